@@ -1,0 +1,1 @@
+"""Archival description as plain values, with its readers and writers. No Django."""
