@@ -1,0 +1,139 @@
+"""What a crosswalk can read from a record. Unless it says otherwise, each gives plain text."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from crosswalks import languages
+from crosswalks.description import AgentLink, Language, Note, SubjectLink
+from crosswalks.fields import FIELDS, Field
+from crosswalks.inheritance import Resolved
+from crosswalks.markup import collapse
+from crosswalks.tables import Addresses, FromFields, FromRecord
+from crosswalks.text import plain
+from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, LEVELS, SUBJECT_KINDS
+
+OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote")
+"""EAD's three kinds of general note."""
+
+NAMES = tuple(AGENT_KINDS)
+
+_ACCESS_POINTS = {kind: f"{label} as subject" for kind, label in AGENT_KINDS.items()}
+_ACCESS_POINTS |= SUBJECT_KINDS
+
+
+def parts(label: str, name: str, keep: Callable[[Any], bool] | None = None) -> FromFields:
+    """Pairs of a part and its text, for a target that needs more than the words."""
+    return FromFields(
+        label, (name,), lambda field: [pair for pair in field.values if not keep or keep(pair[0])]
+    )
+
+
+def words(source: FromFields) -> FromFields:
+    """The text alone of an extractor that gives pairs, each text once."""
+    return FromFields(
+        source.label,
+        source.names,
+        lambda field: dict.fromkeys([text for _, text in source.read(field)]),
+    )
+
+
+def texts(*names: str) -> FromFields:
+    """The values of any of `fields.FIELDS`; for a note, the field's name is its EAD tag."""
+    return FromFields("; ".join(FIELDS.get(name, name) for name in names), names, _distinct_texts)
+
+
+notes = texts
+
+
+def extents(*kinds: str) -> FromFields:
+    label = "; ".join(EXTENT_KINDS[kind] for kind in kinds)
+    return words(parts(label, "extents", lambda extent: extent.kind in kinds))
+
+
+def access_point_parts(*kinds: str) -> FromFields:
+    """Pairs of a link and its heading, for the given kinds of agent and subject."""
+    label = "; ".join(_ACCESS_POINTS[kind] for kind in kinds)
+    return parts(label, "access_points", lambda link: kind_of(link) in kinds)
+
+
+def access_points(*kinds: str) -> FromFields:
+    return words(access_point_parts(*kinds))
+
+
+def kind_of(link: AgentLink | SubjectLink) -> str:
+    return link.agent.kind if isinstance(link, AgentLink) else link.subject.kind
+
+
+def languages_of(field: Field) -> list[tuple[str, str]]:
+    """Each language's ISO 639-2/B code, if it has one, and its name.
+
+    Where no language is singled out, a note that only lists them is read; any other stands in.
+    """
+    found = [
+        (languages.code_for(part.code) or languages.code_for(text), text)
+        for part, text in field.values
+        if isinstance(part, Language)
+    ]
+    if not found:
+        for text in field.texts:
+            listed = [(code, languages.name_for(code)) for code in languages.codes_in(text)]
+            found += listed or [("", text)]
+    return list(dict.fromkeys(found))
+
+
+def caption_of(file: Any) -> str:
+    return collapse(file.title) or plain(file.description)
+
+
+def _distinct_texts(field: Field) -> Iterable[str]:
+    values = field.values
+    return (values[0][1],) if len(values) == 1 else dict.fromkeys(field.texts)
+
+
+def _language_notes(field: Field) -> list[str]:
+    names = [name for _, name in languages_of(field)]
+    return [text for part, text in field.values if isinstance(part, Note) and text not in names]
+
+
+def _repository_names(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    repository = record.repository
+    return dict.fromkeys([collapse(repository.name), collapse(repository.subarea)])
+
+
+def _collection(record: Resolved, addresses: Addresses) -> list[str]:
+    collection = record.collection
+    return [collection.title, addresses.page_url(collection.unit.local_id)] if record.parent else []
+
+
+def _level(record: Resolved, addresses: Addresses) -> list[str]:
+    named = collapse(record.unit.other_level) if record.level == "otherlevel" else ""
+    return [named or LEVELS[record.level]] if named or record.unit.level else []
+
+
+title = FromRecord("Title", lambda record, _: (record.title,))
+identifiers = FromRecord(
+    "Reference code, with containers; other identifiers",
+    lambda record, _: (record.reference_code, *record.other_identifiers),
+)
+page_url = FromRecord(
+    "Address of the public page",
+    lambda record, addresses: (addresses.page_url(record.unit.local_id),),
+)
+level = FromRecord("Level of description", _level)
+repository_names = FromRecord("Repository name; subarea name", _repository_names, shared=True)
+collection = FromRecord("The collection's title and address", _collection, shared=True)
+
+other_titles = texts("unittitle")
+creators = texts("creators")
+dates = texts("dates")
+rights_uri = texts("rights_uri")
+digital_objects = texts("digital_objects")
+language_codes = FromFields(
+    "Language codes",
+    ("languages",),
+    lambda field: dict.fromkeys(code for code, _ in languages_of(field) if code),
+)
+language_names = FromFields(
+    "Languages", ("languages",), lambda field: [name for _, name in languages_of(field)]
+)
+language_notes = FromFields("Language note", ("languages",), _language_notes)
