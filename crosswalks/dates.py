@@ -4,8 +4,9 @@ import calendar
 import functools
 import re
 
-Point = tuple[int, ...]
-"""A year, a year and month, or a year, month and day."""
+from crosswalks.description import Date
+from crosswalks.markup import collapse, escape
+from crosswalks.typed_dates import Point, read_spans
 
 _DASHES = re.compile(r"\s*[\u2010-\u2015\u2212-]\s*")
 _TIME = re.compile(r"[T ]\d\d:\d\d[\d:.]*(?:Z|[+-]\d\d:?\d\d)?")
@@ -13,7 +14,46 @@ _POINT = re.compile(
     r"(-?\d{4}|[1-9]\d\d)(?:[-./](\d\d?)(?:[-./](\d\d?))?)?|(-?\d{4})(\d\d)(\d\d)?", re.ASCII
 )
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](1[3-9]|[2-9]\d)", re.ASCII)
+_BULK = re.compile(r"\W*(?:bulk|predominant|mostly|chiefly)", re.I)
+_GUESSED = re.compile(r"\b(?:circa|ca|c|about|around|approx\w*|probably)(?![a-z])|[?~]", re.I)
 _LONGEST_NORMAL = 80
+
+
+class DateError(ValueError):
+    """A date that cannot be right. The message is for the archivist who typed it."""
+
+
+def parse_date(text: str) -> Date:
+    """A date as an archivist types it. It keeps its words, and gets a normal form only if sure."""
+    text = collapse(text).strip()
+    spans = read_spans(_DASHES.sub("-", _TIME.sub("", text)))
+    if not all(_is_real(point) for span in spans for point in span):
+        spans = []
+    for start, end in spans:
+        if _ends_before_it_begins(start, end):
+            swap = "dates" if start[0] == end[0] else "years"
+            raise DateError(f"{text} ends before it begins. Swap the {swap} or enter it as text.")
+    normal = ""
+    if spans:
+        start = min(start for start, _ in spans)
+        end = max((end for _, end in spans), key=lambda point: (*point, 99))
+        normal = _iso(start) if start == end else f"{_iso(start)}/{_iso(end)}"
+    return Date(
+        expression=escape(text),
+        normal=normal,
+        kind="bulk" if _BULK.match(text) else "",
+        attributes=(("certainty", "approximate"),) if normal and _GUESSED.search(text) else (),
+    )
+
+
+@functools.lru_cache(maxsize=4096)
+def years_of(normal: str, expression: str) -> tuple[int, ...]:
+    """The first and last year of a date, read from its plain words if need be; or nothing."""
+    try:
+        first_and_last = bounds(valid_normal(normal) or parse_date(expression).normal)
+    except DateError:
+        return ()
+    return tuple(_point(bound)[0] for bound in first_and_last if bound)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -32,7 +72,7 @@ def valid_normal(normal: str) -> str:
     for separator in re.finditer("[/-]", text):
         start, end = _point(text[: separator.start()]), _point(text[separator.end() :])
         if start and end:
-            return "" if ends_before_it_begins(start, end) else f"{_iso(start)}/{_iso(end)}"
+            return "" if _ends_before_it_begins(start, end) else f"{_iso(start)}/{_iso(end)}"
     return ""
 
 
@@ -50,14 +90,14 @@ def in_words(normal: str) -> str:
     return f"{start}-{end}" if len(start) == len(end) == 4 else f"{start}/{end}"
 
 
-def is_real(point: Point) -> bool:
+def _is_real(point: Point) -> bool:
     year, month, day = (*point, 1, 1)[:3]
     if not (0 < abs(year) < 3000 and 1 <= month <= 12):
         return False
     return 1 <= day <= calendar.monthrange(2000 + year % 400, month)[1]
 
 
-def ends_before_it_begins(start: Point, end: Point) -> bool:
+def _ends_before_it_begins(start: Point, end: Point) -> bool:
     return end < start[: len(end)]
 
 
@@ -66,7 +106,7 @@ def _point(text: str) -> Point:
     numbers = [int(number) for number in match.groups() if number] if match else []
     while numbers and not numbers[-1]:  # 1920-00-00 is a year
         numbers.pop()
-    return tuple(numbers) if numbers and is_real(tuple(numbers)) else ()
+    return tuple(numbers) if numbers and _is_real(tuple(numbers)) else ()
 
 
 def _iso(point: Point) -> str:

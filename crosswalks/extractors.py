@@ -1,24 +1,37 @@
 """What a crosswalk can read from a record. Unless it says otherwise, each gives plain text."""
 
+import functools
+import re
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from crosswalks import languages
-from crosswalks.description import AgentLink, Language, Note, SubjectLink
+from crosswalks.description import AgentLink, DigitalObject, Language, Note, Repository, SubjectLink
 from crosswalks.fields import FIELDS, Field
 from crosswalks.inheritance import Resolved
 from crosswalks.markup import collapse
 from crosswalks.tables import Addresses, FromFields, FromRecord
 from crosswalks.text import plain
-from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, LEVELS, SUBJECT_KINDS
+from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SUBJECT_KINDS
 
 OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote")
 """EAD's three kinds of general note."""
 
 NAMES = tuple(AGENT_KINDS)
 
+_CODED_RELATOR = re.compile(r"(.+) \(([a-z]{3})\)|(?:https?://id\.loc\.gov/\S+/)?([a-z]{3})")
 _ACCESS_POINTS = {kind: f"{label} as subject" for kind, label in AGENT_KINDS.items()}
 _ACCESS_POINTS |= SUBJECT_KINDS
+
+
+class Host(NamedTuple):
+    """The collection that a component belongs to."""
+
+    title: str
+    reference_code: str
+    page_url: str
+    identifier: str
+    repository: Repository
 
 
 def parts(label: str, name: str, keep: Callable[[Any], bool] | None = None) -> FromFields:
@@ -64,25 +77,42 @@ def kind_of(link: AgentLink | SubjectLink) -> str:
     return link.agent.kind if isinstance(link, AgentLink) else link.subject.kind
 
 
-def languages_of(field: Field) -> list[tuple[str, str]]:
+def languages_of(field: Field) -> tuple[tuple[str, str], ...]:
     """Each language's ISO 639-2/B code, if it has one, and its name.
 
     Where no language is singled out, a note that only lists them is read; any other stands in.
     """
+    return _languages(tuple(field.values))
+
+
+def name_of(repository: Repository) -> str:
+    return collapse(repository.name or repository.short_name)
+
+
+def relator_of(link: AgentLink) -> tuple[str, str]:
+    """The relator as a term and as a MARC code: "Donor (dnr)" has both, "pht" only the code."""
+    relator = collapse(link.relator)
+    if coded := _CODED_RELATOR.fullmatch(relator):
+        return coded[1] or "", coded[2] or coded[3]
+    return "" if relator.lower() == link.role else relator, ""
+
+
+def caption_of(file: DigitalObject) -> str:
+    return collapse(file.title) or plain(file.description)
+
+
+@functools.lru_cache(maxsize=256)
+def _languages(values: tuple[tuple[Language | Note, str], ...]) -> tuple[tuple[str, str], ...]:
     found = [
         (languages.code_for(part.code) or languages.code_for(text), text)
-        for part, text in field.values
+        for part, text in values
         if isinstance(part, Language)
     ]
     if not found:
-        for text in field.texts:
+        for _, text in values:
             listed = [(code, languages.name_for(code)) for code in languages.codes_in(text)]
             found += listed or [("", text)]
-    return list(dict.fromkeys(found))
-
-
-def caption_of(file: Any) -> str:
-    return collapse(file.title) or plain(file.description)
+    return tuple(dict.fromkeys(found))
 
 
 def _distinct_texts(field: Field) -> Iterable[str]:
@@ -96,18 +126,19 @@ def _language_notes(field: Field) -> list[str]:
 
 
 def _repository_names(record: Resolved, addresses: Addresses) -> Iterable[str]:
-    repository = record.repository
-    return dict.fromkeys([collapse(repository.name), collapse(repository.subarea)])
+    return dict.fromkeys([name_of(record.repository), collapse(record.repository.subarea)])
+
+
+def _host(record: Resolved, addresses: Addresses) -> list[Host]:
+    if not record.parent:
+        return []
+    top, local_id = record.collection, record.collection.unit.local_id
+    links = addresses.page_url(local_id), addresses.identifier(local_id)
+    return [Host(top.title, top.reference_code, *links, top.repository)]
 
 
 def _collection(record: Resolved, addresses: Addresses) -> list[str]:
-    collection = record.collection
-    return [collection.title, addresses.page_url(collection.unit.local_id)] if record.parent else []
-
-
-def _level(record: Resolved, addresses: Addresses) -> list[str]:
-    named = collapse(record.unit.other_level) if record.level == "otherlevel" else ""
-    return [named or LEVELS[record.level]] if named or record.unit.level else []
+    return [text for host in _host(record, addresses) for text in (host.title, host.page_url)]
 
 
 title = FromRecord("Title", lambda record, _: (record.title,))
@@ -119,15 +150,23 @@ page_url = FromRecord(
     "Address of the public page",
     lambda record, addresses: (addresses.page_url(record.unit.local_id),),
 )
-level = FromRecord("Level of description", _level)
+repository_name = FromRecord(
+    "Repository name", lambda record, _: (name_of(record.repository),), shared=True
+)
 repository_names = FromRecord("Repository name; subarea name", _repository_names, shared=True)
 collection = FromRecord("The collection's title and address", _collection, shared=True)
+host = FromRecord("The collection's title and address", _host, shared=True)
 
 other_titles = texts("unittitle")
 creators = texts("creators")
 dates = texts("dates")
 rights_uri = texts("rights_uri")
 digital_objects = texts("digital_objects")
+creator_parts = parts("Creators", "creators")
+date_parts = parts("Dates", "dates")
+extent_parts = parts("Extent; Dimensions; Physical details", "extents")
+digital_object_parts = parts("Digital objects", "digital_objects")
+language_pairs = FromFields("Languages, as codes and words", ("languages",), languages_of)
 language_codes = FromFields(
     "Language codes",
     ("languages",),

@@ -4,6 +4,9 @@ import re
 from dataclasses import dataclass
 
 from crosswalks.oai_dc import OAI_DC
+from crosswalks.oai_dcterms import OAI_DCTERMS
+from crosswalks.oai_marc import OAI_MARC
+from crosswalks.oai_mods import OAI_MODS
 from crosswalks.tables import Addresses, Writer
 
 __all__ = ["BUILT_IN", "Addresses", "Format", "Writer"]
@@ -31,4 +34,9 @@ class Format:
                 )
 
 
-BUILT_IN: tuple[Format, ...] = (Format("oai_dc", OAI_DC.schema, OAI_DC.namespace, OAI_DC),)
+BUILT_IN: tuple[Format, ...] = (
+    Format("oai_dc", OAI_DC.schema, OAI_DC.namespace, OAI_DC),
+    Format("oai_dcterms", OAI_DCTERMS.schema, OAI_DCTERMS.namespace, OAI_DCTERMS),
+    Format("oai_mods", OAI_MODS.schema, OAI_MODS.namespace, OAI_MODS),
+    Format("oai_marc", OAI_MARC.schema, OAI_MARC.namespace, OAI_MARC, aliases=("marc21",)),
+)

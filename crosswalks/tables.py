@@ -87,6 +87,12 @@ def tag(path: str) -> Target:
     return Target(path, write)
 
 
+def uri_tag(path: str) -> Target:
+    """Like `tag`, for an element that the schema types as a URI."""
+    write = tag(path).write
+    return Target(path, lambda texts: write(map(xmltext.uri, texts)))
+
+
 def each(label: str, write: Callable[[Any], str]) -> Target:
     """A target that writes one value at a time."""
     return Target(label, lambda values: "".join(map(write, values)))

@@ -8,6 +8,7 @@ from crosswalks.markup import legal
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
+_PLAIN_URL = re.compile(r"https?://[\w.-]+(?::[0-9]{1,5})?/[\w./-]*", re.ASCII)
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _AUTHORITY = re.compile(
     r"(?:[A-Za-z][A-Za-z0-9+.-]*:)?//"
@@ -48,6 +49,8 @@ def wrap(name: str, xml: str, attributes: Mapping[str, str] | None = None) -> st
 
 def uri(text: str) -> str:
     """`text` percent-encoded so that a schema takes it as `anyURI`, or "" if it is past repair."""
+    if _PLAIN_URL.fullmatch(text):
+        return text
     text = _STRAY_PERCENT.sub("%25", legal(text).strip())
     start = _AUTHORITY.match(text) or _SCHEME.match(text)
     head = start[0] if start else ""

@@ -1,0 +1,81 @@
+"""Name and subject headings, split into the parts that MARC and MODS code apart.
+
+A heading is split only where its parts give back the very same text.
+"""
+
+import functools
+import re
+
+from crosswalks.description import Agent, AgentLink, Markup, Subject
+
+_DASH = re.compile(r"(?<=[^\s-])( ?(?:--|—) ?)(?=[^\s-])")
+_QUALIFIER = r"(?:(?:b|d|fl|ca|c)\.|born|died|active|approximately|circa) ?"
+_YEAR = rf"(?:{_QUALIFIER}){{0,2}}\d{{3,4}}\??(?: or \d{{1,4}})?"
+_DATES = re.compile(rf", ((?:{_YEAR}(?: ?[-–] ?(?:{_YEAR})?)?|-{_YEAR})\.?)$")
+_FULLER_FORM = re.compile(r"(.+\.) \(([^\d()]+)\)")
+_TITLE = re.compile(
+    r"(?:Jr|Sr|Mrs|Mr|Ms|Dr|Rev|Sir|Dame|Saint|Lady|Lord|Baron(?:ess)?|Count(?:ess)?|Earl|Duke"
+    r"|Duchess|King|Queen|Prince(?:ss)?|Emperor|Empress|Pope|Bishop|II|III|IV)\b[^,()]*"
+)
+# A full stop after a whole word or a bracket, where one after an initial or "Dept" would not do.
+_SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
+_HAS_MARKUP = re.compile(r"<|&#?\w+;")
+
+
+@functools.lru_cache(maxsize=4096)
+def agent_from_heading(kind: str, heading: Markup) -> AgentLink:
+    """A link to the agent named by "Eliot, T. S., 1888-1965--Correspondence"."""
+    name, dash, subdivisions = _split_subdivisions(heading)
+    agent = Agent(kind, name)
+    if not _HAS_MARKUP.search(name):
+        split = {"person": _person, "family": _dated, "corporate": _corporate_body}.get(kind)
+        if split and (parts := split(agent)).heading == name:
+            agent = parts
+    return AgentLink(agent, subdivisions=subdivisions, dash=dash)
+
+
+def subject_from_heading(kind: str, heading: Markup) -> Subject:
+    """The subject named by "Railroads--Ohio--History"."""
+    term, dash, subdivisions = _split_subdivisions(heading)
+    return Subject(kind, term, subdivisions, dash)
+
+
+def _split_subdivisions(heading: Markup) -> tuple[Markup, str, str]:
+    match = None if _HAS_MARKUP.search(heading) else _DASH.search(heading)
+    if not match:
+        return heading, "--", ""
+    before, after = heading[: match.start()], heading[match.end() :]
+    is_span_of_years = before[-1].isdigit() and after[0].isdigit()
+    if is_span_of_years or before.count("(") > before.count(")"):
+        return heading, "--", ""
+    return before, match[1], after
+
+
+def _dated(agent: Agent) -> Agent:
+    match = _DATES.search(agent.primary_name)
+    if not match or not match.start():
+        return agent
+    return agent._replace(primary_name=agent.primary_name[: match.start()], dates=match[1])
+
+
+def _person(agent: Agent) -> Agent:
+    agent = _dated(agent)
+    name, titles, fuller_form = agent.primary_name, "", ""
+    before, _, last = name.rpartition(", ")
+    if before and _TITLE.fullmatch(last):
+        name, titles = before, last
+    if match := _FULLER_FORM.fullmatch(name):
+        name, fuller_form = match.groups()
+    surname, _, forenames = name.partition(", ")
+    if not surname or surname.count("(") != surname.count(")"):
+        return agent
+    return agent._replace(
+        primary_name=surname, rest_of_name=forenames, titles=titles, fuller_form=fuller_form
+    )
+
+
+def _corporate_body(agent: Agent) -> Agent:
+    name, *rest = _SUBORDINATE.split(agent.primary_name, maxsplit=1)
+    if not rest or name.count("(") != name.count(")"):
+        return agent
+    return agent._replace(primary_name=name, subordinate_name=rest[0])

@@ -1,0 +1,20 @@
+"""The most that an import accepts. Each limit is well above any real file we know of."""
+
+MEBIBYTE = 1024 * 1024
+
+MAX_FILE_BYTES = 200 * MEBIBYTE
+"""One finding aid or spreadsheet, also when it comes out of a zip."""
+
+MAX_ZIP_BYTES = 4096 * MEBIBYTE
+"""All the members of one zip, unpacked."""
+
+MAX_ZIP_MEMBERS = 50_000
+
+MAX_NESTING = 120
+"""Elements inside elements. Real finding aids reach about 20."""
+
+MAX_ENTITY_CHARACTERS = 1_000_000
+"""The text that all the entity references of one XML file stand for."""
+
+MAX_ROWS = 200_000
+"""The rows of one spreadsheet."""
