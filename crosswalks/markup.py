@@ -106,7 +106,7 @@ def parse_blocks(markup: Markup) -> Element:
     def close() -> None:
         nonlocal paragraph
         if _has_own_text(paragraph) or len(paragraph) > 1:
-            _trim(paragraph)
+            trim(paragraph)
             result.append(paragraph)
         elif len(paragraph):
             paragraph[0].tail = None
@@ -179,7 +179,8 @@ def _has_own_text(element: Element) -> bool:
     return any(text and not text.isspace() for text in (element.text, *(c.tail for c in element)))
 
 
-def _trim(element: Element) -> None:
+def trim(element: Element) -> None:
+    """Remove the white space at either end of an element's content."""
     element.text = (element.text or "").lstrip() or None
     if len(element):
         element[-1].tail = (element[-1].tail or "").rstrip() or None

@@ -1,0 +1,93 @@
+"""Brings every way of spelling EAD to one: EAD 2002's names, in no namespace."""
+
+import functools
+
+from lxml import etree
+
+from crosswalks.ead import ead3, marks
+from crosswalks.ead.parsing import local_name
+from crosswalks.ead.report import Report
+from crosswalks.markup import Element, is_internal
+
+# Numbered components, EAD 1.0's elements, and the HTML that gets pasted into notes.
+_SYNONYMS = {f"c{depth:02}": "c" for depth in range(1, 100)} | {
+    "admininfo": "descgrp",
+    "add": "descgrp",
+    "organization": "arrangement",
+    "a": "extref",
+    "br": "lb",
+    "ul": "list",
+    "ol": "list",
+    "li": "item",
+}
+_RENDERINGS = {
+    "i": "italic",
+    "em": "italic",
+    "b": "bold",
+    "strong": "bold",
+    "u": "underline",
+    "sup": "super",
+    "sub": "sub",
+}
+_PLAIN_NAMES = frozenset(
+    """id level type label normal era calendar encodinganalog altrender render source parent
+    otherlevel""".split()  # noqa: SIM905
+)
+_IMPLIED = frozenset({"linktype", "schemalocation", "nonamespaceschemalocation"})
+
+
+def normalize(ead: Element, report: Report) -> None:
+    _remove_comments(ead, report)
+    for element in ead.iter():
+        element.tag = tag = _tag(element.tag)
+        if not _PLAIN_NAMES.issuperset(element.keys()):
+            _rename_attributes(element)
+        if tag in _RENDERINGS:
+            element.tag = "emph"
+            element.set("render", _RENDERINGS[tag])
+    if any(map(is_internal, ead.iterancestors())):
+        marks.mark(ead)
+    _locate_entities(ead)
+    marks.restore(ead)
+    ead3.convert(ead, report)
+
+
+@functools.lru_cache(maxsize=1024)
+def _tag(qualified: str) -> str:
+    name = local_name(qualified)
+    return _SYNONYMS.get(name, name)
+
+
+def _remove_comments(ead: Element, report: Report) -> None:
+    for node in ead.iter(etree.Comment):
+        report.add(node, "An XML comment was not imported.")
+    for instruction in ead.iter(etree.ProcessingInstruction):
+        report.add(instruction, "A processing instruction was not imported.")
+    etree.strip_elements(
+        ead, etree.Comment, etree.ProcessingInstruction, etree.Entity, with_tail=False
+    )
+
+
+def _rename_attributes(element: Element) -> None:
+    renamed: dict[str, str] = {}
+    for qualified, value in element.items():
+        name = local_name(qualified)
+        if name == "audience":
+            if value.strip().lower() == "internal":
+                renamed[name] = "internal"
+        elif name not in _IMPLIED and not (name == "type" and qualified.startswith("{")):
+            renamed[name] = renamed.get(name) or value
+    element.attrib.clear()
+    element.attrib.update(renamed)
+
+
+def _locate_entities(ead: Element) -> None:
+    """A link may name its target through an entity: keep the address, which is never opened."""
+    declarations = ead.getroottree().docinfo.internalDTD
+    if declarations is None:
+        return
+    addresses = {entity.name: entity.system_url for entity in declarations.iterentities()}
+    for link in ead.iterfind(".//*[@entityref]"):
+        if not link.get("href") and (address := addresses.get(link.get("entityref", ""))):
+            link.set("href", address)
+            del link.attrib["entityref"]

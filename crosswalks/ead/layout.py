@@ -1,0 +1,25 @@
+"""Where in a unit's EAD each kind of note goes."""
+
+from crosswalks.description import Note
+from crosswalks.vocabulary import INLINE_NOTE_KINDS
+
+DSC_GROUP = "dsc/group"
+"""The stored attribute that puts a component in a container list other than the first."""
+
+DID_NOTE_KINDS = frozenset(INLINE_NOTE_KINDS) | {"didnote"}
+
+_RANKS = dict.fromkeys(DID_NOTE_KINDS, 5) | {
+    "thead": 0,
+    "runner": 1,
+    "did": 2,
+    "unittitle": 3,
+    "origination": 4,
+    "repository": 6,
+    "daogrp": 7,
+    "dsc": 9,
+}
+
+
+def note_rank(note: Note) -> int:
+    """Sorts notes as the writer places them, so that an export reads back in the same order."""
+    return _RANKS.get(note.kind, 8)

@@ -1,0 +1,45 @@
+"""Internal Only marks, and how they travel on the elements that may not have `audience`.
+
+The schema gives `<emph>` and `<eadid>` no such attribute. An internal `<emph>` is written round
+an internal `<ref>` that holds its words; an internal `<eadid>` says so in `encodinganalog`.
+"""
+
+from crosswalks.markup import Element
+
+CARRIER = "internal-emph"
+"""The `altrender` of a `<ref>` that is only there to carry the mark."""
+
+EADID_MARK = "audience:internal"
+
+
+def marked(element: Element) -> bool:
+    """Whether an element whose attributes have been normalized is internal."""
+    return element.get("audience") == "internal"
+
+
+def mark(element: Element) -> None:
+    element.set("audience", "internal")
+
+
+def push_down(wrapper: Element) -> None:
+    """Give the mark of an internal wrapper to each element in it."""
+    if marked(wrapper):
+        for member in wrapper:
+            mark(member)
+
+
+def restore(ead: Element) -> None:
+    """Put the marks that our writer had to move back where they belong."""
+    for ref in list(ead.iter("ref")):
+        emph = ref.getparent()
+        if emph is None or emph.tag != "emph" or ref.get("altrender") != CARRIER:
+            continue
+        if marked(ref) and len(emph) == 1 and not emph.text and not ref.tail:
+            mark(emph)
+            emph.text = ref.text
+            emph[:] = list(ref)
+    for eadid in ead.iterfind("eadheader/eadid"):
+        analog = eadid.get("encodinganalog", "")
+        if analog.endswith(EADID_MARK):
+            mark(eadid)
+            eadid.set("encodinganalog", analog.removesuffix(EADID_MARK))

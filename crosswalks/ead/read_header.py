@@ -1,0 +1,98 @@
+"""Reads `<eadheader>` and `<frontmatter>`: what is said about the finding aid itself."""
+
+from crosswalks.description import FindingAid, Statement
+from crosswalks.ead import content, trees
+from crosswalks.ead.attributes import frozen, prefixed
+from crosswalks.ead.grammar import MIXED, names
+from crosswalks.ead.marks import mark, marked, push_down
+from crosswalks.ead.repair import kept_attributes
+from crosswalks.ead.report import Report
+from crosswalks.markup import Element, collapse
+from crosswalks.vocabulary import STATEMENT_KINDS
+
+_WRAPPERS = names("filedesc titlestmt profiledesc")
+_ORDER = list(STATEMENT_KINDS)
+
+
+def read_header(header: Element | None, others: list[Element], report: Report) -> FindingAid:
+    """`others` are the front matter and whatever else stands beside `<archdesc>`."""
+    reader = _HeaderReader(report)
+    if header is not None:
+        reader.aid.internal = marked(header)
+        reader.attributes |= prefixed("eadheader", kept_attributes(header, report))
+        reader.members(header)
+        if marked(header):
+            report.add(
+                header,
+                "The header is marked internal, so its author, sponsor and revisions are not "
+                "published and the resource is in no sponsor's set. The description is unaffected.",
+            )
+    for element in others:
+        reader.member(element)
+    reader.aid.statements = tuple(sorted(reader.statements, key=lambda s: _ORDER.index(s.kind)))
+    reader.aid.attributes = frozen(reader.attributes)
+    return reader.aid
+
+
+class _HeaderReader:
+    def __init__(self, report: Report) -> None:
+        self.report = report
+        self.aid = FindingAid()
+        self.statements: list[Statement] = []
+        self.attributes: dict[str, str] = {}
+        self.has_eadid = False
+
+    def members(self, wrapper: Element) -> None:
+        for node in trees.take(wrapper):
+            if not isinstance(node, str):
+                self.member(node)
+            elif node.strip():
+                self.report.add(wrapper, f"Stray text in <{wrapper.tag}> was not imported.")
+
+    def member(self, element: Element) -> None:
+        if element.tag in _WRAPPERS:
+            self._keep_attributes(element)
+            push_down(element)
+            self.members(element)
+        elif element.tag == "eadid" and not self.has_eadid:
+            self._eadid(element)
+        elif element.tag == "sponsor" and not self.aid.sponsor:
+            self.aid.sponsor = content.inline(element, self.report)
+            if self.aid.sponsor:
+                self.aid.sponsor_internal = marked(element)
+                self._keep_attributes(element)
+        elif element.tag in STATEMENT_KINDS:
+            self._statement(element)
+        else:
+            self._stray(element)
+
+    def _keep_attributes(self, element: Element) -> None:
+        values = kept_attributes(element, self.report)
+        if not marked(element):
+            self.attributes |= prefixed(str(element.tag), values)
+        elif values:
+            message = f"The attributes of an internal <{element.tag}> were not imported."
+            self.report.add(element, message)
+
+    def _eadid(self, element: Element) -> None:
+        self.has_eadid = True
+        self.aid.eadid = collapse("".join(element.itertext())).strip()
+        self.aid.eadid_internal = any(map(marked, element.iter()))
+        self.attributes |= prefixed("eadid", kept_attributes(element, self.report))
+
+    def _statement(self, element: Element) -> None:
+        read = content.inline if element.tag in MIXED else content.blocks
+        values = kept_attributes(element, self.report)
+        if words := read(element, self.report):
+            kind = str(element.tag)
+            self.statements.append(Statement(kind, words, marked(element), frozen(values)))
+
+    def _stray(self, element: Element) -> None:
+        self.report.add(
+            element, f"<{element.tag}> is not expected here: its words were kept in a header note."
+        )
+        element.tail = None
+        statement = trees.build("notestmt", [element], element)
+        if marked(element):
+            mark(statement)
+        self._statement(statement)

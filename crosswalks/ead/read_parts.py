@@ -1,0 +1,339 @@
+"""Reads the elements that describe one unit: a short function for each."""
+
+from copy import deepcopy
+from dataclasses import dataclass, field
+
+from crosswalks import headings, languages, markup
+from crosswalks.description import (
+    AgentLink,
+    Container,
+    Date,
+    DigitalObject,
+    Extent,
+    Identifier,
+    Language,
+    Markup,
+    Note,
+    SubjectLink,
+)
+from crosswalks.ead import content, repair, rights, terms, trees
+from crosswalks.ead.attributes import frozen, prefixed
+from crosswalks.ead.grammar import HEADED, names
+from crosswalks.ead.marks import marked, push_down
+from crosswalks.ead.repair import kept_attributes
+from crosswalks.ead.report import Report
+from crosswalks.markup import Element
+
+EXTENT_TAGS = names("extent dimensions physfacet")
+LANGUAGE_TAGS = names("language")
+
+
+@dataclass(slots=True)
+class Parts:
+    """What has been read of one unit so far."""
+
+    report: Report
+    group: str = ""  # the group of notes or access points that is being read
+    rights_uri: str = ""
+    identifiers: list[Identifier] = field(default_factory=list)
+    dates: list[Date] = field(default_factory=list)
+    extents: list[Extent] = field(default_factory=list)
+    languages: list[Language] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    agents: list[AgentLink] = field(default_factory=list)
+    subjects: list[SubjectLink] = field(default_factory=list)
+    containers: list[Container] = field(default_factory=list)
+    digital_objects: list[DigitalObject] = field(default_factory=list)
+    groups_opened: dict[str, int] = field(default_factory=dict)
+
+    def next_number(self, series: str) -> str:
+        self.groups_opened[series] = number = self.groups_opened.get(series, 0) + 1
+        return str(number)
+
+    def skip_empty(self, element: Element) -> None:
+        if element.attrib:
+            self.report.add(element, f"An empty <{element.tag}> was not imported.")
+
+
+def unitid(parts: Parts, element: Element) -> None:
+    values = kept_attributes(element, parts.report)
+    value = content.inline(element, parts.report) or markup.escape(values.get("identifier", ""))
+    if not value:
+        return parts.skip_empty(element)
+    kind = values.pop("type", "")
+    return parts.identifiers.append(Identifier(value, kind, marked(element), frozen(values)))
+
+
+def container(parts: Parts, element: Element) -> None:
+    values = kept_attributes(element, parts.report)
+    indicator = content.inline(element, parts.report)
+    kind, label = words_of(values.pop("type", "")), values.pop("label", "")
+    if not (indicator or kind or label):
+        return parts.skip_empty(element)
+    return parts.containers.append(
+        Container(kind, indicator, label, marked(element), frozen(values))
+    )
+
+
+def words_of(token: str) -> str:
+    """An attribute may hold no space, so "map case" travels as "map_case"."""
+    return " ".join(token.replace("_", " ").split()) if "_" in token else token
+
+
+def unitdate(parts: Parts, element: Element, in_title: bool = False) -> None:
+    values = kept_attributes(element, parts.report)
+    expression = _words(element, parts.report, in_title)
+    normal, kind = values.pop("normal", ""), values.pop("type", "")
+    if not (expression or normal):
+        expression = markup.escape(markup.collapse(element.get("normal", "")).strip())
+    if not (expression or normal):
+        return parts.skip_empty(element)
+    in_title = in_title and bool(expression)
+    return parts.dates.append(
+        Date(expression, normal, kind, in_title, marked(element), frozen(values))
+    )
+
+
+def _words(element: Element, report: Report, stays: bool) -> Markup:
+    """The content of an element, which is left untrimmed if it `stays` in its sentence."""
+    return markup.serialize(element).strip() if stays else content.inline(element, report)
+
+
+def title(parts: Parts, element: Element) -> Markup:
+    """The unit's title. A date in it stays there as words, and is a date as well."""
+    if len(element):
+        repair.conform(element, parts.report)
+        for date in _lifted(element, "unitdate"):
+            unitdate(parts, date, in_title=True)
+    return content.inline(element, parts.report)
+
+
+def _lifted(sentence: Element, tag: str) -> list[Element]:
+    """Copies of the `tag` children, whose words are left in `sentence` without the tag.
+
+    One that is internal when the sentence is not stays as it is, where redaction will find it.
+    """
+    if sentence.find(tag) is None:
+        return []
+    lifted: list[Element] = []
+    nodes: list[trees.Node] = []
+    for node in trees.take(sentence):
+        if isinstance(node, str) or node.tag != tag or (marked(node) and not marked(sentence)):
+            nodes.append(node)
+            continue
+        lifted.append(copy := deepcopy(node))
+        if marked(sentence):
+            copy.set("audience", "internal")
+        nodes += trees.take(node)
+    trees.fill(sentence, nodes)
+    return lifted
+
+
+def physdesc(parts: Parts, element: Element) -> None:
+    if len(element):
+        repair.conform(element, parts.report)
+    values = kept_attributes(element, parts.report)
+    if not trees.is_only(element, EXTENT_TAGS):
+        if words := content.inline(element, parts.report):
+            group = parts.next_number("physdesc")
+            parts.extents.append(
+                Extent(words, "", "physdesc", group, marked(element), frozen(values))
+            )
+        else:
+            parts.skip_empty(element)
+        return
+    push_down(element)
+    group = ""
+    for piece in element:
+        if trees.is_blank(piece):
+            parts.skip_empty(piece)
+            continue
+        group = group or parts.next_number("physdesc")
+        extent(parts, piece, group, prefixed("physdesc", values))
+        values.pop("id", None)
+
+
+def extent(
+    parts: Parts, element: Element, group: str = "", inherited: dict[str, str] | None = None
+) -> None:
+    values = kept_attributes(element, parts.report) | (inherited or {})
+    if value := content.inline(element, parts.report):
+        unit, group = values.pop("unit", ""), group or parts.next_number("physdesc")
+        parts.extents.append(
+            Extent(value, unit, str(element.tag), group, marked(element), frozen(values))
+        )
+
+
+def langmaterial(parts: Parts, element: Element) -> None:
+    stated = {child: child.get("langcode", "") for child in element.iter("language")}
+    repair.conform(element, parts.report)
+    for child, code in stated.items():  # the catalog knows more languages than the schema
+        if languages.code_for(code):
+            child.set("langcode", code)
+    if not trees.is_only(element, LANGUAGE_TAGS):
+        for child in _lifted(element, "language"):
+            language(parts, child, in_note=True)
+        inline_note(parts, element)
+        return
+    push_down(element)
+    values = kept_attributes(element, parts.report)
+    for child in element:
+        language(parts, child, inherited=prefixed("langmaterial", values))
+        values.pop("id", None)
+
+
+def language(
+    parts: Parts, element: Element, in_note: bool = False, inherited: dict[str, str] | None = None
+) -> None:
+    name = _words(element, parts.report, in_note)
+    code = languages.code_for(element.get("langcode", ""))
+    if code:
+        del element.attrib["langcode"]
+    code = code or languages.code_for(name)
+    values = kept_attributes(element, parts.report) | (inherited or {})
+    script = values.pop("scriptcode", "")
+    if not (code or name):
+        return parts.skip_empty(element)
+    return parts.languages.append(
+        Language(code, name, script, in_note and bool(name), marked(element), frozen(values))
+    )
+
+
+def origination(parts: Parts, element: Element) -> None:
+    repair.conform(element, parts.report)
+    values = kept_attributes(element, parts.report)
+    rest: list[trees.Node] = []
+    for node in trees.take(element):
+        if isinstance(node, str) or node.tag not in terms.AGENT_KINDS:
+            rest.append(node)
+            continue
+        rest.append(" ")
+        if marked(element):
+            node.set("audience", "internal")
+        if link := _agent(parts, node, prefixed("origination", values)):
+            role = terms.origination_role(values.get("label", ""), link.relator)
+            parts.agents.append(link._replace(role=role))
+            values.pop("id", None)
+            element.attrib.pop("id", None)
+    trees.fill(element, rest)
+    if len(element) or trees.has_words(element.text or ""):
+        inline_note(parts, element)
+
+
+def access_name(parts: Parts, element: Element) -> None:
+    # The role "subject" only says again what the name's place says, so it is no relator.
+    is_subject = element.get("role", "").strip().lower() == "subject"
+    kept = {"role": element.attrib.pop("role").strip()} if is_subject else {}
+    if link := _agent(parts, element, kept):
+        parts.agents.append(link._replace(role="subject", group=parts.group))
+
+
+def _agent(parts: Parts, element: Element, inherited: dict[str, str]) -> AgentLink | None:
+    heading, authority, values = _term(parts, element)
+    if not heading:
+        return None
+    link = headings.agent_from_heading(terms.AGENT_KINDS[str(element.tag)], heading)
+    return link._replace(
+        agent=link.agent._replace(**authority),  # type: ignore[arg-type]
+        relator=values.pop("role", ""),
+        internal=marked(element),
+        attributes=frozen(values | inherited),
+    )
+
+
+def access_term(parts: Parts, element: Element) -> None:
+    heading, authority, values = _term(parts, element)
+    if heading:
+        subject = headings.subject_from_heading(terms.SUBJECT_KINDS[str(element.tag)], heading)
+        subject = subject._replace(**authority)  # type: ignore[arg-type]
+        parts.subjects.append(SubjectLink(subject, parts.group, marked(element), frozen(values)))
+
+
+def _term(parts: Parts, element: Element) -> tuple[Markup, dict[str, str], dict[str, str]]:
+    """A controlled term's heading, the fields that name its authority, and other attributes."""
+    values = kept_attributes(element, parts.report)
+    heading = content.inline(element, parts.report) or markup.escape(values.get("normal", ""))
+    if not heading:
+        parts.skip_empty(element)
+    authority = {
+        "source": values.pop("source", ""),
+        "rules": values.pop("rules", ""),
+        "authority_uri": values.pop("authfilenumber", ""),
+    }
+    return heading, authority, values
+
+
+def inline_note(parts: Parts, element: Element) -> None:
+    values = kept_attributes(element, parts.report)
+    words = content.inline(element, parts.report)
+    if not words:
+        return parts.skip_empty(element)
+    label = markup.escape(values.pop("label", ""))
+    return parts.notes.append(
+        Note(str(element.tag), words, label, "", marked(element), frozen(values))
+    )
+
+
+def block_note(parts: Parts, element: Element, kind: str = "") -> None:
+    if (
+        element.tag == "userestrict"
+        and not parts.rights_uri
+        and (uri := rights.stated_uri(element))
+    ):
+        parts.rights_uri = uri
+        return None
+    label, words, values = content.headed(element, parts.report)
+    if element.tag not in HEADED:
+        label = markup.escape(values.pop("label", ""))
+    if not (words or label):
+        return parts.skip_empty(element)
+    group = "" if kind else parts.group
+    return parts.notes.append(
+        Note(kind or str(element.tag), words, label, group, marked(element), frozen(values))
+    )
+
+
+def dao(parts: Parts, element: Element, group: str = "") -> None:
+    url = markup.collapse(element.attrib.pop("href", "")).strip()
+    element.tag = "daoloc" if group else "dao"
+    values = kept_attributes(element, parts.report)
+    description = _daodesc(element, parts.report)
+    name, role = values.pop("title", ""), values.pop("role", "")
+    if not (url or name or description):
+        return parts.skip_empty(element)
+    return parts.digital_objects.append(
+        DigitalObject(url, name, role, description, group, marked(element), frozen(values))
+    )
+
+
+def _daodesc(link: Element, report: Report) -> Markup:
+    if trees.is_blank(link):
+        return ""
+    repair.conform(link, report)
+    daodesc = link.find("daodesc")
+    if daodesc is None:
+        return ""
+    if kept_attributes(daodesc, report):
+        report.add(daodesc, "The attributes of <daodesc> were not imported.")
+    push_down(daodesc)
+    return content.blocks(daodesc, report)
+
+
+def daogrp(parts: Parts, element: Element) -> None:
+    """The group's files, and a note for its description and its other links."""
+    for stray in element.iterchildren("dao"):
+        stray.tag = "daoloc"
+    words = _daodesc(element, parts.report)
+    values = kept_attributes(element, parts.report)
+    push_down(element)
+    group, before = parts.next_number("daogrp"), len(parts.digital_objects)
+    links = trees.build("linkgrp")
+    for child in list(element):
+        if child.tag == "daoloc":
+            dao(parts, child, group)
+        elif child.tag != "daodesc" and (child.attrib or not trees.is_blank(child)):
+            links.append(child)
+    if len(links):
+        words = "\n\n".join(filter(None, [words, markup.serialize(trees.build("p", [links]))]))
+    if words or (values and len(parts.digital_objects) > before):
+        parts.notes.append(Note("daogrp", words, "", group, marked(element), frozen(values)))

@@ -1,0 +1,109 @@
+"""Reads EAD 2002 and EAD3 into descriptions."""
+
+from dataclasses import dataclass
+
+from crosswalks.description import Description, Repository, Unit
+from crosswalks.ead import dialects, parsing, repair, repositories
+from crosswalks.ead.attributes import frozen, prefixed
+from crosswalks.ead.marks import marked
+from crosswalks.ead.read_header import read_header
+from crosswalks.ead.read_units import read_unit
+from crosswalks.ead.repair import kept_attributes
+from crosswalks.ead.report import EadError, Finding, Report
+from crosswalks.ead.trees import own_text
+from crosswalks.markup import Element, collapse
+
+
+@dataclass(slots=True)
+class Reading:
+    description: Description
+    report: list[Finding]
+
+
+def read(data: bytes) -> list[Reading]:
+    """The finding aids in a file: one, unless something wraps several. Raises `EadError`."""
+    report = Report()  # what concerns the whole file is told with its first finding aid
+    readings = []
+    for ead in parsing.ead_elements(data, report):
+        dialects.normalize(ead, report)
+        readings.append(Reading(_description(ead, report), report.findings()))
+        report = Report()
+    return readings
+
+
+def _description(ead: Element, report: Report) -> Description:
+    header, archdesc = ead.find("eadheader"), _archdesc(ead, report)
+    if stray := collapse(own_text(ead)).strip():
+        report.add(ead, f"Stray text in <ead> was not imported: “{stray[:60]}”.")
+    agency_code, country_code = _agency(header, archdesc)
+    repository, kept = _repository(archdesc, report)
+    if not repository.name:
+        repository = repositories.published_by(header)
+    repository = repository._replace(agency_code=agency_code, country_code=country_code)
+    others = [child for child in ead if child is not header and child is not archdesc]
+    finding_aid = read_header(header, others, report)
+    root = read_unit(archdesc, report)
+    root.internal = root.internal or marked(ead)
+    kept |= prefixed("ead", kept_attributes(ead, report))
+    root.attributes = frozen(dict(root.attributes) | kept)
+    _report_repeated_ids(root, report)
+    return Description(repository, finding_aid, root)
+
+
+def _archdesc(ead: Element, report: Report) -> Element:
+    found = ead.findall("archdesc")
+    if len(found) != 1:
+        raise EadError(
+            f"<ead> holds {len(found) or 'no'} <archdesc> elements, where EAD has exactly one. "
+            "Give each collection a finding aid of its own, with its description in <archdesc>.",
+            ead.sourceline or 0,
+        )
+    for stray in [child for child in ead if child.tag in ("dsc", "c")]:
+        report.add(stray, f"<{stray.tag}> stands outside <archdesc>, and was read as part of it.")
+        stray.tail = None
+        found[0].append(stray)
+    return found[0]
+
+
+def _public(root: Element | None, path: str) -> list[Element]:
+    """The elements at `path` that are not internal, nor in something internal below `root`."""
+    found = [] if root is None else [root]
+    for step in path.split("/"):
+        found = [child for parent in found for child in parent.iterfind(step) if not marked(child)]
+    return found
+
+
+def _agency(header: Element | None, archdesc: Element) -> tuple[str, str]:
+    sources = _public(None if header is None or marked(header) else header, "eadid")
+    sources += _public(archdesc, "did/unitid")
+    agencies = (source.get("mainagencycode") or source.get("repositorycode") for source in sources)
+    countries = (source.get("countrycode") for source in sources)
+    agency, country = (next(filter(None, codes), "") for codes in (agencies, countries))
+    return collapse(agency), collapse(country).upper()
+
+
+def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str, str]]:
+    """The repository and its attributes. An element that says more is left to become a note."""
+    for element in _public(archdesc, "did/repository"):
+        repair.conform(element, report)
+        repository = repositories.stated(element)
+        if not repository.name:
+            continue
+        if repositories.says_more(element, repository):
+            return repository, {}
+        kept = prefixed("repository", kept_attributes(element, report))
+        if (name := element.find("corpname")) is not None:
+            kept |= prefixed("corpname", kept_attributes(name, report))
+        if repository.short_name:
+            kept.pop("corpname/altrender", None)
+        element.clear(keep_tail=True)
+        return repository, kept
+    return Repository(), {}
+
+
+def _report_repeated_ids(root: Unit, report: Report) -> None:
+    seen = set()
+    for unit in root.walk():
+        if unit.ead_id and unit.ead_id in seen:
+            report.add(0, "A component repeats another's id, so in EAD it will have a new one.")
+        seen.add(unit.ead_id)

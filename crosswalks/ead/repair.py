@@ -1,0 +1,335 @@
+"""Makes mixed content valid EAD 2002, keeping its words, their order and their marks.
+
+The reader and the writer both pass content through here, and valid content comes out unchanged.
+That is why a finding aid that is exported, imported and exported again has the same bytes.
+"""
+
+import re
+
+from crosswalks import markup
+from crosswalks.ead import grammar
+from crosswalks.ead.attributes import ALLOWED, LINK_TYPES, sift
+from crosswalks.ead.grammar import CHOICES, ELEMENT_ONLY, EMPTY, HEADED, LINES, MIXED, SEQUENCES
+from crosswalks.ead.marks import mark, marked
+from crosswalks.ead.report import Report
+from crosswalks.ead.trees import Node, build, fill, is_blank, own_text, take
+from crosswalks.markup import Element
+
+_SPACES = re.compile(r"[ \t\r\n]{2,}|[\t\r\n]")
+_STANDS_APART = (ELEMENT_ONLY | LINES | markup.BLOCK_TAGS | {"c", "did"}) - {"linkgrp"}
+
+# The child that takes in whatever an element cannot hold itself, in order of preference.
+_HOLDERS = "p item event entry addressline head02 note row chronitem defitem tbody tgroup"
+_HOLDERS += " indexentry name ref daodesc resource change div"
+
+
+def conform(element: Element, report: Report) -> None:
+    """Repair what is inside `element`, which may be left without a child that it needs."""
+    _Repairer(report).content(element)
+    _tidy(element)
+
+
+def kept_attributes(element: Element, report: Report, tag: str = "") -> dict[str, str]:
+    """An element's valid attributes, bar `audience`. The others are reported."""
+    pairs = element.items()
+    if not pairs:
+        return {}
+    tag = tag or str(element.tag)
+    kept, refused = sift(tag, tuple(pairs))
+    for name, value in refused:
+        fault = f"“{value[:40]}” is not a valid" if name in ALLOWED[tag] else "EAD 2002 has no"
+        report.add(element, f"{fault} {name} attribute on <{tag}>: it was not imported.")
+    values = dict(kept)
+    values.pop("audience", None)
+    return values
+
+
+def _is_text(node: Node) -> bool:
+    return not isinstance(node, str) or bool(node.strip())
+
+
+def _tag(node: Node) -> str:
+    return "" if isinstance(node, str) else str(node.tag)
+
+
+class _Repairer:
+    def __init__(self, report: Report) -> None:
+        self.report = report
+
+    def content(self, element: Element) -> None:
+        tag = str(element.tag)
+        if tag in MIXED:
+            self._mixed(element, MIXED[tag])
+        elif tag in ELEMENT_ONLY:
+            self._structure(element)
+
+    def _child(self, element: Element) -> bool:
+        """Repair an element that is in a good place. False if there is nothing left of it."""
+        self._attributes(element)
+        self.content(element)
+        tag = element.tag
+        if tag == "p":
+            return bool(element.attrib) or not is_blank(element)
+        if tag == "tgroup" and "cols" not in element.attrib:
+            widths = (len(row) for row in element.iterfind("*/row"))
+            element.set("cols", str(max(widths, default=1)))
+        return len(element) > 0 or tag not in ELEMENT_ONLY or tag in ("dao", "daoloc")
+
+    def _attributes(self, element: Element) -> None:
+        if element.attrib:
+            values = kept_attributes(element, self.report)
+            if marked(element) and element.tag not in ("lb", "colspec"):
+                values["audience"] = "internal"
+            if list(values.items()) != element.items():
+                element.attrib.clear()
+                element.attrib.update(values)
+
+    def _mixed(self, element: Element, allowed: frozenset[str]) -> None:
+        if not len(element):
+            return
+        if not allowed and any(map(marked, element.iterdescendants())):
+            mark(element)  # <abbr> and <expan> have no room for an element to carry the mark
+        if all(_fits(child, allowed) for child in element):
+            emptied = [child for child in element if not self._child(child)]
+            if emptied:
+                gone = set(emptied)
+                fill(element, [" " if node in gone else node for node in take(element)])
+        else:
+            loose = bool(own_text(element).strip())
+            fill(element, self._inline(take(element), element, allowed, loose))
+
+    def _inline(
+        self, nodes: list[Node], parent: Element, allowed: frozenset[str], among_text: bool
+    ) -> list[Node]:
+        result: list[Node] = []
+        for node in nodes:
+            if isinstance(node, str):
+                result.append(node)
+            elif _fits(node, allowed):
+                result.append(node if self._child(node) else " ")
+            else:
+                apart = node.tag in _STANDS_APART or node.tag == "lb" or not among_text
+                space = [" "] if apart else []
+                result += [*space, *self._misplaced_inline(node, parent, allowed), *space]
+        return result
+
+    def _misplaced_inline(
+        self, element: Element, parent: Element, allowed: frozenset[str]
+    ) -> list[Node]:
+        if "emph" in allowed and _fits(element, MIXED["emph"]) and element.tag != "ref":
+            return self._inline([build("emph", [element], element)], parent, allowed, True)
+        self._report_misplaced(element, parent)
+        if "emph" in allowed and element.get("href") and element.tag in LINK_TYPES:
+            if parent.tag != "extref" and element.tag != "extref":
+                element.tag = "extref"
+                return self._inline([element], parent, allowed, True)
+        among_text = bool(own_text(element).strip())
+        nodes = take(element)
+        if marked(element) and "emph" in allowed:
+            nodes = [build("emph", nodes, element)]
+            mark(nodes[0])  # type: ignore[arg-type]
+            among_text = True
+        return self._inline(nodes, parent, allowed, among_text)
+
+    def _report_misplaced(self, element: Element, parent: Element) -> None:
+        fault = f"is not allowed in <{parent.tag}>" if element.tag in ALLOWED else "is not EAD 2002"
+        self.report.add(element, f"<{element.tag}> {fault}: its words were kept without it.")
+
+    def _structure(self, element: Element) -> None:
+        tag = str(element.tag)
+        nodes = take(element)
+        head = self._head(nodes) if tag in HEADED else []
+        steps = _best_form(tag, nodes)
+        members = frozenset().union(*(step[0] for step in steps))
+        nodes = self._opened(nodes, element, members)
+        children = self._arranged(nodes, element, steps)
+        if children or head:
+            children = _completed(children, steps)
+        element.extend(head + children)
+
+    def _head(self, nodes: list[Node]) -> list[Element]:
+        """Remove and return the leading `<head>`, if there is one."""
+        first = next(filter(_is_text, nodes), "")
+        if isinstance(first, str) or first.tag != "head":
+            return []
+        nodes.remove(first)
+        self._child(first)
+        return [] if is_blank(first) else [first]
+
+    def _opened(self, nodes: list[Node], parent: Element, members: frozenset[str]) -> list[Node]:
+        """Among paragraphs, a misplaced block gives up its own paragraphs, or becomes one."""
+        result: list[Node] = []
+        for node in nodes:
+            if isinstance(node, str) or _fits(node, members) or "p" not in members:
+                result.append(node)
+            elif node.tag in MIXED["p"] or not (
+                node.tag in _STANDS_APART or any(c.tag in _STANDS_APART for c in node)
+            ):
+                result.append(node)
+            else:
+                self._report_misplaced(node, parent)
+                inner = self._opened(take(node), parent, members)
+                result += self._paragraphs(inner, node, members)
+        return result
+
+    def _paragraphs(
+        self, nodes: list[Node], source: Element, members: frozenset[str]
+    ) -> list[Element]:
+        result: list[Element] = []
+        run: list[Node] = []
+        for node in (*nodes, None):
+            if node is None or (not isinstance(node, str) and _fits(node, members - {"title"})):
+                if any(map(_is_text, run)):
+                    result.append(build("p", run, source))
+                result += [] if node is None else [node]
+                run = []
+            else:
+                run.append(node)
+        if marked(source):
+            for element in result:
+                mark(element)
+        return result
+
+    def _arranged(
+        self, nodes: list[Node], parent: Element, steps: tuple[grammar.Step, ...]
+    ) -> list[Element]:
+        """The children in a valid order. What fits nowhere goes inside one that may hold it."""
+        children: list[Element] = []
+        run: list[Node] = []
+        place = _Place(steps)
+        for node in (*nodes, None):
+            if node is not None and (isinstance(node, str) or not place.accepts(node)):
+                run.append(node)
+                continue
+            if any(map(_is_text, run)):
+                run = self._take_in(run, node, children, parent, place)
+            else:
+                run = []
+            if node is not None and not place.accepts(node):
+                run.append(node)
+            elif node is not None and self._child(node):
+                place.advance(str(node.tag))
+                children.append(node)
+        return children
+
+    def _take_in(
+        self,
+        run: list[Node],
+        following: Element | None,
+        children: list[Element],
+        parent: Element,
+        place: "_Place",
+    ) -> list[Node]:
+        """Find a home for a run of misplaced nodes. Returns those that must wait for a later one."""
+        self.report.add(
+            parent, f"Content that is not allowed directly in <{parent.tag}> was moved."
+        )
+        tag = place.holder(before="" if following is None else str(following.tag))
+        if tag:
+            holder = build(tag, run, parent)
+            if self._child(holder):
+                place.advance(tag)
+                children.append(holder)
+        elif following is not None:
+            return [*run, " "]
+        elif children:
+            self._append(children[-1], run)
+        return []
+
+    def _append(self, element: Element, run: list[Node]) -> None:
+        if element.tag in EMPTY:
+            element.tag = "ref"  # only <ptr> ends a sequence, and <ref> may stand in its place
+        if marked(element):  # its mark must not spread to words that did not have it
+            del element.attrib["audience"]
+            hidden = build("hidden", take(element), element)
+            mark(hidden)
+            element.attrib.clear()
+            element.append(hidden)
+        fill(element, [*take(element), " ", *run])
+        self._child(element)
+
+
+class _Place:
+    """How far a list of children has come through the steps of its sequence."""
+
+    def __init__(self, steps: tuple[grammar.Step, ...]) -> None:
+        self.steps = steps
+        self.index = 0
+        self.count = 0
+
+    def _step_for(self, tag: str) -> int | None:
+        for index in range(self.index, len(self.steps)):
+            tags, _, most = self.steps[index]
+            if tag in tags and (index > self.index or self.count < most):
+                return index
+        return None
+
+    def accepts(self, element: Element) -> bool:
+        tag = str(element.tag)
+        return self._step_for(tag) is not None and _fits(element, frozenset([tag]))
+
+    def advance(self, tag: str) -> None:
+        index = self._step_for(tag) or 0
+        self.count = self.count + 1 if index == self.index else 1
+        self.index = index
+
+    def holder(self, before: str) -> str:
+        """An element that may come next and still leave a place for the one it comes `before`."""
+        limit = self._step_for(before) if before else len(self.steps)
+        for tag in _HOLDERS.split():
+            index = self._step_for(tag)
+            if index is None or limit is None:
+                continue
+            if index < limit or (index == limit and self.steps[index][2] > 1):
+                return tag
+        return ""
+
+
+def _fits(element: Element, allowed: frozenset[str]) -> bool:
+    return element.tag in allowed and (element.tag not in EMPTY or is_blank(element))
+
+
+def _best_form(tag: str, nodes: list[Node]) -> tuple[grammar.Step, ...]:
+    if tag in CHOICES:
+        return ((CHOICES[tag], 0 if tag == "dsc" else 1, grammar.MANY),)
+    forms = SEQUENCES[tag]
+    present = set(map(_tag, nodes))
+    return next((steps for steps in forms if steps[-1][0] & present), forms[0])
+
+
+def _completed(children: list[Element], steps: tuple[grammar.Step, ...]) -> list[Element]:
+    """`children` with an empty element at each step that must have one."""
+    result: list[Element] = []
+    position = 0
+    for tags, least, most in steps:
+        start = position
+        while position < len(children) and children[position].tag in tags:
+            position += 1
+            if position - start == most:
+                break
+        result += children[start:position]
+        if least and position == start:
+            result.append(placeholder(tags))
+    return result
+
+
+def placeholder(tags: frozenset[str]) -> Element:
+    """The emptiest valid element that is one of `tags`."""
+    tag = next((tag for tag in _HOLDERS.split() if tag in tags), min(tags))
+    element = build(tag)
+    if tag in ELEMENT_ONLY:
+        element.extend(_completed([], _best_form(tag, [])))
+    if tag == "tgroup":
+        element.set("cols", "1")
+    return element
+
+
+def _tidy(root: Element) -> None:
+    """Collapse white space, and trim it where it means nothing."""
+    for element in root.iter():
+        if element.text:
+            element.text = _SPACES.sub(" ", element.text)
+        if element.tail and element is not root:
+            element.tail = _SPACES.sub(" ", element.tail)
+    for element in (root, *root.iterdescendants(*LINES, *EMPTY)):
+        markup.trim(element)

@@ -1,0 +1,74 @@
+"""Edits to mixed content that keep its words in order and apart."""
+
+import re
+from collections.abc import Iterable
+
+from lxml import etree
+
+from crosswalks.markup import Element
+
+Node = Element | str
+"""A child element, or a run of text."""
+
+_WORD = re.compile(r"\w")
+
+
+def take(element: Element) -> list[Node]:
+    """Empty `element` and return what was in it."""
+    nodes: list[Node] = [element.text] if element.text else []
+    element.text = None
+    for child in list(element):
+        tail, child.tail = child.tail, None
+        element.remove(child)
+        nodes.append(child)
+        if tail:
+            nodes.append(tail)
+    return nodes
+
+
+def fill(element: Element, nodes: Iterable[Node]) -> Element:
+    """Put `nodes` into an empty element."""
+    last: Element | None = None
+    texts: list[str] = []
+    for node in (*nodes, None):
+        if isinstance(node, str):
+            texts.append(node)
+            continue
+        if last is None:
+            element.text = "".join(texts) or None
+        else:
+            last.tail = "".join(texts) or None
+        if node is not None:
+            element.append(node)
+        last, texts = node, []
+    return element
+
+
+def build(tag: str, nodes: Iterable[Node] = (), like: Element | None = None) -> Element:
+    """A new element, which findings place on the line of `like`."""
+    element = fill(etree.Element(tag), nodes)
+    if like is not None and like.sourceline:
+        element.sourceline = min(like.sourceline, 65535)  # all that libxml2 lets us store
+    return element
+
+
+def own_text(element: Element) -> str:
+    """The text that is directly in `element`, not in a child."""
+    return (element.text or "") + "".join([child.tail or "" for child in element])
+
+
+def has_words(text: str) -> bool:
+    return _WORD.search(text) is not None
+
+
+def is_blank(element: Element) -> bool:
+    return not len(element) and not (element.text or "").strip()
+
+
+def is_only(element: Element, tags: frozenset[str]) -> bool:
+    """Whether `element` is a list of such children, with no more than punctuation between."""
+    return (
+        len(element) > 0
+        and all(child.tag in tags for child in element)
+        and not has_words(own_text(element))
+    )
