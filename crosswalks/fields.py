@@ -1,5 +1,6 @@
 """A public unit's own values as plain text, grouped into the fields that inherit as one."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -18,6 +19,7 @@ FIELDS = INHERITED_FIELDS | {
 
 _FIELD_OF_ROLE = {"creator": "creators", "subject": "access_points", "source": "sources"}
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
+_LEADS_TO_A_NAME = re.compile(r"(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
 
@@ -79,10 +81,13 @@ def _extent_text(extent: Extent) -> str:
 
 
 def _language_text(language: Language) -> str:
-    return plain(language.name) or languages.name_for(language.code) or collapse(language.code)
+    name = plain(language.name).rstrip(" .,;")
+    return name or languages.name_for(language.code) or collapse(language.code)
 
 
 def _note_text(note: Note) -> str:
-    """A note that is only stray punctuation, such as the stop after a language, says nothing."""
+    """Nothing for what was only left around a name or language: "Collected by", or a stop."""
     text = prose(note.content)
+    if note.kind == "origination" and _LEADS_TO_A_NAME.search(text):
+        return ""
     return text if text.strip(" .,;:") else ""

@@ -4,6 +4,7 @@ A record depends only on its unit, the unit's ancestors and whether it has publi
 therefore the same whether the whole tree was loaded or one branch.
 """
 
+import re
 from collections.abc import Iterator
 
 from crosswalks import reference_codes
@@ -30,8 +31,11 @@ NOT_TO_FILE_OR_ITEM = ("creators", "scopecontent", "access_points")
 ALSO_STAY_WHEN_LEAN = ("extents", "abstract", "bioghist")
 
 # "Open for research" on a folder whose own restriction is hidden would be worse than silence.
-_SILENCED_BY_A_HIDDEN_NOTE = frozenset({"accessrestrict", "userestrict"})
-_DATE_PUNCTUATION = " ,.;:()[]-–—&"
+_SILENCED_BY = {
+    "accessrestrict": ("accessrestrict",),
+    "userestrict": ("userestrict", "rights_uri"),
+}
+_BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 
 
 def preset(name: str) -> Inheritance:
@@ -134,8 +138,8 @@ class Resolved:
         key = (inheritable, child.unit.withheld_notes, *child.own)
         fields = self._handed_down.get(key)
         if fields is None:
-            silenced = child.unit.withheld_notes & _SILENCED_BY_A_HIDDEN_NOTE
-            wanted = inheritable.difference(silenced, child.own)
+            silenced = [_SILENCED_BY.get(kind, ()) for kind in child.unit.withheld_notes]
+            wanted = inheritable.difference(child.own, *silenced)
             fields = self._handed_down[key] = tuple(
                 field for field in (*self.own.values(), *self.inherited) if field.name in wanted
             )
@@ -200,4 +204,4 @@ def _is_only_dates(title: str, dates: Field) -> bool:
     for date, text in dates.values:
         if date.in_title:
             rest = rest.replace(text, "", 1)
-    return rest != title and not rest.strip(_DATE_PUNCTUATION)
+    return rest != title and bool(_BETWEEN_DATES.fullmatch(rest))

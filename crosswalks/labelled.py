@@ -5,7 +5,7 @@ from typing import NamedTuple
 from crosswalks.description import Language, Note
 from crosswalks.fields import FIELDS, Field
 from crosswalks.inheritance import Resolved
-from crosswalks.labels import label_of
+from crosswalks.parts import label_of
 from crosswalks.text import PARAGRAPH_BREAK
 
 _FIRST = ("unittitle", "creators", "dates", "extents", "abstract", "scopecontent", "bioghist")

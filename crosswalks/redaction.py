@@ -4,27 +4,17 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
 from crosswalks.description import (
-    Agent,
-    AgentLink,
     Attributes,
-    Container,
-    Date,
     Description,
     DigitalObject,
-    Extent,
     FindingAid,
-    Identifier,
-    Language,
     Markup,
     Note,
-    Statement,
-    Subject,
-    SubjectLink,
     Unit,
 )
 from crosswalks.inline_redaction import contains, cut, has_links, internal_passages, redact_markup
-from crosswalks.labels import Part, label_of
 from crosswalks.markup import MarkupError
+from crosswalks.parts import LINKED_FIELD, MARKUP_FIELDS, Part, label_of, words_of
 from crosswalks.text import plain
 from crosswalks.vocabulary import HEADING_KINDS
 
@@ -39,24 +29,6 @@ SHARED_RECORD = "The linked record is marked Internal Only"
 PASSAGE = "This passage is marked Internal Only"
 PART_OF_HIDDEN = "Part of text that is withheld"
 UNREADABLE = "The markup cannot be read"
-
-# The fields that are read as markup, the main one first: a part that loses all of it is dropped.
-# The parts of a name count, for they are joined into its heading.
-_MARKUP_FIELDS: dict[type, tuple[str, ...]] = {
-    Identifier: ("value",),
-    Date: ("expression",),
-    Extent: ("value",),
-    Language: ("name",),
-    Note: ("content", "label"),
-    Agent: ("primary_name", "rest_of_name", "subordinate_name", "titles", "fuller_form", "dates"),
-    AgentLink: ("subdivisions",),
-    Subject: ("term", "subdivisions"),
-    SubjectLink: (),
-    Container: ("indicator",),
-    DigitalObject: ("description",),
-    Statement: ("content",),
-}
-_LINKED_FIELD: dict[type, str] = {AgentLink: "agent", SubjectLink: "subject"}
 
 
 class Withheld(NamedTuple):
@@ -172,27 +144,27 @@ class _Redactor:
 
     def part(self, part: P) -> P | None:
         label = label_of(part)
-        linked = _LINKED_FIELD.get(type(part))
+        linked = LINKED_FIELD.get(type(part))
         public = None
         if part.internal or (linked and getattr(part, linked).internal):
-            self.record(label, _words_of(part), MARKED if part.internal else SHARED_RECORD)
+            self.record(label, words_of(part), MARKED if part.internal else SHARED_RECORD)
         else:
             try:
                 public = self.trimmed(label, part)
             except MarkupError as error:
-                self.fail(label, _words_of(part), error)
-        if isinstance(part, Note) and public != part and not (public and plain(_words_of(public))):
+                self.fail(label, words_of(part), error)
+        if isinstance(part, Note) and public != part and not (public and plain(words_of(public))):
             self.lost_notes |= {part.kind}
         return public
 
     def trimmed(self, label: str, part: Any) -> Any:
         """`part` without its internal passages, or None if they were all that it said."""
         changes = {}
-        for name in _MARKUP_FIELDS[type(part)]:
+        for name in MARKUP_FIELDS[type(part)]:
             markup = getattr(part, name)
             if (public := self.markup(label, markup)) != markup:
                 changes[name] = public if plain(public) or has_links(public) else ""
-        if linked := _LINKED_FIELD.get(type(part)):
+        if linked := LINKED_FIELD.get(type(part)):
             record = self.trimmed(label, getattr(part, linked))
             return record and part._replace(**changes, **{linked: record})
         if not changes:
@@ -227,7 +199,7 @@ class _Redactor:
         after = [note.content for note in unit.notes if note.kind == "langmaterial"]
         for language in unit.languages if after != before else ():
             if language.in_note and not any(contains(note, language.name) for note in after):
-                self.record(label_of(language), _words_of(language), PART_OF_HIDDEN)
+                self.record(label_of(language), words_of(language), PART_OF_HIDDEN)
                 unit.languages = tuple(each for each in unit.languages if each is not language)
         hidden = [each.name for each in source.languages if each.in_note and each.internal]
         if not hidden:
@@ -268,10 +240,10 @@ class _Redactor:
 def _needs_a_look(part: Any) -> bool:
     if part.internal:
         return True
-    for name in _MARKUP_FIELDS[type(part)]:
+    for name in MARKUP_FIELDS[type(part)]:
         if "<" in getattr(part, name):
             return True
-    linked = _LINKED_FIELD.get(type(part))
+    linked = LINKED_FIELD.get(type(part))
     return linked is not None and _needs_a_look(getattr(part, linked))
 
 
@@ -280,26 +252,7 @@ def _is_left_empty(part: Any) -> bool:
         return not (part.url or part.title or part.description)
     if isinstance(part, Note) and part.kind in HEADING_KINDS:
         return False  # it still opens its group
-    return not getattr(part, _MARKUP_FIELDS[type(part)][0])
-
-
-def _words_of(part: Part) -> Markup:
-    match part:
-        case AgentLink():
-            return part.heading
-        case SubjectLink():
-            return part.subject.heading
-        case Date():
-            return part.expression or part.normal
-        case Language():
-            return part.name or part.code
-        case Container():
-            return f"{part.type} {part.indicator}"
-        case DigitalObject():
-            return part.url or part.title or part.description
-        case Note():
-            return part.content or part.label
-    return str(getattr(part, _MARKUP_FIELDS[type(part)][0]))
+    return not getattr(part, MARKUP_FIELDS[type(part)][0])
 
 
 def _readable(markup: Markup) -> str:

@@ -10,26 +10,20 @@ from crosswalks.oai_marc.datafields import MAX_TEXT_BYTES, SURELY_FITS, byte_len
 from crosswalks.oai_marc.names import main_entry
 from crosswalks.tables import Addresses, FromRecord, each
 
-_ARTICLES = {
-    "eng": "a an the",
-    "fre": "l' la le les un une",
-    "ger": "das dem den der die ein eine einem einen einer eines",
-    "ita": "gl' gli il l' la le lo un un' una uno",
-    "spa": "el la las lo los un una",
-    "por": "a as o os um uma",
-    "dut": "de een het",
-}
-_LANGUAGES_OF = {
-    article: {code for code, others in _ARTICLES.items() if article in others.split()}
-    for articles in _ARTICLES.values()
-    for article in articles.split()
-}
-# Common in English titles as ordinary words or in names, so never taken for articles on a guess.
-_ONLY_IF_STATED = {"as", "de", "den", "die", "o"}
-_FIRST_WORD = re.compile(r"""["'“‘«\[(*]*([A-Za-z]{1,5})(?: |(['’]))[ "'“‘«\[(*]*(?=(\w))""")
+_ARTICLES = frozenset(
+    """a an the l' la le les un une das dem der ein eine einem einen einer eines gl' gli il lo un'
+    una uno el las los os um uma een het
+    """.split()  # noqa: SIM905
+)
+# Ordinary words, or parts of names, unless the material is in the language given.
+_ARTICLES_ONLY_IN = {"as": "por", "o": "por", "de": "dut", "den": "ger", "die": "ger"}
+_FIRST_WORD = re.compile(
+    r"""["'“‘«\[(*]*([A-Za-z][a-z]{0,4}|THE|AN)(?: |(['’]))[ "'“‘«\[(*]*(?=\w)"""
+)
 _NOT_AN_ARTICLE = re.compile(
     r"\W*(?:a (?:and|is|la|l'\w+|posteriori|priori|through|thru|to)|el (?:ni[nñ]o|paso|salvador)"
-    r"|la (?:paz|salle)|las vegas|los (?:alamos|angeles))\b",
+    r"|la (?:follette|guardia|jolla|paz|salle)|las vegas|le corbusier|los (?:alamos|angeles))\b"
+    r"|(?-i:(?:La|Le|Lo|El) [A-Z]\w+, [A-Z])",  # a surname: "La Farge, John"
     re.I,
 )
 
@@ -40,14 +34,13 @@ def nonfiling(title: str, languages: Field | None = None) -> int:
     if not match:
         return 0
     word = match[1].lower() + ("'" if match[2] else "")
-    if word not in _LANGUAGES_OF or match.end() > 9 or _NOT_AN_ARTICLE.match(title):
-        return 0
-    stated = {code for code, _ in languages_of(languages) if code} if languages else set()
-    if _LANGUAGES_OF[word] & (stated | {"eng"}):
-        return match.end()
-    # Among English papers, "La vie parisienne" has an article but "La Follette" is a name.
-    is_likely = word not in _ONLY_IF_STATED and (match[3].islower() or not stated)
-    return match.end() if is_likely else 0
+    if word in _ARTICLES_ONLY_IN and languages:
+        is_article = _ARTICLES_ONLY_IN[word] in dict(languages_of(languages))
+    else:
+        is_article = word in _ARTICLES
+    return (
+        match.end() if is_article and match.end() <= 9 and not _NOT_AN_ARTICLE.match(title) else 0
+    )
 
 
 def _title_statement(record: Resolved, addresses: Addresses) -> Iterable[tuple[str, str]]:
