@@ -1,0 +1,1 @@
+"""The catalog: its models, admin, imports, REST API and public pages."""

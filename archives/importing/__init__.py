@@ -1,0 +1,1 @@
+"""Bringing finding aids and container lists into the catalog."""

@@ -1,0 +1,154 @@
+"""Which components of a re-imported finding aid are the ones already in the catalog.
+
+A match keeps the component's OAI identifier. The strongest evidence is used first: the id
+attribute, then the whole content, then part of it, and last the place among its siblings.
+"""
+
+import difflib
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Iterator
+
+from crosswalks.description import Unit
+
+EXPORTED_ID = "muniment_"
+"""Our own EAD puts this before the local id of a component that had no id attribute."""
+
+Key = Callable[[Unit], Hashable]
+
+
+def match(old_root: Unit, new_root: Unit) -> None:
+    """Give each component under `new_root` the local id of the old one that it continues."""
+    _Matcher(old_root, new_root).run()
+
+
+def _content(unit: Unit) -> Hashable:
+    return (unit.title, _dates(unit), _numbers(unit), _containers(unit), _notes(unit))
+
+
+def _title_and_dates(unit: Unit) -> Hashable:
+    return (unit.title or unit.dates) and (unit.title, _dates(unit))
+
+
+def _title_and_containers(unit: Unit) -> Hashable:
+    return unit.title and unit.containers and (unit.title, _containers(unit))
+
+
+def _title(unit: Unit) -> Hashable:
+    return unit.title.casefold()
+
+
+def _dates(unit: Unit) -> Hashable:
+    return tuple(date.expression or date.normal for date in unit.dates)
+
+
+def _numbers(unit: Unit) -> Hashable:
+    return tuple(identifier.value for identifier in unit.identifiers)
+
+
+def _containers(unit: Unit) -> Hashable:
+    return tuple((box.type.casefold(), box.indicator) for box in unit.containers)
+
+
+def _notes(unit: Unit) -> Hashable:
+    return tuple(note.content for note in unit.notes)
+
+
+def _children(unit: Unit) -> Hashable:
+    return tuple(child.title for child in unit.children)
+
+
+def _subtree(unit: Unit) -> Hashable:
+    return (_content(unit), tuple(_content(child) for child in unit.children))
+
+
+_AMONG_SIBLINGS: tuple[Key, ...] = (_subtree, _content, _title_and_dates, _title_and_containers)
+_IF_UNIQUE: tuple[Key, ...] = (_numbers, _title, _children)
+_TRAITS: tuple[Key, ...] = (_dates, _numbers, _containers, _notes, _children)
+
+
+class _Matcher:
+    def __init__(self, old_root: Unit, new_root: Unit) -> None:
+        self.old = {unit.local_id: unit for unit in old_root.walk()}
+        self.new = list(new_root.walk())
+        self.free = dict(self.old)
+        for unit in self.new:
+            unit.local_id = ""
+        self.pair(old_root, new_root)
+
+    def run(self) -> None:
+        for unit in self.new:
+            if unit.ead_id.startswith(EXPORTED_ID):
+                old = self.free.get(unit.ead_id.removeprefix(EXPORTED_ID))
+                if old:
+                    self.pair(old, unit)
+                    unit.ead_id = old.ead_id
+        self.by_key(self.old.values(), self.new, lambda u: u.ead_id and (u.ead_id, u.title))
+        self.by_key(self.old.values(), self.new, lambda unit: unit.ead_id)
+        for old, new in self.families():
+            for key in _AMONG_SIBLINGS[:2]:
+                self.by_key(old, new, key)
+        self.by_key(self.old.values(), self.new, _content, unique=True)  # moved elsewhere
+        for old, new in self.families():
+            for key in _AMONG_SIBLINGS:
+                self.by_key(old, new, key)
+            for key in _IF_UNIQUE:
+                self.by_key(old, new, key, unique=True)
+            self.by_place(old, new)
+
+    def pair(self, old: Unit, new: Unit) -> None:
+        new.local_id = old.local_id
+        del self.free[old.local_id]
+
+    def families(self) -> Iterator[tuple[list[Unit], list[Unit]]]:
+        """The children of each matched pair, top down, so that a match opens the level below."""
+        for unit in self.new:
+            if unit.local_id and not all(child.local_id for child in unit.children):
+                yield self.old[unit.local_id].children, unit.children
+
+    def by_key(
+        self, old: Iterable[Unit], new: Iterable[Unit], key: Key, unique: bool = False
+    ) -> None:
+        """Pair the unmatched units whose keys are equal and not empty, in order."""
+        groups: dict[Hashable, tuple[deque[Unit], list[Unit]]] = defaultdict(lambda: (deque(), []))
+        for unit in new:
+            if not unit.local_id and (value := key(unit)):
+                groups[value][1].append(unit)
+        for unit in old if groups else ():
+            if unit.local_id in self.free and (value := key(unit)) in groups:
+                groups[value][0].append(unit)
+        for olds, news in groups.values():
+            if not unique or len(olds) == len(news) == 1:
+                for before, after in zip(olds, news, strict=False):
+                    self.pair(before, after)
+
+    def by_place(self, old: list[Unit], new: list[Unit]) -> None:
+        """Pair what is left after the same matched sibling, unless it is plainly something else."""
+        kept = {unit.local_id for unit in new}
+        old_gaps = _gaps(old, kept, lambda unit: unit.local_id in self.free)
+        for anchor, news in _gaps(new, {u.local_id for u in old}, lambda u: not u.local_id).items():
+            olds = old_gaps.get(anchor, [])
+            same_count = len(olds) == len(news)
+            for before, after in zip(olds, news, strict=False):
+                if _could_be_an_edit(before, after, same_count):
+                    self.pair(before, after)
+
+
+def _gaps(
+    siblings: list[Unit], anchors: set[str], is_free: Callable[[Unit], bool]
+) -> dict[str, list[Unit]]:
+    gaps, anchor = defaultdict(list), ""
+    for unit in siblings:
+        if is_free(unit):
+            gaps[anchor].append(unit)
+        elif unit.local_id in anchors:
+            anchor = unit.local_id
+    return gaps
+
+
+def _could_be_an_edit(old: Unit, new: Unit, same_count: bool) -> bool:
+    if old.ead_id and new.ead_id:  # the file itself says that they are two things
+        return False
+    if difflib.SequenceMatcher(None, old.title[:200], new.title[:200]).ratio() >= 0.8:
+        return True
+    agreement = [trait(old) == trait(new) for trait in _TRAITS if trait(old) and trait(new)]
+    return same_count and (any(agreement) or not agreement)

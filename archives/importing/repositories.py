@@ -1,0 +1,62 @@
+"""The repository that a finding aid belongs to."""
+
+import itertools
+import re
+
+from anyascii import anyascii
+
+from archives.importing.identity import digest, words
+from archives.models import Repository
+from crosswalks import description
+
+UNKNOWN = "Unknown repository"
+_SHORT_NAME_LENGTH = 40
+
+
+def key(stated: description.Repository) -> str:
+    """The same however the name is punctuated, or shared between name and subarea."""
+    name = sorted(words(f"{stated.name} {stated.subarea} {stated.parent_institution}"))
+    return digest(" ".join(name) or stated.agency_code.casefold() or UNKNOWN)
+
+
+def by_code(code: str) -> Repository | None:
+    if named := Repository.objects.filter(short_name__iexact=code).first():
+        return named
+    coded = list(Repository.objects.filter(agency_code__iexact=code)[:2])
+    return coded[0] if len(coded) == 1 else None
+
+
+def find(stated: description.Repository) -> Repository | None:
+    """The one with that name, or that earlier files with that name went to by themselves."""
+    wanted = key(stated)
+    earlier = Repository.objects.filter(resources__import_source__repository_key=wanted)
+    named = (one for one in Repository.objects.order_by("pk") if key(one.value) == wanted)
+    for repository in itertools.chain(earlier[:1], named):
+        if not _codes_clash(repository.agency_code, stated.agency_code):
+            return repository
+    return None
+
+
+def create(stated: description.Repository, short_name: str = "") -> Repository:
+    name = stated.name or short_name or stated.agency_code or UNKNOWN
+    if not short_name:
+        stem = stated.short_name or _shorten(stated.subarea or name)
+        names = itertools.chain([stem], (f"{stem} {n}" for n in itertools.count(2)))
+        short_name = next(
+            one for one in names if not Repository.objects.filter(short_name__iexact=one).exists()
+        )
+    fields = stated._replace(name=name, short_name=short_name, internal=False)
+    return Repository.objects.create(**fields._asdict())
+
+
+def _codes_clash(one: str, other: str) -> bool:
+    """An agency code may come with or without its country: US-DLC is DLC."""
+    one, other = one.casefold(), other.casefold()
+    return not (one.endswith(other) or other.endswith(one))
+
+
+def _shorten(name: str) -> str:
+    parts = re.findall(r"[A-Za-z0-9]+", anyascii(name)) or ["Repository"]
+    while len(parts) > 1 and (len(" ".join(parts)) > _SHORT_NAME_LENGTH or parts[-1].islower()):
+        parts.pop()
+    return " ".join(parts)[:_SHORT_NAME_LENGTH]

@@ -1,0 +1,46 @@
+from archives.models.authorities import Agent, Subject
+from archives.models.changes import Change, FollowerState, Task
+from archives.models.parts import (
+    PART_MODELS,
+    AgentLink,
+    Container,
+    Date,
+    DigitalObject,
+    Extent,
+    Identifier,
+    Language,
+    Note,
+    Part,
+    Statement,
+    SubjectLink,
+)
+from archives.models.repository import Repository
+from archives.models.site import SiteAddress
+from archives.models.sources import ImportSource
+from archives.models.units import ArchivalObject, Resource, Unit
+
+__all__ = [
+    "PART_MODELS",
+    "Agent",
+    "AgentLink",
+    "ArchivalObject",
+    "Change",
+    "Container",
+    "Date",
+    "DigitalObject",
+    "Extent",
+    "FollowerState",
+    "Identifier",
+    "ImportSource",
+    "Language",
+    "Note",
+    "Part",
+    "Repository",
+    "Resource",
+    "SiteAddress",
+    "Statement",
+    "Subject",
+    "SubjectLink",
+    "Task",
+    "Unit",
+]

@@ -1,0 +1,48 @@
+"""The change log, and the tasks that it becomes. Plain ids, as the rows named may be gone."""
+
+from django.db import models
+from django.utils import timezone
+
+
+class Change(models.Model):
+    """Something that a committed write touched, until `backlog.plan` hands it to the followers."""
+
+    class Kind(models.TextChoices):
+        REPOSITORY = "repository"
+        RESOURCE = "resource"
+        COMPONENT = "component"  # and everything under it
+        CHILDREN = "children"  # a component gained, lost or hid a child
+        AGENT = "agent"
+        SUBJECT = "subject"
+
+    kind = models.CharField(max_length=10, choices=Kind)
+    target_id = models.BigIntegerField()
+    resource_id = models.BigIntegerField(null=True)
+    imported = models.BooleanField(default=False)
+    made_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.target_id}"
+
+
+class Task(models.Model):
+    """Part of a resource that one follower has yet to look at again."""
+
+    follower = models.CharField(max_length=20)
+    resource_id = models.BigIntegerField(db_index=True)
+    component_id = models.BigIntegerField(null=True)  # none: the whole resource
+    subtree = models.BooleanField(default=True)
+    made_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.follower} of resource {self.resource_id}"
+
+
+class FollowerState(models.Model):
+    """The settings and code version under which a follower last had all its tasks set."""
+
+    follower = models.CharField(max_length=20, primary_key=True)
+    fingerprint = models.TextField()
+
+    def __str__(self) -> str:
+        return self.follower

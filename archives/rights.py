@@ -1,0 +1,48 @@
+"""Whose records a member of staff may see. Django's permissions say what they may do to them."""
+
+from typing import Any, TypeVar
+
+from django.db.models import Exists, Model, OuterRef, Q, QuerySet
+
+from archives.models import (
+    Agent,
+    AgentLink,
+    ArchivalObject,
+    Repository,
+    Resource,
+    Subject,
+    SubjectLink,
+)
+
+M = TypeVar("M", bound=Model)
+
+_PATH_TO_REPOSITORY: dict[type[Model], str] = {
+    Repository: "pk",
+    Resource: "repository",
+    ArchivalObject: "resource__repository",
+}
+_LINKS: dict[type[Model], Any] = {Agent: AgentLink, Subject: SubjectLink}
+
+
+def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
+    """Those of the repositories, resources, components, agents or subjects that `user` may see."""
+    if not user.is_active:
+        return rows.none()
+    if user.is_superuser:
+        return rows
+    own = Repository.objects.filter(staff=user).values("pk")
+    if rows.model not in _LINKS:
+        return rows.filter(**{f"{_PATH_TO_REPOSITORY[rows.model]}__in": own})
+    # Agents and subjects are shared, unless only other repositories' hidden description has them.
+    links = _LINKS[rows.model].objects.filter(**{str(rows.model._meta.model_name): OuterRef("pk")})
+    ours = Q(resource__repository__in=own) | Q(component__resource__repository__in=own)
+    shown = Q(internal=False) & (_is_shown("resource") | _is_shown("component__resource"))
+    shown &= Q(component=None) | Q(component__internal=False, component__published=True)
+    return rows.filter(
+        ~Exists(links) | Exists(links.filter(ours)) | Q(Exists(links.filter(shown)), internal=False)
+    )
+
+
+def _is_shown(resource: str) -> Q:
+    wanted = {"published": True, "internal": False, "repository__internal": False}
+    return Q(**{f"{resource}__{name}": value for name, value in wanted.items()})

@@ -1,0 +1,41 @@
+"""Background work. The truth is in each duty's own rows, so a killed worker only means a delay."""
+
+import logging
+import threading
+from collections.abc import Callable
+
+from django.db import close_old_connections, connection
+
+logger = logging.getLogger(__name__)
+
+Duty = Callable[[], bool]
+"""Does some of the work that is due, safely beside other workers. Returns whether it found any."""
+
+_duties: list[tuple[Duty, float]] = []
+_PAUSE_AFTER_FAILURE = 2.0
+
+
+def register(duty: Duty, *, every: float = 0.1, threads: int = 1) -> None:
+    """Have workers call `duty`, resting `every` seconds when idle. For `AppConfig.ready`."""
+    _duties.extend([(duty, every)] * threads)
+
+
+def run(stop: threading.Event) -> None:
+    """Give each duty a thread, so that a long harvest never delays publication, until `stop`."""
+    for duty, every in _duties:
+        threading.Thread(target=_repeat, args=(duty, every, stop), daemon=True).start()
+    while not stop.wait(1):  # an untimed wait cannot be interrupted on Windows
+        pass
+
+
+def _repeat(duty: Duty, every: float, stop: threading.Event) -> None:
+    while not stop.is_set():
+        try:
+            close_old_connections()
+            if not duty():
+                stop.wait(every)
+        except Exception:
+            logger.exception("Background work failed and will be tried again")
+            connection.close()
+            stop.wait(_PAUSE_AFTER_FAILURE)
+    connection.close()

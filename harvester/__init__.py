@@ -1,0 +1,1 @@
+"""The client side of OAI-PMH: harvests, schedules and deliveries."""

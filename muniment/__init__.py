@@ -1,0 +1,1 @@
+"""The Django project: settings, URLs, the `muniment` command and its server."""

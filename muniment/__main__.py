@@ -1,0 +1,4 @@
+from muniment.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,82 @@
+"""The web server's processes and the background worker, under one parent."""
+
+import multiprocessing
+import os
+import signal
+import socket
+import threading
+from typing import Any
+
+import django
+from django.db import connections
+from granian import Granian
+from granian.constants import Interfaces
+from granian.log import LogLevels
+
+_THREADS = 16  # each may hold a database connection
+_RESTART_DELAY = 1.0
+
+
+def check_port(host: str, port: int) -> None:
+    """Raises OSError if it is taken. Granian would share it with the other server, silently."""
+    family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+    socket.create_server(address[:2], family=family).close()  # type: ignore[arg-type]
+
+
+def serve(host: str, port: int, processes: int, with_worker: bool) -> None:
+    connections.close_all()
+    multiprocessing.set_start_method("spawn", force=True)  # forking is unsafe beside threads
+    stop = threading.Event()
+    if with_worker:
+        threading.Thread(target=_keep_worker_running, args=(stop,), daemon=True).start()
+    server = Granian(
+        "muniment.wsgi:application",
+        address=str(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0][4][0]),
+        port=port,
+        interface=Interfaces.WSGI,
+        workers=processes,
+        blocking_threads=_THREADS,
+        backpressure=1024,  # counts open connections, which a browser keeps though idle
+        respawn_failed_workers=True,
+        workers_kill_timeout=5,
+        log_level=LogLevels.error,
+    )
+    try:
+        server.serve(target_loader=_load_application, wrap_loader=False)
+    finally:
+        stop.set()
+
+
+def _keep_worker_running(stop: threading.Event) -> None:
+    while not stop.is_set():
+        process = multiprocessing.Process(target=_work, name="worker", daemon=True)
+        process.start()
+        process.join()
+        stop.wait(_RESTART_DELAY)
+
+
+def _work() -> None:
+    _end_with_parent()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent, which ends us
+    django.setup()
+    from archives import worker
+
+    worker.run(threading.Event())
+
+
+def _load_application() -> Any:
+    _end_with_parent()
+    from muniment.wsgi import application
+
+    return application
+
+
+def _end_with_parent() -> None:
+    """Even when the parent is killed outright, leave no process that holds the port."""
+    if parent := multiprocessing.parent_process():
+
+        def watch() -> None:
+            parent.join()
+            os._exit(1)
+
+        threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,10 @@
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("admin/", admin.site.urls),
+    path("api/", include("archives.api.urls")),
+    path("harvester/", include("harvester.urls")),
+    path("", include("oai.urls")),
+    path("", include("archives.public.urls")),
+]

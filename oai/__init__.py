@@ -1,0 +1,1 @@
+"""The feed: published records, sets, OAI-PMH, the browse page and ResourceSync."""

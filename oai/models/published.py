@@ -1,0 +1,117 @@
+"""The feed as harvesters get it. Only `oai.publishing` writes here.
+
+Nothing here has a foreign key into the catalog, since a deleted header outlives its unit.
+"""
+
+from django.db import models
+from django.utils import timezone
+
+
+class Item(models.Model):
+    """An OAI identifier, which belongs to one unit for ever."""
+
+    identifier = models.TextField(unique=True)
+    local_id = models.TextField(db_index=True)
+    resource_id = models.BigIntegerField(db_index=True)
+    scheme = models.IntegerField()  # of the settings that it was last issued under
+
+    def __str__(self) -> str:
+        return self.identifier
+
+
+class Set(models.Model):
+    key = models.TextField(unique=True)  # what it stands for, such as "repository:3"
+    spec = models.TextField(unique=True)
+    name = models.TextField()
+    description = models.TextField(blank=True)
+    contributor = models.TextField(blank=True)  # a repository's short name
+    listed = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.spec
+
+
+class SetAlias(models.Model):
+    """Each spec and name that a set has had, as `set_names.alias` gives it."""
+
+    alias = models.CharField(max_length=32, primary_key=True)
+    set = models.ForeignKey(Set, models.CASCADE, related_name="aliases")
+
+    def __str__(self) -> str:
+        return self.alias
+
+
+class Dictionary(models.Model):
+    """Text that a resource's records share, which they are compressed against."""
+
+    resource_id = models.BigIntegerField(db_index=True)
+    format = models.TextField()
+    data = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"{self.format} of resource {self.resource_id}"
+
+
+class Run(models.Model):
+    """Records of one format that were published together with the same sets and status.
+
+    Lists are selected, counted and ordered by run, so their cost does not depend on how many
+    records there are. A run only ever loses records: one that changes goes to a new, later run.
+    """
+
+    class Status(models.TextChoices):
+        LIVE = "live"
+        DELETED = "deleted"
+        DEPARTED = "departed"  # they have left this run's one set, and go on elsewhere
+
+    format = models.TextField()
+    status = models.CharField(max_length=10, choices=Status)
+    datestamp = models.DateTimeField(null=True, db_index=True)  # see `publishing.datestamps`
+    size = models.IntegerField()
+    specs = models.TextField()  # the header's setSpecs, parted by spaces
+    about = models.TextField(blank=True)
+    dictionary = models.ForeignKey(Dictionary, models.DO_NOTHING, null=True, related_name="runs")
+
+    class Meta:
+        indexes = [models.Index(fields=["format", "id"], name="run_order")]
+
+    def __str__(self) -> str:
+        return f"{self.size} {self.status} {self.format}"
+
+
+class Membership(models.Model):
+    pk = models.CompositePrimaryKey("set", "format", "run")
+    set = models.ForeignKey(Set, models.DO_NOTHING, db_index=False, related_name="memberships")
+    format = models.TextField()  # the run's, so that one index serves a set's list
+    run = models.ForeignKey(Run, models.DO_NOTHING, related_name="memberships")
+
+    def __str__(self) -> str:
+        return f"run {self.run_id} in set {self.set_id}"
+
+
+class Record(models.Model):
+    # Without constraints, which would be checked row by row for millions of rows.
+    pk = models.CompositePrimaryKey("run", "item")
+    run = models.ForeignKey(
+        Run, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="records"
+    )
+    item = models.ForeignKey(Item, models.DO_NOTHING, db_constraint=False, related_name="records")
+    length = models.IntegerField()  # of the payload, unpacked
+    digest = models.BinaryField()
+    payload = models.BinaryField()  # see `oai.packing`; empty unless live
+
+    def __str__(self) -> str:
+        return f"item {self.item_id} in run {self.run_id}"
+
+
+class Failure(models.Model):
+    """A record that is withheld because it could not be rendered."""
+
+    resource_id = models.BigIntegerField(db_index=True)
+    local_id = models.TextField()
+    format = models.TextField()
+    message = models.TextField()
+    failed_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.local_id} as {self.format}: {self.message}"

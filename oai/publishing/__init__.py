@@ -1,0 +1,1 @@
+"""Rendering records when the catalog changes, and storing those that differ."""

@@ -1,0 +1,25 @@
+"""Runs are committed without a datestamp and given one afterwards.
+
+A datestamp taken before the commit could be earlier than a harvest that ran meanwhile and saw
+nothing, which would then miss the record for ever. Taken afterwards, it cannot be. Readers stamp
+whatever they find unstamped, so a publisher killed between the two steps does no harm.
+"""
+
+from datetime import UTC, datetime
+
+from archives.models.tracking import batches
+from oai.models import Run
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(microsecond=0)
+
+
+def stamp_committed_runs() -> None:
+    unstamped = Run.objects.filter(datestamp=None)
+    for batch in batches(list(unstamped.values_list("pk", flat=True))):
+        unstamped.filter(pk__in=batch).update(datestamp=now())
+
+
+def as_text(moment: datetime) -> str:
+    return moment.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds") + "Z"

@@ -1,0 +1,90 @@
+"""Giving units their OAI identifiers."""
+
+import zlib
+from collections.abc import Collection
+from typing import NamedTuple
+
+from archives import bulk
+from archives.models import ArchivalObject
+from crosswalks import archivesspace
+from crosswalks.description import Unit
+from oai.models import FeedSettings, Item
+from oai.publishing.writing import writing
+
+_ITEMS = Item._meta.db_table
+_LONGEST = 255
+
+
+class Issued(NamedTuple):
+    item_id: int
+    identifier: str
+    local_id: str
+    resource_id: int
+    scheme: int
+
+
+class Scheme:
+    """The settings that shape identifiers. While they stand, a unit keeps the one it was given."""
+
+    def __init__(self, settings: FeedSettings) -> None:
+        self.prefix = f"oai:{settings.identifier_prefix}:"
+        self.archivesspace_prefix = settings.archivesspace_prefix
+        self.number = zlib.crc32(f"{self.prefix} {self.archivesspace_prefix}".encode()) >> 1
+
+    def identifiers(self, units: Collection[Unit]) -> dict[str, str]:
+        """By local id, the identifier that each unit has or would be given. Writes nothing."""
+        return self._choose(units, self._current(units))
+
+    def issue(self, resource_id: int, units: Collection[Unit]) -> dict[str, Issued]:
+        """By local id, the item of each unit, now recorded as being in this resource."""
+        current = self._current(units)
+        if len(current) < len(units) or any(i.resource_id != resource_id for i in current.values()):
+            with writing():
+                self._add(resource_id, units, self._current(units))
+                current = self._current(units)
+                _claim(resource_id, [i for i in current.values() if i.resource_id != resource_id])
+        return current
+
+    def _current(self, units: Collection[Unit]) -> dict[str, Issued]:
+        found = items_by("local_id", [unit.local_id for unit in units])
+        return {item.local_id: item for item in found if item.scheme == self.number}
+
+    def _choose(self, units: Collection[Unit], current: dict[str, Issued]) -> dict[str, str]:
+        chosen = {local_id: item.identifier for local_id, item in current.items()}
+        wishes = {
+            unit.local_id: self.archivesspace_prefix + uri
+            for unit in (units if self.archivesspace_prefix else ())
+            if unit.local_id not in chosen and (uri := archivesspace.uri(unit))
+        }
+        holders = {i.identifier: i.local_id for i in items_by("identifier", [*wishes.values()])}
+        for local_id, wish in wishes.items():
+            if len(wish) <= _LONGEST and holders.setdefault(wish, local_id) == local_id:
+                chosen[local_id] = wish
+        return {u.local_id: chosen.get(u.local_id) or self.prefix + u.local_id for u in units}
+
+    def _add(self, resource_id: int, units: Collection[Unit], current: dict[str, Issued]) -> None:
+        chosen = self._choose(units, current)
+        new = {chosen[local_id]: local_id for local_id in chosen if local_id not in current}
+        earlier = items_by("identifier", new)
+        bulk.update(Item, ["scheme"], [(self.number, item.item_id) for item in earlier])
+        for item in earlier:
+            del new[item.identifier]
+        rows = [(*pair, resource_id, self.number) for pair in new.items()]
+        bulk.insert(Item, Issued._fields[1:], rows)
+
+
+def items_by(column: str, values: Collection[str] | Collection[int]) -> list[Issued]:
+    if not values:
+        return []
+    test, parameter = bulk.among(values)
+    sql = f"SELECT id, {bulk.quoted(Issued._fields[1:])} FROM {_ITEMS} WHERE {column} {test}"
+    return list(map(Issued._make, bulk.select(sql, [parameter])))
+
+
+def _claim(resource_id: int, moved: list[Issued]) -> None:
+    """Take over items from another resource, unless our view is stale and they have left us."""
+    if moved:
+        components = ArchivalObject.objects.filter(resource=resource_id)
+        ours = set(components.values_list("local_id", flat=True))
+        rows = [(resource_id, item.item_id) for item in moved if item.local_id in ours]
+        bulk.update(Item, ["resource_id"], rows)

@@ -1,0 +1,105 @@
+"""The followers of the change log that keep the feed."""
+
+import hashlib
+from typing import ClassVar
+
+from archives import addresses
+from archives.backlog import Follower
+from archives.formats import all_formats
+from archives.public_view import PublicView
+from crosswalks.formats import Format
+from crosswalks.markup import legal
+from oai.models import FeedSettings
+from oai.publishing import membership, provenance, store
+from oai.publishing.edition import Bundle, Edition
+from oai.publishing.identifiers import Scheme
+from oai.publishing.rendering import Unrenderable, render
+
+_VERSION = 1  # raise it when a change in this package alters headers or payloads
+
+
+class Publisher(Follower):
+    def __init__(self) -> None:
+        self.settings = FeedSettings.load()
+        self.scheme = Scheme(self.settings)
+        self.base_url = addresses.base_url()
+        self.page_url = addresses.page_urls(self.base_url)
+        self.named_sets = membership.named_sets()
+        self.offered = all_formats()
+        self.formats = [one for one in self.offered if one.resources_only == self.needs_whole_tree]
+
+    def fingerprint(self) -> str:
+        shaping = (
+            _VERSION,
+            self.page_url(""),
+            self.scheme.number,
+            [(one.prefix, one.namespace, one.version) for one in self.offered],
+            [(one.definition[:2], *one[1:]) for one in self.named_sets],
+        )
+        return hashlib.sha256(repr(shaping).encode()).hexdigest()
+
+    def update(self, view: PublicView) -> None:
+        store.publish(self.edition(view))
+
+    def edition(self, view: PublicView) -> Edition:
+        """Render what the feed should hold for the view's units."""
+        wanted, public = view.wanted, view.public_ids
+        edition = Edition(
+            view.resource_id,
+            {one.prefix: self._bundle(one, view) for one in self.formats},
+            covers=lambda local_id: wanted is None or local_id in wanted or local_id not in public,
+            other_formats=frozenset(one.prefix for one in self.offered if one not in self.formats),
+        )
+        if view.resource and view.description and view.resource.repository.feed_enabled:
+            self._fill(edition, view)
+        return edition
+
+    def _bundle(self, one: Format, view: PublicView) -> Bundle:
+        if one.resources_only:
+            return Bundle(b"")
+        whole = view.wanted is None
+        return Bundle(None if whole else store.latest_dictionary(view.resource_id, one.prefix))
+
+    def _fill(self, edition: Edition, view: PublicView) -> None:
+        assert view.resource and view.description
+        root = view.description.root
+        units = [root] if self.needs_whole_tree else list(root.walk())
+        items = self.scheme.issue(view.resource_id, units)
+        identifiers = {local_id: item.identifier for local_id, item in items.items()}
+        for record, payloads in render(view, self.formats, self.page_url, identifiers):
+            if not view.resource.repository.offers(record.level):
+                continue
+            kind, local_id = membership.kind_of(record), record.unit.local_id
+            if kind not in edition.sets:
+                title = record.collection.title
+                sets = membership.Sets(view.resource, view.description, title, self.named_sets)
+                edition.sets[kind] = sets.of(*kind)
+            for prefix, payload in payloads.items():
+                if isinstance(payload, Unrenderable):
+                    edition.failures.append((local_id, prefix, legal(payload.message)))
+                else:
+                    edition.bundles[prefix].add(items[local_id].item_id, kind, payload)
+        for bundle in edition.bundles.values():
+            bundle.close()
+        edition.about = provenance.about(view.resource_id)
+
+
+class RecordPublisher(Publisher):
+    """The formats with a record for each unit."""
+
+    name = "records"
+
+
+class FindingAidPublisher(Publisher):
+    """The formats that hold a whole tree. Apart, so that a folder's record need not wait."""
+
+    name = "finding-aids"
+    needs_whole_tree: ClassVar[bool] = True
+    priority = 1
+
+
+PUBLISHERS: tuple[type[Publisher], ...] = (RecordPublisher, FindingAidPublisher)
+
+
+def publisher_of(one: Format) -> type[Publisher]:
+    return FindingAidPublisher if one.resources_only else RecordPublisher

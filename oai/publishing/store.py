@@ -1,0 +1,149 @@
+"""Writing an edition's differences as new runs. A record that has not changed is not touched."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from archives import bulk
+from archives.models.tracking import batches
+from oai import packing
+from oai.models import Dictionary, Failure, Membership, Record, Run, Set
+from oai.publishing import datestamps, sets
+from oai.publishing.differences import Differences, StoredRun, compare
+from oai.publishing.edition import Edition
+from oai.publishing.writing import writing
+
+LIVE, DELETED, DEPARTED = Run.Status.values
+_NO_PAYLOAD = (0, b"", b"")
+
+
+class _Header(NamedTuple):
+    """What the records of a run share."""
+
+    format: str
+    status: str
+    specs: str
+    set_ids: frozenset[int]
+
+
+def publish(edition: Edition) -> None:
+    with writing():
+        stored = sets.register(one for group in edition.sets.values() for one in group)
+        groups = {kind: [stored[one.key] for one in group] for kind, group in edition.sets.items()}
+        specs = {kind: " ".join(one.spec for one in group) for kind, group in groups.items()}
+        if differences := compare(edition, specs):
+            revision = _Revision(edition, differences)
+            for kind, group in groups.items():
+                revision.sets[kind] = specs[kind], frozenset(one.pk for one in group)
+            revision.write()
+        _report_failures(edition)
+    datestamps.stamp_committed_runs()
+
+
+def latest_dictionary(resource_id: int, prefix: str) -> bytes | None:
+    row = Dictionary.objects.filter(resource_id=resource_id, format=prefix).order_by("pk").last()
+    return packing.unpacker()(row.data) if row else None  # type: ignore[arg-type]
+
+
+class _Revision:
+    def __init__(self, edition: Edition, differences: Differences) -> None:
+        self.edition = edition
+        self.differences = differences
+        self.sets: dict[tuple[str, bool], tuple[str, frozenset[int]]] = {}
+        self.arriving: dict[_Header, list[tuple[int, int, bytes, bytes]]] = defaultdict(list)
+        self.leaving: dict[StoredRun, list[int]] = defaultdict(list)
+
+    def write(self) -> None:
+        self._sort_changed()
+        for item_id, run in self.differences.withdrawn:
+            self.leaving[run].append(item_id)
+            header = _Header(run.format, DELETED, run.specs, run.set_ids)
+            self.arriving[header].append((item_id, *_NO_PAYLOAD))
+        self._remove()
+        self._add()
+        if self.leaving:
+            Dictionary.objects.filter(resource_id=self.edition.resource_id, runs=None).delete()
+        headers: Iterable[_Header | StoredRun] = (*self.arriving, *self.leaving)
+        sets.relist({set_id for header in headers for set_id in header.set_ids})
+
+    def _sort_changed(self) -> None:
+        """Whoever mirrors one set must hear that a record has left it, hence the departures."""
+        departed: dict[tuple[str, int], list[int]] = defaultdict(list)
+        headers = {
+            (prefix, kind): _Header(prefix, LIVE, *in_sets)
+            for prefix in self.edition.bundles
+            for kind, in_sets in self.sets.items()
+        }
+        for prefix, entry, was in self.differences.changed:
+            header = headers[prefix, entry.kind]
+            self.arriving[header].append((entry.item_id, *entry[2:]))
+            if was:
+                self.leaving[was].append(entry.item_id)
+                for set_id in was.set_ids - header.set_ids:
+                    departed[prefix, set_id].append(entry.item_id)
+                for run in self.differences.departures.get((prefix, entry.item_id), ()):
+                    if run.set_ids <= header.set_ids:
+                        self.leaving[run].append(entry.item_id)
+        left = Set.objects.in_bulk({set_id for _, set_id in departed})
+        for (prefix, set_id), item_ids in departed.items():
+            header = _Header(prefix, DEPARTED, left[set_id].spec, frozenset({set_id}))
+            self.arriving[header] = [(item_id, *_NO_PAYLOAD) for item_id in item_ids]
+
+    def _remove(self) -> None:
+        for run, item_ids in self.leaving.items():
+            test, keys = bulk.among(item_ids)
+            records, runs = Record._meta.db_table, Run._meta.db_table
+            bulk.execute(
+                f"DELETE FROM {records} WHERE run_id = %s AND item_id {test}", [run.pk, keys]
+            )
+            bulk.execute(
+                f"UPDATE {runs} SET size = size - %s WHERE id = %s", [len(item_ids), run.pk]
+            )
+        for batch in batches(run.pk for run in self.leaving):
+            empty = list(Run.objects.filter(pk__in=batch, size=0).values_list("pk", flat=True))
+            bulk.delete(Membership, "run_id", empty)
+            bulk.delete(Run, "id", empty)
+
+    def _add(self) -> None:
+        live_formats = {header.format for header in self.arriving if header.status == LIVE}
+        dictionaries = {prefix: self._dictionary(prefix) for prefix in live_formats}
+        runs = Run.objects.bulk_create(
+            Run(
+                format=header.format,
+                status=header.status,
+                size=len(rows),
+                specs=header.specs,
+                about=self.edition.about if header.status == LIVE else "",
+                dictionary=dictionaries[header.format] if header.status == LIVE else None,
+            )
+            for header, rows in self.arriving.items()
+        )
+        pairs = list(zip((run.pk for run in runs), self.arriving.items(), strict=True))
+        bulk.insert(
+            Membership,
+            ("set_id", "format", "run_id"),
+            ((set_id, header.format, pk) for pk, (header, _) in pairs for set_id in header.set_ids),
+        )
+        bulk.insert(
+            Record,
+            ("run_id", "item_id", "length", "digest", "payload"),
+            ((pk, *row) for pk, (_, rows) in pairs for row in rows),
+        )
+
+    def _dictionary(self, prefix: str) -> Dictionary | None:
+        if data := self.edition.bundles[prefix].dictionary:
+            return Dictionary.objects.get_or_create(
+                resource_id=self.edition.resource_id, format=prefix, data=packing.packer()(data)
+            )[0]
+        return None
+
+
+def _report_failures(edition: Edition) -> None:
+    earlier = Failure.objects.filter(resource_id=edition.resource_id)
+    rows = earlier.values_list("pk", "local_id", "format")
+    over = [pk for pk, unit, to in rows if to not in edition.other_formats and edition.covers(unit)]
+    bulk.delete(Failure, "id", over)
+    Failure.objects.bulk_create(
+        Failure(resource_id=edition.resource_id, local_id=local_id, format=prefix, message=message)
+        for local_id, prefix, message in edition.failures
+    )

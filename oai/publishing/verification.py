@@ -1,0 +1,82 @@
+"""Rendering everything afresh, to prove that the feed holds exactly that."""
+
+from collections.abc import Iterator
+
+import zstandard
+from django.db.models import Count, F
+
+from archives import backlog, public_view
+from archives.locks import snapshot
+from archives.models import Resource, Task
+from oai import packing
+from oai.models import Dictionary, Item, Record, Run
+from oai.publishing import sets
+from oai.publishing.differences import compare
+from oai.publishing.publisher import PUBLISHERS
+
+
+def resource_ids() -> list[int]:
+    """Those in the catalog, and those that the feed remembers."""
+    published = Item.objects.values_list("resource_id", flat=True).distinct()
+    return sorted({*published, *Resource.objects.values_list("pk", flat=True)})
+
+
+def faults_in(resource_id: int) -> list[str]:
+    """A resource that is edited meanwhile is published and checked again."""
+    while True:
+        backlog.catch_up(PUBLISHERS)
+        faults = [*_differences(resource_id), *_damage(resource_id)]
+        if not faults:
+            return []
+        backlog.plan()
+        if not Task.objects.filter(resource_id=resource_id).exists():
+            again = [*_differences(resource_id), *_damage(resource_id)]
+            if again == faults:
+                return faults
+
+
+def miscounted_runs() -> list[str]:
+    wrong = Run.objects.annotate(held=Count("records__item")).exclude(size=F("held"))
+    return [f"run {run.pk} counts {run.size} records and holds {run.held}" for run in wrong]
+
+
+def repair(resource_id: int) -> None:
+    """Publish the resource again. Forgetting its digests makes every record of it be rewritten."""
+    if any(_damage(resource_id)):
+        Record.objects.filter(item__resource_id=resource_id, length__gt=0).update(digest=b"")
+    backlog.redo(resource_id)
+    backlog.catch_up(PUBLISHERS)
+
+
+def _differences(resource_id: int) -> Iterator[str]:
+    with snapshot():
+        view = public_view.whole(resource_id)
+    for publisher in PUBLISHERS:
+        edition = publisher().edition(view)
+        with snapshot():
+            specs = {kind: " ".join(sets.specs(group)) for kind, group in edition.sets.items()}
+            found = compare(edition, specs)
+        faults = [(key, run.format, "is served but should not be") for key, run in found.withdrawn]
+        for prefix, entry, was in found.changed:
+            faults.append((entry.item_id, prefix, "differs" if was else "is missing"))
+        items = Item.objects.in_bulk({fault[0] for fault in faults})
+        yield from (f"{items[key]} as {prefix} {what}" for key, prefix, what in sorted(faults))
+
+
+def _damage(resource_id: int) -> list[str]:
+    """Stored payloads that are not what their digests say."""
+    live = Record.objects.filter(item__resource_id=resource_id, run__status=Run.Status.LIVE)
+    columns = ("item__identifier", "run__format", "run__dictionary", "digest", "length", "payload")
+    faults, unpackers = [], {None: packing.unpacker()}
+    with snapshot():
+        for identifier, prefix, key, digest, length, packed in live.values_list(*columns):
+            try:
+                if key not in unpackers:
+                    data = bytes(Dictionary.objects.get(pk=key).data)
+                    unpackers[key] = packing.unpacker(unpackers[None](data))
+                payload = unpackers[key](packed)
+            except zstandard.ZstdError:
+                payload = b""
+            if (packing.digest(payload), len(payload)) != (bytes(digest), length):
+                faults.append(f"{identifier} as {prefix} is damaged")
+    return sorted(faults)

@@ -1,0 +1,17 @@
+import contextlib
+from collections.abc import Iterator
+
+from django.db import transaction
+
+from archives.locks import lock
+
+
+@contextlib.contextmanager
+def writing() -> Iterator[None]:
+    """A transaction on the published tables.
+
+    They have one writer at a time, so that runs become visible in the order of their keys.
+    Rendering, which takes the time, happens outside.
+    """
+    with lock("feed"), transaction.atomic():
+        yield

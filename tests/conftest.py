@@ -1,0 +1,39 @@
+from datetime import timedelta
+
+import pytest
+
+from oai.publishing import datestamps
+from tests.support.feed import Feed
+from tests.support.site import Site
+
+
+@pytest.fixture
+def feed(db, client):
+    """The endpoint, in this process. With no worker running, each request publishes first."""
+
+    def fetch(query):
+        response = client.get("/oai", query)
+        assert response.status_code == 200
+        return response.getvalue()
+
+    return Feed(fetch)
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Stops the feed's clock. Calling it moves the clock on, and returns the new datestamp."""
+    moment = datestamps.now()
+    monkeypatch.setattr(datestamps, "now", lambda: moment)
+
+    def advance(seconds=1):
+        nonlocal moment
+        moment += timedelta(seconds=seconds)
+        return datestamps.as_text(moment)
+
+    return advance
+
+
+@pytest.fixture
+def site(tmp_path):
+    with Site(tmp_path) as made:
+        yield made
