@@ -13,6 +13,9 @@ MAX_ZIP_MEMBERS = 50_000
 MAX_NESTING = 120
 """Elements inside elements. Real finding aids reach about 20."""
 
+MAX_MARKUP_NESTING = 40
+"""Tags inside tags within one note or title. Deeper ones are left out, and their words kept."""
+
 MAX_ENTITY_CHARACTERS = 1_000_000
 """The text that all the entity references of one XML file stand for."""
 

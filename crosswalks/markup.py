@@ -10,6 +10,7 @@ import re
 from lxml import etree
 
 from crosswalks.description import Markup
+from crosswalks.limits import MAX_NESTING
 from crosswalks.vocabulary import BLOCK_NOTE_KINDS
 
 Element = etree._Element
@@ -43,7 +44,9 @@ _TOKEN = re.compile(
     re.S,
 )
 _IN_TAG = re.compile(rf"(?P<entity>{_ENTITY})|&|(?!\A)<")
-_LINK_PREFIX = re.compile(rf"({_VALUE})|(?<=\s)(?:xlink|ns2):")
+_NAMESPACING = re.compile(
+    rf"({_VALUE})|\s(?:xmlns(?::[\w.-]*)?|[\w.-]+:type)\s*=\s*{_VALUE}|(?<=\s)[\w.:-]*:"
+)
 _AMBIGUOUS = re.compile(
     rf"(?={_ENTITY})&|<(?=/?{_NAME}\b|!--|\?[A-Za-z]|[A-Za-z][^<>]*?(?i:audience))"
 )
@@ -51,7 +54,8 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 _SPACES = re.compile(r"[ \t\r\n]+")
-_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
+_TOO_DEEP = etree.XPath("/*" * (MAX_NESTING + 1))
 _ADVICE = "Close every tag and quote its attributes, or write &lt; for a < that is only text."
 
 
@@ -89,9 +93,12 @@ def parse(markup: Markup) -> Element:
     """An element whose text and children are the markup. Raises `MarkupError`."""
     markup = legal(markup)
     try:
-        return etree.fromstring(f"<markup>{_TOKEN.sub(_as_xml, markup)}</markup>", _PARSER)
+        root = etree.fromstring(f"<markup>{_TOKEN.sub(_as_xml, markup)}</markup>", _PARSER)
     except etree.XMLSyntaxError as error:
         raise MarkupError(f"{_explain(error)} {_ADVICE}") from None
+    if markup.count("<") > MAX_NESTING and _TOO_DEEP(root):
+        raise MarkupError(f"Tags are nested more than {MAX_NESTING} deep. Use fewer of them.")
+    return root
 
 
 def parse_blocks(markup: Markup) -> Element:
@@ -192,8 +199,8 @@ def _as_xml(match: re.Match[str]) -> str:
     token = match[0]
     match match.lastgroup:
         case "tag":
-            if ":" in token:
-                token = _LINK_PREFIX.sub(lambda found: found[1] or "", token)
+            if ":" in token or "xmlns" in token:
+                token = _NAMESPACING.sub(lambda found: found[1] or "", token)
             return _IN_TAG.sub(_as_xml, token)
         case "comment":
             if not token.endswith(("-->", "?>")):

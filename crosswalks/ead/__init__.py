@@ -2,5 +2,6 @@
 
 from crosswalks.ead.reader import Reading, read
 from crosswalks.ead.report import EadError, Finding
+from crosswalks.ead.writer import NAMESPACE, SCHEMA, write
 
-__all__ = ["EadError", "Finding", "Reading", "read"]
+__all__ = ["NAMESPACE", "SCHEMA", "EadError", "Finding", "Reading", "read", "write"]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from urllib.parse import quote
 
-from crosswalks import dates
+from crosswalks import dates, xmltext
 from crosswalks.description import Attributes
 from crosswalks.ead import codes
 from crosswalks.ead.grammar import names
@@ -19,11 +19,6 @@ Repair = Callable[[str], str]
 LETTERS = "A-Za-zÀ-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώА-яёא-תء-غف-يぁ-ゔァ-ヺ一-龥가-힣"
 _NOT_TOKEN = re.compile(f"[^{LETTERS}0-9._:-]+")
 _AGENCY = re.compile(r"([A-Za-z]{1,4})-([A-Za-z0-9:/-]{1,11})")
-_NOT_IN_URI = re.compile(r"%(?![0-9A-Fa-f]{2})|[\[\]]")
-_URI_START = re.compile(
-    r"(?:[A-Za-z][A-Za-z0-9+.-]*:|(?![^/?#]*:))"
-    r"(?://(?:[^/?#@]*@)?[^/?#@:]*(?::[0-9]{1,5})?(?:[/?#]|$)|(?!//))"
-)
 _THESAURI = {
     "library of congress subject headings": "lcsh",
     "library of congress name authority file": "lcnaf",
@@ -36,10 +31,17 @@ def token(value: str) -> str:
     return _NOT_TOKEN.sub("_", value).strip("_") if _NOT_TOKEN.search(value) else value
 
 
+def words_of(value: str) -> str:
+    """The inverse of `token` for a phrase: "map case" travels as "map_case"."""
+    return " ".join(value.replace("_", " ").split()) if "_" in value else value
+
+
 def uri(value: str) -> str:
-    address, mark, fragment = _NOT_IN_URI.sub(lambda found: quote(found[0]), value).partition("#")
-    value = address + mark + fragment.replace("#", "%23")
-    return value if _URI_START.match(value) else value.replace(":", "%3A").replace("@", "%40")
+    """`value` itself if `anyURI` takes it, which it does with spaces and any script."""
+    repaired = xmltext.uri(value)
+    if repaired == quote(value, safe="%/:?@!$&'()*+,;=#[]"):
+        return value
+    return repaired or quote(value, safe="")
 
 
 def agency_code(value: str, country: str = "") -> str:

@@ -40,8 +40,7 @@ def normalize(ead: Element, report: Report) -> None:
     _remove_comments(ead, report)
     for element in ead.iter():
         element.tag = tag = _tag(element.tag)
-        if not _PLAIN_NAMES.issuperset(element.keys()):
-            _rename_attributes(element)
+        normalize_attributes(element)
         if tag in _RENDERINGS:
             element.tag = "emph"
             element.set("render", _RENDERINGS[tag])
@@ -68,7 +67,10 @@ def _remove_comments(ead: Element, report: Report) -> None:
     )
 
 
-def _rename_attributes(element: Element) -> None:
+def normalize_attributes(element: Element) -> None:
+    """Names lose their prefix and their case. Of `audience`, only "internal" is kept."""
+    if _PLAIN_NAMES.issuperset(element.keys()):
+        return
     renamed: dict[str, str] = {}
     for qualified, value in element.items():
         name = local_name(qualified)

@@ -19,6 +19,10 @@ LOCATORS = names("ptrloc extptrloc refloc extrefloc arc resource")
 ACCESS_POINTS = _ACCESS | {"title"}
 
 
+EXTENT_TAGS = names("extent dimensions physfacet")
+REPEATABLE_STATEMENTS = names("titleproper subtitle")
+
+
 def _each(table: dict[str, frozenset[str]]) -> dict[str, frozenset[str]]:
     return {tag: allowed for tags, allowed in table.items() for tag in tags.split()}
 

@@ -8,18 +8,15 @@ DSC_GROUP = "dsc/group"
 
 DID_NOTE_KINDS = frozenset(INLINE_NOTE_KINDS) | {"didnote"}
 
-_RANKS = dict.fromkeys(DID_NOTE_KINDS, 5) | {
-    "thead": 0,
-    "runner": 1,
-    "did": 2,
-    "unittitle": 3,
-    "origination": 4,
-    "repository": 6,
-    "daogrp": 7,
-    "dsc": 9,
-}
+_FIRST = ("thead", "runner", "did", "unittitle", "langmaterial")
+_RANKS = (
+    dict.fromkeys(DID_NOTE_KINDS, 5)
+    | {kind: rank for rank, kind in enumerate(_FIRST)}
+    | {"daogrp": 6, "dsc": 8}
+)
+_AFTER_DID = 7
 
 
 def note_rank(note: Note) -> int:
     """Sorts notes as the writer places them, so that an export reads back in the same order."""
-    return _RANKS.get(note.kind, 8)
+    return _RANKS.get(note.kind, _AFTER_DID)

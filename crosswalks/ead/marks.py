@@ -4,6 +4,9 @@ The schema gives `<emph>` and `<eadid>` no such attribute. An internal `<emph>` 
 an internal `<ref>` that holds its words; an internal `<eadid>` says so in `encodinganalog`.
 """
 
+from crosswalks import markup
+from crosswalks.ead.report import Report
+from crosswalks.ead.trees import Node, build, take
 from crosswalks.markup import Element
 
 CARRIER = "internal-emph"
@@ -26,6 +29,18 @@ def push_down(wrapper: Element) -> None:
     if marked(wrapper):
         for member in wrapper:
             mark(member)
+
+
+def dissolve(element: Element, report: Report) -> list[Node]:
+    """The content of an element that is to go, under its mark if it has one."""
+    for name in sorted(set(element.keys()) - {"audience"}):
+        report.add(element, f"The {name} attribute of <{element.tag}> was not imported.")
+    markup.trim(element)
+    nodes = take(element)
+    if not (nodes and marked(element)):
+        return nodes
+    mark(hidden := build("emph", nodes, element))
+    return [hidden]
 
 
 def restore(ead: Element) -> None:

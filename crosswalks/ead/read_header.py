@@ -3,15 +3,14 @@
 from crosswalks.description import FindingAid, Statement
 from crosswalks.ead import content, trees
 from crosswalks.ead.attributes import frozen, prefixed
-from crosswalks.ead.grammar import MIXED, names
-from crosswalks.ead.marks import mark, marked, push_down
-from crosswalks.ead.repair import kept_attributes
+from crosswalks.ead.grammar import MIXED, REPEATABLE_STATEMENTS, names
+from crosswalks.ead.marks import marked, push_down
+from crosswalks.ead.repair import kept_attributes, merged
 from crosswalks.ead.report import Report
 from crosswalks.markup import Element, collapse
 from crosswalks.vocabulary import STATEMENT_KINDS
 
 _WRAPPERS = names("filedesc titlestmt profiledesc")
-_ORDER = list(STATEMENT_KINDS)
 
 
 def read_header(header: Element | None, others: list[Element], report: Report) -> FindingAid:
@@ -29,7 +28,7 @@ def read_header(header: Element | None, others: list[Element], report: Report) -
             )
     for element in others:
         reader.member(element)
-    reader.aid.statements = tuple(sorted(reader.statements, key=lambda s: _ORDER.index(s.kind)))
+    reader.read_statements()
     reader.aid.attributes = frozen(reader.attributes)
     return reader.aid
 
@@ -38,7 +37,7 @@ class _HeaderReader:
     def __init__(self, report: Report) -> None:
         self.report = report
         self.aid = FindingAid()
-        self.statements: list[Statement] = []
+        self.found: dict[str, list[Element]] = {kind: [] for kind in (*STATEMENT_KINDS, "sponsor")}
         self.attributes: dict[str, str] = {}
         self.has_eadid = False
 
@@ -56,13 +55,8 @@ class _HeaderReader:
             self.members(element)
         elif element.tag == "eadid" and not self.has_eadid:
             self._eadid(element)
-        elif element.tag == "sponsor" and not self.aid.sponsor:
-            self.aid.sponsor = content.inline(element, self.report)
-            if self.aid.sponsor:
-                self.aid.sponsor_internal = marked(element)
-                self._keep_attributes(element)
-        elif element.tag in STATEMENT_KINDS:
-            self._statement(element)
+        elif element.tag in self.found:
+            self.found[str(element.tag)].append(element)
         else:
             self._stray(element)
 
@@ -80,19 +74,26 @@ class _HeaderReader:
         self.aid.eadid_internal = any(map(marked, element.iter()))
         self.attributes |= prefixed("eadid", kept_attributes(element, self.report))
 
-    def _statement(self, element: Element) -> None:
+    def read_statements(self) -> None:
+        for kind, elements in self.found.items():
+            if elements and kind not in REPEATABLE_STATEMENTS:
+                self.found[kind] = [merged(elements, self.report)]
+        for sponsor in self.found.pop("sponsor"):
+            self.aid.sponsor = content.inline(sponsor, self.report)
+            if self.aid.sponsor:
+                self.aid.sponsor_internal = marked(sponsor)
+                self._keep_attributes(sponsor)
+        statements = (self._statement(each) for found in self.found.values() for each in found)
+        self.aid.statements = tuple(statement for statement in statements if statement.content)
+
+    def _statement(self, element: Element) -> Statement:
         read = content.inline if element.tag in MIXED else content.blocks
-        values = kept_attributes(element, self.report)
-        if words := read(element, self.report):
-            kind = str(element.tag)
-            self.statements.append(Statement(kind, words, marked(element), frozen(values)))
+        values = frozen(kept_attributes(element, self.report))
+        return Statement(str(element.tag), read(element, self.report), marked(element), values)
 
     def _stray(self, element: Element) -> None:
         self.report.add(
             element, f"<{element.tag}> is not expected here: its words were kept in a header note."
         )
         element.tail = None
-        statement = trees.build("notestmt", [element], element)
-        if marked(element):
-            mark(statement)
-        self._statement(statement)
+        self.member(trees.build("notestmt", [element], element))

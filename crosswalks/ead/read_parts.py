@@ -1,7 +1,8 @@
 """Reads the elements that describe one unit: a short function for each."""
 
-from copy import deepcopy
+import re
 from dataclasses import dataclass, field
+from itertools import chain
 
 from crosswalks import headings, languages, markup
 from crosswalks.description import (
@@ -17,15 +18,16 @@ from crosswalks.description import (
     SubjectLink,
 )
 from crosswalks.ead import content, repair, rights, terms, trees
-from crosswalks.ead.attributes import frozen, prefixed
-from crosswalks.ead.grammar import HEADED, names
-from crosswalks.ead.marks import marked, push_down
+from crosswalks.ead.attributes import frozen, prefixed, words_of
+from crosswalks.ead.embedding import ADDED_SPACE
+from crosswalks.ead.grammar import EXTENT_TAGS, HEADED, names
+from crosswalks.ead.marks import mark, marked, push_down
 from crosswalks.ead.repair import kept_attributes
 from crosswalks.ead.report import Report
 from crosswalks.markup import Element
 
-EXTENT_TAGS = names("extent dimensions physfacet")
 LANGUAGE_TAGS = names("language")
+_TOUCHING = re.compile(r"[\w,;:.)][\w(\[]")
 
 
 @dataclass(slots=True)
@@ -75,13 +77,10 @@ def container(parts: Parts, element: Element) -> None:
     )
 
 
-def words_of(token: str) -> str:
-    """An attribute may hold no space, so "map case" travels as "map_case"."""
-    return " ".join(token.replace("_", " ").split()) if "_" in token else token
-
-
-def unitdate(parts: Parts, element: Element, in_title: bool = False) -> None:
+def unitdate(parts: Parts, element: Element, in_title: bool = False, spaced: bool = False) -> None:
     values = kept_attributes(element, parts.report)
+    if spaced:
+        values.update([ADDED_SPACE])
     expression = _words(element, parts.report, in_title)
     normal, kind = values.pop("normal", ""), values.pop("type", "")
     if not (expression or normal):
@@ -101,32 +100,50 @@ def _words(element: Element, report: Report, stays: bool) -> Markup:
 
 def title(parts: Parts, element: Element) -> Markup:
     """The unit's title. A date in it stays there as words, and is a date as well."""
-    if len(element):
-        repair.conform(element, parts.report)
-        for date in _lifted(element, "unitdate"):
-            unitdate(parts, date, in_title=True)
-    return content.inline(element, parts.report)
+    if not len(element):
+        return content.inline(element, parts.report)
+    repair.conform(element, parts.report)
+    dates = _liftable(element, "unitdate")
+    for date in dates:
+        spaced = _touches_a_word(date)
+        unitdate(parts, date, in_title=True, spaced=spaced)
+        if spaced:
+            date.text = " " + (date.text or "")
+    return _without_tags(element, dates, parts.report)
 
 
-def _lifted(sentence: Element, tag: str) -> list[Element]:
-    """Copies of the `tag` children, whose words are left in `sentence` without the tag.
+def _touches_a_word(date: Element) -> bool:
+    """Whether the tag alone parts the date from what precedes it: `Papers<unitdate>1898`."""
+    parent, previous = date.getparent(), date.getprevious()
+    if previous is None:
+        before = parent.text if parent is not None else ""
+    else:
+        before = previous.tail or "".join(previous.itertext())
+    return bool(_TOUCHING.fullmatch((before or "")[-1:] + "".join(date.itertext())[:1]))
 
-    One that is internal when the sentence is not stays as it is, where redaction will find it.
+
+def _liftable(sentence: Element, tag: str) -> list[Element]:
+    """The `tag` children, bar any that is internal when the sentence is not.
+
+    That one stays as it is, where redaction will find it.
     """
-    if sentence.find(tag) is None:
-        return []
-    lifted: list[Element] = []
-    nodes: list[trees.Node] = []
-    for node in trees.take(sentence):
-        if isinstance(node, str) or node.tag != tag or (marked(node) and not marked(sentence)):
-            nodes.append(node)
-            continue
-        lifted.append(copy := deepcopy(node))
-        if marked(sentence):
-            copy.set("audience", "internal")
-        nodes += trees.take(node)
-    trees.fill(sentence, nodes)
-    return lifted
+    if marked(sentence):
+        for child in sentence.iterchildren(tag):
+            mark(child)
+        return sentence.findall(tag)
+    return [child for child in sentence.iterchildren(tag) if not marked(child)]
+
+
+def _without_tags(sentence: Element, children: list[Element], report: Report) -> Markup:
+    if not children:
+        return markup.serialize(sentence)
+    unwanted = set(children)
+    nodes = trees.take(sentence)
+    opened = [
+        trees.take(node) if node in unwanted and not isinstance(node, str) else [node]
+        for node in nodes
+    ]
+    return content.inline(trees.fill(sentence, chain.from_iterable(opened)), report)
 
 
 def physdesc(parts: Parts, element: Element) -> None:
@@ -171,8 +188,10 @@ def langmaterial(parts: Parts, element: Element) -> None:
         if languages.code_for(code):
             child.set("langcode", code)
     if not trees.is_only(element, LANGUAGE_TAGS):
-        for child in _lifted(element, "language"):
+        named = _liftable(element, "language")
+        for child in named:
             language(parts, child, in_note=True)
+        _without_tags(element, named, parts.report)
         inline_note(parts, element)
         return
     push_down(element)
@@ -209,7 +228,7 @@ def origination(parts: Parts, element: Element) -> None:
             continue
         rest.append(" ")
         if marked(element):
-            node.set("audience", "internal")
+            mark(node)
         if link := _agent(parts, node, prefixed("origination", values)):
             role = terms.origination_role(values.get("label", ""), link.relator)
             parts.agents.append(link._replace(role=role))

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from crosswalks.description import Note, Unit
 from crosswalks.ead import content, read_parts, rights, terms, trees
-from crosswalks.ead.attributes import frozen, prefixed, token
-from crosswalks.ead.grammar import CHOICES, MIXED, names
+from crosswalks.ead.attributes import frozen, prefixed, token, words_of
+from crosswalks.ead.grammar import CHOICES, EXTENT_TAGS, MIXED, names
 from crosswalks.ead.layout import DSC_GROUP, note_rank
 from crosswalks.ead.marks import mark, marked, push_down
 from crosswalks.ead.repair import kept_attributes
@@ -72,7 +72,7 @@ def _level(element: Element) -> tuple[str, str]:
     level = _LEVEL_SPELLINGS.get("".join(filter(str.isalpha, given.lower())), "")
     if not level and (given.strip() or other.strip()):
         level, other = "otherlevel", other.strip() or given
-    return level, read_parts.words_of(token(collapse(other)))
+    return level, words_of(token(collapse(other)))
 
 
 def _title(draft: _Draft) -> tuple[str, bool]:
@@ -247,7 +247,7 @@ _READERS: dict[object, _Reader] = {
     ),
     **dict.fromkeys(terms.AGENT_KINDS, read_parts.access_name),
     **dict.fromkeys(terms.SUBJECT_KINDS, read_parts.access_term),
-    **dict.fromkeys(read_parts.EXTENT_TAGS, read_parts.extent),
+    **dict.fromkeys(EXTENT_TAGS, read_parts.extent),
     "c": _component,
     "container": read_parts.container,
     "controlaccess": _group,

@@ -35,11 +35,11 @@ def _description(ead: Element, report: Report) -> Description:
     header, archdesc = ead.find("eadheader"), _archdesc(ead, report)
     if stray := collapse(own_text(ead)).strip():
         report.add(ead, f"Stray text in <ead> was not imported: “{stray[:60]}”.")
-    agency_code, country_code = _agency(header, archdesc)
+    codes = repositories.take_codes(ead) or _agency(header, archdesc)
     repository, kept = _repository(archdesc, report)
     if not repository.name:
         repository = repositories.published_by(header)
-    repository = repository._replace(agency_code=agency_code, country_code=country_code)
+    repository = repository._replace(**codes)  # type: ignore[arg-type]
     others = [child for child in ead if child is not header and child is not archdesc]
     finding_aid = read_header(header, others, report)
     root = read_unit(archdesc, report)
@@ -73,13 +73,14 @@ def _public(root: Element | None, path: str) -> list[Element]:
     return found
 
 
-def _agency(header: Element | None, archdesc: Element) -> tuple[str, str]:
+def _agency(header: Element | None, archdesc: Element) -> dict[str, str]:
     sources = _public(None if header is None or marked(header) else header, "eadid")
     sources += _public(archdesc, "did/unitid")
     agencies = (source.get("mainagencycode") or source.get("repositorycode") for source in sources)
     countries = (source.get("countrycode") for source in sources)
     agency, country = (next(filter(None, codes), "") for codes in (agencies, countries))
-    return collapse(agency), collapse(country).upper()
+    country = collapse(country).upper()
+    return {"agency_code": collapse(agency), "country_code": country if len(country) == 2 else ""}
 
 
 def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str, str]]:
@@ -94,8 +95,6 @@ def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str
         kept = prefixed("repository", kept_attributes(element, report))
         if (name := element.find("corpname")) is not None:
             kept |= prefixed("corpname", kept_attributes(name, report))
-        if repository.short_name:
-            kept.pop("corpname/altrender", None)
         element.clear(keep_tail=True)
         return repository, kept
     return Repository(), {}

@@ -10,13 +10,17 @@ from crosswalks import markup
 from crosswalks.ead import grammar
 from crosswalks.ead.attributes import ALLOWED, LINK_TYPES, sift
 from crosswalks.ead.grammar import CHOICES, ELEMENT_ONLY, EMPTY, HEADED, LINES, MIXED, SEQUENCES
-from crosswalks.ead.marks import mark, marked
+from crosswalks.ead.marks import dissolve, mark, marked, push_down
 from crosswalks.ead.report import Report
-from crosswalks.ead.trees import Node, build, fill, is_blank, own_text, take
+from crosswalks.ead.trees import Node, build, fill, is_blank, is_content, joined, own_text, take
+from crosswalks.limits import MAX_MARKUP_NESTING
 from crosswalks.markup import Element
 
 _SPACES = re.compile(r"[ \t\r\n]{2,}|[\t\r\n]")
 _STANDS_APART = (ELEMENT_ONLY | LINES | markup.BLOCK_TAGS | {"c", "did"}) - {"linkgrp"}
+
+# An internal <emph> is written round a <ref>, which can hold neither of these.
+_IN_INTERNAL_EMPH = MIXED["emph"] - {"ref", "linkgrp"}
 
 # The child that takes in whatever an element cannot hold itself, in order of preference.
 _HOLDERS = "p item event entry addressline head02 note row chronitem defitem tbody tgroup"
@@ -27,6 +31,22 @@ def conform(element: Element, report: Report) -> None:
     """Repair what is inside `element`, which may be left without a child that it needs."""
     _Repairer(report).content(element)
     _tidy(element)
+
+
+def merged(elements: list[Element], report: Report) -> Element:
+    """One element with the content of all, for a place where EAD allows only one."""
+    if len(elements) == 1:
+        return elements[0]
+    tag = str(elements[0].tag)
+    result = build(tag, like=elements[0])
+    runs: list[list[Node]] = []
+    for element in elements:
+        conform(element, report)
+        if tag not in MIXED:
+            push_down(element)
+            element.attrib.pop("audience", None)
+        runs.append(dissolve(element, report))
+    return fill(result, joined(runs, "; " if tag in MIXED else " "))
 
 
 def kept_attributes(element: Element, report: Report, tag: str = "") -> dict[str, str]:
@@ -44,10 +64,6 @@ def kept_attributes(element: Element, report: Report, tag: str = "") -> dict[str
     return values
 
 
-def _is_text(node: Node) -> bool:
-    return not isinstance(node, str) or bool(node.strip())
-
-
 def _tag(node: Node) -> str:
     return "" if isinstance(node, str) else str(node.tag)
 
@@ -55,18 +71,25 @@ def _tag(node: Node) -> str:
 class _Repairer:
     def __init__(self, report: Report) -> None:
         self.report = report
+        self.depth = 0
 
     def content(self, element: Element) -> None:
         tag = str(element.tag)
         if tag in MIXED:
-            self._mixed(element, MIXED[tag])
+            self._mixed(
+                element, _IN_INTERNAL_EMPH if tag == "emph" and marked(element) else MIXED[tag]
+            )
         elif tag in ELEMENT_ONLY:
             self._structure(element)
 
     def _child(self, element: Element) -> bool:
         """Repair an element that is in a good place. False if there is nothing left of it."""
+        if self.depth >= MAX_MARKUP_NESTING and len(element):
+            self._flatten(element)
         self._attributes(element)
+        self.depth += 1
         self.content(element)
+        self.depth -= 1
         tag = element.tag
         if tag == "p":
             return bool(element.attrib) or not is_blank(element)
@@ -74,6 +97,14 @@ class _Repairer:
             widths = (len(row) for row in element.iterfind("*/row"))
             element.set("cols", str(max(widths, default=1)))
         return len(element) > 0 or tag not in ELEMENT_ONLY or tag in ("dao", "daoloc")
+
+    def _flatten(self, element: Element) -> None:
+        self.report.add(element, "Tags that were nested too deep were left out, keeping the words.")
+        if any(map(marked, element.iter())):
+            mark(element)
+        words = " ".join(element.itertext())
+        take(element)
+        element.text = words
 
     def _attributes(self, element: Element) -> None:
         if element.attrib:
@@ -116,7 +147,7 @@ class _Repairer:
     def _misplaced_inline(
         self, element: Element, parent: Element, allowed: frozenset[str]
     ) -> list[Node]:
-        if "emph" in allowed and _fits(element, MIXED["emph"]) and element.tag != "ref":
+        if "emph" in allowed and _fits(element, MIXED["emph"]):
             return self._inline([build("emph", [element], element)], parent, allowed, True)
         self._report_misplaced(element, parent)
         if "emph" in allowed and element.get("href") and element.tag in LINK_TYPES:
@@ -126,9 +157,8 @@ class _Repairer:
         among_text = bool(own_text(element).strip())
         nodes = take(element)
         if marked(element) and "emph" in allowed:
-            nodes = [build("emph", nodes, element)]
-            mark(nodes[0])  # type: ignore[arg-type]
-            among_text = True
+            mark(hidden := build("emph", nodes, element))
+            nodes, among_text = [hidden], True
         return self._inline(nodes, parent, allowed, among_text)
 
     def _report_misplaced(self, element: Element, parent: Element) -> None:
@@ -149,7 +179,7 @@ class _Repairer:
 
     def _head(self, nodes: list[Node]) -> list[Element]:
         """Remove and return the leading `<head>`, if there is one."""
-        first = next(filter(_is_text, nodes), "")
+        first = next(filter(is_content, nodes), "")
         if isinstance(first, str) or first.tag != "head":
             return []
         nodes.remove(first)
@@ -160,10 +190,12 @@ class _Repairer:
         """Among paragraphs, a misplaced block gives up its own paragraphs, or becomes one."""
         result: list[Node] = []
         for node in nodes:
-            if isinstance(node, str) or _fits(node, members) or "p" not in members:
-                result.append(node)
-            elif node.tag in MIXED["p"] or not (
-                node.tag in _STANDS_APART or any(c.tag in _STANDS_APART for c in node)
+            if (
+                isinstance(node, str)
+                or _fits(node, members)
+                or "p" not in members
+                or node.tag in MIXED["p"]
+                or not (node.tag in _STANDS_APART or any(c.tag in _STANDS_APART for c in node))
             ):
                 result.append(node)
             else:
@@ -178,8 +210,8 @@ class _Repairer:
         result: list[Element] = []
         run: list[Node] = []
         for node in (*nodes, None):
-            if node is None or (not isinstance(node, str) and _fits(node, members - {"title"})):
-                if any(map(_is_text, run)):
+            if node is None or (not isinstance(node, str) and _fits(node, members)):
+                if any(map(is_content, run)):
                     result.append(build("p", run, source))
                 result += [] if node is None else [node]
                 run = []
@@ -201,7 +233,7 @@ class _Repairer:
             if node is not None and (isinstance(node, str) or not place.accepts(node)):
                 run.append(node)
                 continue
-            if any(map(_is_text, run)):
+            if any(map(is_content, run)):
                 run = self._take_in(run, node, children, parent, place)
             else:
                 run = []
@@ -231,14 +263,13 @@ class _Repairer:
                 place.advance(tag)
                 children.append(holder)
         elif following is not None:
-            return [*run, " "]
+            run.append(" ")
+            return run
         elif children:
             self._append(children[-1], run)
         return []
 
     def _append(self, element: Element, run: list[Node]) -> None:
-        if element.tag in EMPTY:
-            element.tag = "ref"  # only <ptr> ends a sequence, and <ref> may stand in its place
         if marked(element):  # its mark must not spread to words that did not have it
             del element.attrib["audience"]
             hidden = build("hidden", take(element), element)

@@ -3,18 +3,19 @@
 import re
 from collections import Counter
 from copy import deepcopy
+from urllib.parse import parse_qsl, urlencode
 
-from crosswalks.description import Repository
+from crosswalks.description import Attributes, Repository
 from crosswalks.ead.content import public_text
 from crosswalks.ead.marks import marked
 from crosswalks.ead.trees import fill, take
 from crosswalks.markup import Element, collapse
 
-SHORT_NAME = "short_name:"
-"""Starts the `altrender` in which `<corpname>` carries the repository's short name."""
-
 PARENT_ROLE = "parent"
 
+# What EAD has no place for, or would have us reword, travels in the `altrender` of `<ead>`.
+_CODES = ("short_name", "agency_code", "country_code")
+_CODES_PREFIX = "muniment:"
 _WORDS = re.compile(r"\w+")
 _SEPARATORS = " ,;:-–/"
 
@@ -23,21 +24,17 @@ def stated(element: Element) -> Repository:
     """What a public `<repository>` says in its public words."""
     element = _public_copy(element)
     links = (link.get("href", "") for link in element.iter("extref", "extptr"))
-    url = next((collapse(href) for href in links if re.match(r"https?://", href)), "")
+    url = next((collapse(href) for href in links if is_web_address(href)), "")
     lines = [public_text(line) for line in element.iter("addressline")]
-    subareas = [public_text(subarea).strip(_SEPARATORS) for subarea in element.iter("subarea")]
+    subareas = [trimmed(public_text(subarea)) for subarea in element.iter("subarea")]
     parent = element.find(f"corpname[@role='{PARENT_ROLE}']")
     parent_name = public_text(parent)
     _blank(element, {*element.iter("address", "subarea"), parent})
     named = next(element.iter("corpname", "name"), None)
     name = public_text(named) or public_text(element).removesuffix(url)
-    name, subarea = name.strip(_SEPARATORS), ", ".join(filter(None, subareas))
-    altrender = "" if named is None else named.get("altrender", "")
+    name, subarea = trimmed(name), ", ".join(filter(None, subareas))
     return Repository(
         name=name or subarea,
-        short_name=collapse(altrender[len(SHORT_NAME) :])
-        if altrender.startswith(SHORT_NAME)
-        else "",
         subarea=subarea if name else "",
         parent_institution=parent_name,
         address="\n".join(filter(None, lines)),
@@ -63,8 +60,35 @@ def published_by(header: Element | None) -> Repository:
     if statement is None:
         return Repository()
     lines = [public_text(line) for line in statement.iterfind("address/addressline")]
-    name = public_text(statement.find("publisher")).strip(_SEPARATORS)
+    name = trimmed(public_text(statement.find("publisher")))
     return Repository(name=name, address="\n".join(filter(None, lines)) if name else "")
+
+
+def trimmed(name: str) -> str:
+    """A name without the punctuation that joined it to the next."""
+    return collapse(name).strip().strip(_SEPARATORS).strip()
+
+
+def is_web_address(url: str) -> bool:
+    return url.startswith(("http://", "https://"))
+
+
+def with_codes(pairs: Attributes, repository: Repository) -> Attributes:
+    """The attributes of `<ead>`, with the repository's codes among them."""
+    codes = {name: collapse(getattr(repository, name)) for name in _CODES}
+    if altrender := collapse(dict(pairs).get("altrender", "")):
+        codes["altrender"] = altrender
+    return (*pairs, ("altrender", _CODES_PREFIX + urlencode(codes)))
+
+
+def take_codes(ead: Element) -> dict[str, str]:
+    """The inverse of `with_codes`. Nothing, for a file that we did not write."""
+    carried = ead.get("altrender", "")
+    if not carried.startswith(_CODES_PREFIX):
+        return {}
+    values = {name: collapse(value) for name, value in parse_qsl(carried[len(_CODES_PREFIX) :])}
+    ead.set("altrender", values.get("altrender", ""))
+    return {name: values.get(name, "") for name in _CODES}
 
 
 def _public_copy(element: Element) -> Element:

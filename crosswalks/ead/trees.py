@@ -52,6 +52,33 @@ def build(tag: str, nodes: Iterable[Node] = (), like: Element | None = None) -> 
     return element
 
 
+def replace(element: Element, nodes: list[Node]) -> None:
+    """Put `nodes` in the place of `element`."""
+    parent, previous = element.getparent(), element.getprevious()
+    assert parent is not None
+    holder = fill(etree.Element("holder"), [*nodes, element.tail or ""])
+    if previous is None:
+        parent.text = (parent.text or "") + (holder.text or "")
+    else:
+        previous.tail = (previous.tail or "") + (holder.text or "")
+    for child in list(holder):
+        element.addprevious(child)
+    parent.remove(element)
+
+
+def joined(runs: Iterable[list[Node]], separator: str) -> list[Node]:
+    """The runs that hold something, with `separator` between them."""
+    result: list[Node] = []
+    for run in runs:
+        if any(map(is_content, run)):
+            result += [separator, *run] if result else run
+    return result
+
+
+def is_content(node: Node) -> bool:
+    return not isinstance(node, str) or bool(node.strip())
+
+
 def own_text(element: Element) -> str:
     """The text that is directly in `element`, not in a child."""
     return (element.text or "") + "".join([child.tail or "" for child in element])
