@@ -1,8 +1,12 @@
 """The metadata formats that the feed offers. A site adds its own as another `Format`."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from crosswalks import ead
+from crosswalks.description import Description
+from crosswalks.inheritance import Resolved
 from crosswalks.oai_dc import OAI_DC
 from crosswalks.oai_dcterms import OAI_DCTERMS
 from crosswalks.oai_marc import OAI_MARC
@@ -34,9 +38,14 @@ class Format:
                 )
 
 
+def _finding_aid(description: Description, addresses: Addresses) -> Callable[[Resolved], bytes]:
+    return lambda record: ead.write(description, url=addresses.page_url(record.unit.local_id))
+
+
 BUILT_IN: tuple[Format, ...] = (
     Format("oai_dc", OAI_DC.schema, OAI_DC.namespace, OAI_DC),
     Format("oai_dcterms", OAI_DCTERMS.schema, OAI_DCTERMS.namespace, OAI_DCTERMS),
     Format("oai_mods", OAI_MODS.schema, OAI_MODS.namespace, OAI_MODS),
     Format("oai_marc", OAI_MARC.schema, OAI_MARC.namespace, OAI_MARC, aliases=("marc21",)),
+    Format("oai_ead", ead.SCHEMA, ead.NAMESPACE, _finding_aid, resources_only=True),
 )

@@ -63,7 +63,7 @@ def _spell_out(text: str) -> str:
 
 def _words(year: str, month: str, day: str = "") -> str:
     name = _MONTH_NAMES[int(month) - 1] if 1 <= int(month) <= 12 else "unknown"
-    return f"{year} {name} {day}"
+    return f"{year} {name} {day} "
 
 
 def _year_last(match: re.Match[str]) -> str:

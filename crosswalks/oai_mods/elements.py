@@ -126,7 +126,7 @@ def _host(collection: Host) -> str:
 NAME = each("name/namePart", _creator)
 ORIGIN = Target("originInfo/dateCreated", _origin)
 LANGUAGE = each("language/languageTerm", _language)
-PHYSICAL_DESCRIPTION = Target("physicalDescription/extent, form", _physical_description)
+PHYSICAL_DESCRIPTION = Target("physicalDescription/extent; extent; form", _physical_description)
 DIGITAL_OBJECT = each("location/url", _digital_object)
 RIGHTS_URI = each('accessCondition type="useAndReproduction" xlink:href', _rights_uri)
 HOST = each('relatedItem type="host"', _host)
