@@ -28,6 +28,8 @@ def attribute_text(tag: str, pairs: Attributes) -> str:
     for name, value in values.items():
         if name in ids.NAMES:
             pieces.append(ids.pending(name, value))
+        elif name == "href" and link_type and value.startswith("#"):
+            pieces.append(ids.pending(name, value[1:]))
         else:
             prefix = "xlink:" if link_type and name in XLINK_NAMES else ""
             pieces.append(f' {prefix}{name}="{xmltext.escape_attribute(value)}"')

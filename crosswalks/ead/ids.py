@@ -5,6 +5,7 @@ between characters that XML forbids. `Ids.resolve` settles them once the documen
 """
 
 import re
+from urllib.parse import unquote
 
 from crosswalks.description import Unit
 from crosswalks.ead.attributes import LETTERS, token
@@ -52,6 +53,8 @@ class Ids:
 
         def settle(match: re.Match[str]) -> str:
             name, value = match.groups()
+            if name == "href":  # a link within the document, which must not name a hidden id
+                return f' xlink:href="#{self._targets.get(unquote(value), "")}"'
             if name == "id":
                 result = next(in_order)
                 if value not in of_units:  # of a repeated id, a reference means the latest
