@@ -150,7 +150,10 @@ class _Redactor:
             self.record(label, words_of(part), MARKED if part.internal else SHARED_RECORD)
         else:
             try:
-                public = self.trimmed(label, part)
+                kept = self.trimmed(label, part)
+                if kept and linked:
+                    plain(words_of(kept))  # a heading's parts must also be readable when joined
+                public = kept
             except MarkupError as error:
                 self.fail(label, words_of(part), error)
         if isinstance(part, Note) and public != part and not (public and plain(words_of(public))):

@@ -96,6 +96,12 @@ def test_a_long_note_is_split_at_a_paragraph_into_repeated_elements():
     assert values(payload, "description") == [first, f"{second}\n\nEnd."]
 
 
+def test_words_that_only_lead_to_a_name_are_no_creator():
+    notes = (Note("origination", "Collected by"), Note("origination", "The harbor pilots"))
+    (payload,) = payloads(described(Unit(notes=notes)), "oai_dc")
+    assert values(payload, "creator") == ["The harbor pilots"]
+
+
 def test_headings_and_the_repository_note_are_left_to_ead():
     notes = (Note("dsc", "LAYOUT", "LAYOUT"), Note("repository", "LAYOUT"))
     for prefix in ("oai_dc", "oai_dcterms", "oai_mods", "oai_marc"):

@@ -170,6 +170,12 @@ def test_broken_markup_raises_or_costs_only_that_value():
     assert (child.notes, child.withheld_notes) == ((Note("odd", "Fine"),), {"accessrestrict"})
 
 
+def test_a_name_that_breaks_only_when_its_parts_are_joined_is_withheld_too():
+    link = AgentLink(Agent("person", "Quill <b", "audience=all"))
+    description = described(Unit(agents=(link,)))
+    assert redact(description, lambda unit, error: None).root.agents == ()
+
+
 def test_staff_are_told_what_is_withheld_and_why():
     unit = Unit(
         title=f"Log {SECRET}",
