@@ -1,5 +1,7 @@
+from archives.models.api_tokens import ApiToken
 from archives.models.authorities import Agent, Subject
 from archives.models.changes import Change, FollowerState, Task
+from archives.models.listed_rows import ListedRow
 from archives.models.parts import (
     PART_MODELS,
     AgentLink,
@@ -18,11 +20,13 @@ from archives.models.repository import Repository
 from archives.models.site import SiteAddress
 from archives.models.sources import ImportSource
 from archives.models.units import ArchivalObject, Resource, Unit
+from archives.models.uploads import Upload, UploadContent, UploadResult
 
 __all__ = [
     "PART_MODELS",
     "Agent",
     "AgentLink",
+    "ApiToken",
     "ArchivalObject",
     "Change",
     "Container",
@@ -33,6 +37,7 @@ __all__ = [
     "Identifier",
     "ImportSource",
     "Language",
+    "ListedRow",
     "Note",
     "Part",
     "Repository",
@@ -43,4 +48,7 @@ __all__ = [
     "SubjectLink",
     "Task",
     "Unit",
+    "Upload",
+    "UploadContent",
+    "UploadResult",
 ]
