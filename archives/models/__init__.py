@@ -2,6 +2,7 @@ from archives.models.api_tokens import ApiToken
 from archives.models.authorities import Agent, Subject
 from archives.models.changes import Change, FollowerState, Task
 from archives.models.listed_rows import ListedRow
+from archives.models.deletions import Deletion
 from archives.models.parts import (
     PART_MODELS,
     AgentLink,
@@ -31,6 +32,7 @@ __all__ = [
     "Change",
     "Container",
     "Date",
+    "Deletion",
     "DigitalObject",
     "Extent",
     "FollowerState",

@@ -1,0 +1,3 @@
+"""The archivist's workbench. Importing a module registers its screens."""
+
+from archives.admin import tools  # noqa: F401
