@@ -164,6 +164,9 @@ def _set_id(arguments: Arguments) -> int | None:
     if name is None:
         return None
     found = sets.find(name)
+    if found is None:  # it may be one that has had no record yet
+        sets.keep_standing_sets(membership.named_sets())
+        found = sets.find(name)
     if found is None:
         raise NoRecordsMatch(f"There is no set {quoted(name)} with records. Try ListSets.")
     arguments.values["set"] = found.spec

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<ead xmlns="urn:isbn:1-931666-22-9">
+  <eadheader>
+    <eadid mainagencycode="XX-Salt">sample-seed-exchange</eadid>
+    <filedesc><titlestmt><titleproper>Guide to the Estuary Seed Exchange records</titleproper></titlestmt></filedesc>
+  </eadheader>
+  <archdesc level="fonds">
+    <did>
+      <unittitle>Estuary Seed Exchange records (fictional sample)</unittitle>
+      <unitid>MS 31</unitid>
+      <unitdate type="inclusive" normal="1946/1989">1946-1989</unitdate>
+      <origination label="creator"><corpname source="local">Estuary Seed Exchange</corpname></origination>
+      <physdesc><extent>2 boxes</extent></physdesc>
+      <langmaterial><language langcode="eng">English</language></langmaterial>
+      <repository><corpname>Saltmarsh Archives (fictional)</corpname></repository>
+      <abstract>Minutes and yearly lists of a club of gardeners who bred vegetables for salty ground. Everything in this sample is fictional.</abstract>
+    </did>
+    <accessrestrict><p>Open for research. Stored off site: allow two working days.</p></accessrestrict>
+    <acqinfo audience="internal"><p>Given by the club's last secretary, who asked not to be named.</p></acqinfo>
+    <controlaccess><subject source="local">Vegetable gardening--Societies, etc.</subject></controlaccess>
+    <dsc>
+      <c01 level="file"><did><unittitle>Minutes</unittitle><unitdate normal="1946/1989">1946-1989</unitdate><container type="box">1</container></did></c01>
+      <c01 level="file"><did><unittitle>Seed lists</unittitle><unitdate normal="1950/1988">1950-1988</unitdate><container type="box">2</container></did></c01>
+    </dsc>
+  </archdesc>
+</ead>
