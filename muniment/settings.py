@@ -17,6 +17,7 @@ MUNIMENT_HOME = home.data_folder()
 MUNIMENT_BASE_URL = os.environ.get("MUNIMENT_BASE_URL", "").strip().rstrip("/")
 MUNIMENT_HARVEST_ALLOW_HOSTS = _listed("MUNIMENT_HARVEST_ALLOW_HOSTS")
 MUNIMENT_FORMATS = _listed("MUNIMENT_FORMATS")
+MUNIMENT_FEED_CONCURRENCY = os.environ.get("MUNIMENT_FEED_CONCURRENCY", "")
 _base = urlsplit(MUNIMENT_BASE_URL)
 
 SECRET_KEY = os.environ.get("MUNIMENT_SECRET_KEY") or home.secret_key(MUNIMENT_HOME)

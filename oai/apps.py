@@ -9,6 +9,8 @@ class OaiConfig(AppConfig):
     def ready(self) -> None:
         from archives import backlog
         from oai.publishing.publisher import PUBLISHERS
+        from oai.serving import gate
 
         for publisher in PUBLISHERS:
             backlog.register(publisher)
+        gate.concurrency()  # a bad setting stops the start, and not the first harvest

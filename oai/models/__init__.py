@@ -1,15 +1,20 @@
 from oai.models.choices import FeedSettings, NamedSet
+from oai.models.harvesters import AccessToken, Delay, FeedStatus, ServedPage
 from oai.models.published import Dictionary, Failure, Item, Membership, Record, Run, Set, SetAlias
 
 __all__ = [
+    "AccessToken",
+    "Delay",
     "Dictionary",
     "Failure",
     "FeedSettings",
+    "FeedStatus",
     "Item",
     "Membership",
     "NamedSet",
     "Record",
     "Run",
+    "ServedPage",
     "Set",
     "SetAlias",
 ]
