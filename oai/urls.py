@@ -1,10 +1,23 @@
-from django.urls import path
+from django.urls import include, path
 
 from oai import downloads, views
+from oai.resourcesync import views as resourcesync
 
 app_name = "oai"
 urlpatterns = [
     path("oai", views.endpoint, name="endpoint"),
     path("oai/", views.endpoint),
     path("records/<slug:local_id>/<str:prefix>.xml", downloads.download, name="download"),
+    path(".well-known/resourcesync", resourcesync.source_description, name="resourcesync"),
+    path(
+        "resourcesync/<str:prefix>/",
+        include(
+            [
+                path("capabilitylist.xml", resourcesync.capability_list, name="capabilitylist"),
+                path("resourcelist.xml", resourcesync.resource_list, name="resourcelist"),
+                path("changelist.xml", resourcesync.change_list, name="changelist"),
+                path("<slug:local_id>.xml", resourcesync.resource, name="resource"),
+            ]
+        ),
+    ),
 ]

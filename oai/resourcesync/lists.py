@@ -1,0 +1,123 @@
+"""Reading a list's entries, and cutting a long list into parts. Call in a snapshot.
+
+A part is a closed range of keys. Runs only ever lose records, so a part never outgrows its limit
+and no record turns up in two: one that changes meanwhile goes past the end, to the change list.
+"""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+
+from archives import bulk
+from archives.models.tracking import batches
+from crosswalks.formats import Format
+from oai import listing, packing
+from oai.listing import Position, Selection
+from oai.models import Dictionary, Item, Record, Run
+
+END = Position(2**63 - 1, 2**63 - 1)
+_RUNS_AT_A_TIME = 100
+
+
+class Part(NamedTuple):
+    """The records after one position, up to another, and the span of their datestamps."""
+
+    after: Position = Position()
+    last: Position = END
+    start: datetime | None = None
+    end: datetime | None = None
+
+
+class Entry(NamedTuple):
+    local_id: str
+    resource_id: int
+    datestamp: datetime
+    deleted: bool
+    length: int
+    sha256: str
+
+
+class Listing(NamedTuple):
+    format: Format
+    with_deleted: bool
+
+    def parts(self, since: datetime, size: int) -> list[Part]:
+        """The records stamped `since` or later, `size` to a part. Reads no more than their runs."""
+        found: list[Part] = []
+        after, room, start, end = Position(), size, since, since
+        last_run = 0
+        runs = self._runs(since).values_list("pk", "size", "datestamp")
+        for last_run, count, datestamp in runs:
+            taken = 0
+            while count - taken > room:
+                taken += room
+                last = _position(last_run, taken)
+                if room:
+                    start, end = min(start, datestamp), max(end, datestamp)
+                found.append(Part(after, last, start, end))
+                after, room, start = last, size, end
+            room -= count - taken
+            start, end = min(start, datestamp), max(end, datestamp)
+        return [*found, Part(after, Position(last_run + 1), start, end)]
+
+    def entries(self, part: Part) -> list[Entry]:
+        """Oldest first."""
+        runs = self._runs(part.start).filter(pk__range=(part.after.run_id, part.last.run_id))
+        found = [entry for some in batches(runs, _RUNS_AT_A_TIME) for entry in self._of(some, part)]
+        renamed = self._live([entry.local_id for entry in found if entry.deleted])
+        kept = (entry for entry in found if not (entry.deleted and entry.local_id in renamed))
+        return sorted(kept, key=lambda entry: entry.datestamp)
+
+    def _runs(self, since: datetime | None) -> QuerySet[Run]:
+        runs = listing.runs(Selection(self.format.prefix, start=since)).order_by("pk")
+        return runs if self.with_deleted else runs.filter(status=Run.Status.LIVE)
+
+    def _of(self, runs: list[Run], part: Part) -> Iterator[Entry]:
+        # The stored digest is cut short, so a hash means unpacking: too dear for whole trees.
+        hashed = not self.format.resources_only
+        unpackers = _unpackers(runs) if hashed else {}
+        headers: dict[int, Any] = {
+            run.pk: (run.datestamp, run.status != Run.Status.LIVE, unpackers.get(run.dictionary_id))
+            for run in runs
+        }
+        test, keys = bulk.among(headers)
+        for run_id, local_id, resource_id, length, payload in bulk.select(
+            f"SELECT run_id, local_id, resource_id, length, {'payload' if hashed else 'NULL'} "
+            f"FROM {Record._meta.db_table} CROSS JOIN {Item._meta.db_table} item "
+            f"WHERE item.id = item_id AND run_id {test} AND (run_id > %s OR item_id > %s) "
+            "AND (run_id < %s OR item_id <= %s) ORDER BY run_id, item_id",
+            [keys, *part.after, *part.last],
+        ):
+            datestamp, deleted, unpack = headers[run_id]
+            digest = hashlib.sha256(unpack(payload)).hexdigest() if hashed and not deleted else ""
+            yield Entry(local_id, resource_id, datestamp, deleted, length, digest)
+
+    def _live(self, local_ids: list[str]) -> set[str]:
+        """A new identifier prefix deletes every item, while each unit lives on at its address."""
+        if not local_ids:
+            return set()
+        test, keys = bulk.among(local_ids)
+        rows = bulk.select(
+            f"SELECT local_id FROM {Item._meta.db_table} item CROSS JOIN {Record._meta.db_table} "
+            f"CROSS JOIN {Run._meta.db_table} run WHERE item_id = item.id AND run.id = run_id "
+            f"AND local_id {test} AND format = %s AND status = %s",
+            [keys, self.format.prefix, Run.Status.LIVE.value],
+        )
+        return {local_id for (local_id,) in rows}
+
+
+def _position(run_id: int, count: int) -> Position:
+    """Just after the first `count` records of a run."""
+    items = Record.objects.filter(run=run_id).order_by("item_id").values_list("item_id", flat=True)
+    return Position(run_id, items[count - 1] if count else 0)
+
+
+def _unpackers(runs: list[Run]) -> dict[int | None, Callable[[bytes], bytes]]:
+    plain = packing.unpacker()
+    stored = Dictionary.objects.filter(pk__in={run.dictionary_id for run in runs} - {None})
+    return {None: plain} | {
+        key: packing.unpacker(plain(bytes(data))) for key, data in stored.values_list("pk", "data")
+    }
