@@ -8,5 +8,7 @@ class ArchivesConfig(AppConfig):
 
     def ready(self) -> None:
         from archives import backlog, worker
+        from archives.search.index import SearchIndex
 
+        backlog.register(SearchIndex)
         worker.register(backlog.work)

@@ -1,8 +1,8 @@
 from archives.models.api_tokens import ApiToken
 from archives.models.authorities import Agent, Subject
 from archives.models.changes import Change, FollowerState, Task
-from archives.models.listed_rows import ListedRow
 from archives.models.deletions import Deletion
+from archives.models.listed_rows import ListedRow
 from archives.models.parts import (
     PART_MODELS,
     AgentLink,
@@ -18,6 +18,7 @@ from archives.models.parts import (
     SubjectLink,
 )
 from archives.models.repository import Repository
+from archives.models.search import ListedResource, SearchEntry
 from archives.models.site import SiteAddress
 from archives.models.sources import ImportSource
 from archives.models.units import ArchivalObject, Resource, Unit
@@ -39,11 +40,13 @@ __all__ = [
     "Identifier",
     "ImportSource",
     "Language",
+    "ListedResource",
     "ListedRow",
     "Note",
     "Part",
     "Repository",
     "Resource",
+    "SearchEntry",
     "SiteAddress",
     "Statement",
     "Subject",

@@ -1,0 +1,73 @@
+"""A public record with its surroundings: its ancestors, its neighbours and a page of children."""
+
+from dataclasses import dataclass
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Q, QuerySet
+
+from archives import lookup, public_view
+from archives.locks import snapshot
+from archives.models import ArchivalObject, ImportSource, Repository, Resource
+from crosswalks.description import FindingAid
+from crosswalks.inheritance import Resolved
+
+CHILDREN_PER_PAGE = 100
+_NEIGHBOURS = 4  # on either side
+
+
+@dataclass
+class Branch:
+    record: Resolved
+    repository: Repository
+    finding_aid: FindingAid
+    siblings: list[Resolved]  # the nearest ones, and the record among them
+    children: list[Resolved]
+    page: Page  # of the children
+    place: int  # among its public siblings, from 1
+    sibling_count: int
+    origin_url: str
+
+    @property
+    def page_in_parent(self) -> int:
+        return (self.place - 1) // CHILDREN_PER_PAGE + 1
+
+
+def find(local_id: str, page_number: str | None) -> Branch | None:
+    """None for a hidden record, as for one that does not exist."""
+    with snapshot():
+        unit = lookup.by_local_id(local_id)
+        if unit is None:
+            return None
+        resource = unit if isinstance(unit, Resource) else unit.resource
+        page = Paginator(_keys(_children(unit)), CHILDREN_PER_PAGE).get_page(page_number)
+        siblings = [] if isinstance(unit, Resource) else list(_keys(unit.siblings()))
+        index = siblings.index(unit.pk) if unit.pk in siblings else 0
+        near = siblings[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS + 1]
+        view = public_view.of_unit(unit, [*page, *near])
+        origins = ImportSource.objects.filter(pk=resource.pk).values_list("origin_url", flat=True)
+        origin_url = origins.first() or ""
+    records = list(view.records())
+    record = next((one for one in records if one.unit.local_id == local_id), None)
+    if record is None or view.description is None:
+        return None
+    return Branch(
+        record,
+        resource.repository,
+        view.description.finding_aid,
+        siblings=[one for one in records if one.parent is record.parent],
+        children=[one for one in records if one.parent is record],
+        page=page,
+        place=index + 1,
+        sibling_count=len(siblings),
+        origin_url=origin_url,
+    )
+
+
+def _children(unit: Resource | ArchivalObject) -> QuerySet[ArchivalObject]:
+    below = Q(resource=unit, parent=None) if isinstance(unit, Resource) else Q(parent=unit)
+    return ArchivalObject.objects.filter(below).order_by("position", "pk")
+
+
+def _keys(components: QuerySet[ArchivalObject]) -> "QuerySet[ArchivalObject, int]":
+    """So that pages and counts leave no gap where redaction takes a component out."""
+    return components.filter(published=True, internal=False).values_list("pk", flat=True)

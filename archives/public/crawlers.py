@@ -1,0 +1,77 @@
+"""What search engines ask for: robots.txt and the sitemap (sitemaps.org, protocol 0.9)."""
+
+import contextlib
+import math
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.urls import NoReverseMatch, reverse
+
+from archives import addresses
+from archives.locks import snapshot
+from archives.models import SearchEntry
+from archives.public.responses import not_found, public_page
+from archives.search import index
+from crosswalks.xmltext import escape
+
+URLS_PER_SITEMAP = 50_000
+_NOT_FOR_CRAWLERS = ("admin:index", "public:search", "oai:browse")
+
+
+@public_page
+def robots(request: HttpRequest) -> HttpResponse:
+    lines = ["User-agent: *"]
+    for name in _NOT_FOR_CRAWLERS:
+        with contextlib.suppress(NoReverseMatch):
+            lines.append(f"Disallow: {reverse(name)}")
+    lines.append(f"Sitemap: {addresses.absolute('public:sitemap')}\n")
+    return HttpResponse("\n".join(lines), "text/plain; charset=utf-8")
+
+
+@public_page
+def sitemap(request: HttpRequest) -> HttpResponse:
+    """Every record's page or, when they are too many for one file, an index of the parts."""
+    entries = _entries()
+    with snapshot():
+        parts = math.ceil(entries.count() / URLS_PER_SITEMAP)
+        local_ids = _part(entries, 1) if parts == 1 else []
+    if parts > 1:
+        base = addresses.base_url()
+        urls = (addresses.absolute("public:sitemap", n + 1, base=base) for n in range(parts))
+        return _document("sitemapindex", "sitemap", urls)
+    # The schema allows no empty list.
+    return _pages(local_ids) if local_ids else _document("urlset", "url", [_home()])
+
+
+@public_page
+def sitemap_part(request: HttpRequest, number: int) -> HttpResponse:
+    local_ids = _part(_entries(), number) if 0 < number <= URLS_PER_SITEMAP else []
+    return _pages(local_ids) if local_ids else not_found(request)
+
+
+def _home() -> str:
+    return addresses.absolute("public:home")
+
+
+def _entries() -> QuerySet[SearchEntry]:
+    return SearchEntry.objects.exclude(resource_id__in=index.catch_up())
+
+
+def _part(entries: QuerySet[SearchEntry], number: int) -> list[str]:
+    local_ids = entries.order_by("pk").values_list("local_id", flat=True)
+    return list(local_ids[(number - 1) * URLS_PER_SITEMAP : number * URLS_PER_SITEMAP])
+
+
+def _pages(local_ids: list[str]) -> HttpResponse:
+    return _document("urlset", "url", map(addresses.page_urls(), local_ids))
+
+
+def _document(root: str, tag: str, urls: Iterable[str]) -> HttpResponse:
+    return HttpResponse(
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        f'<{root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n'
+        + "".join(f"<{tag}><loc>{escape(url)}</loc></{tag}>\n" for url in urls)
+        + f"</{root}>\n",
+        "application/xml; charset=utf-8",
+    )

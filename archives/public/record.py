@@ -1,0 +1,118 @@
+"""A record's own page."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import NoReverseMatch, reverse
+
+from archives import addresses
+from archives.formats import all_formats
+from archives.models import Repository
+from archives.public import branch, sections
+from archives.public.links import safe_url
+from archives.public.responses import not_found, public_page
+from crosswalks.inheritance import Resolved
+
+FORMAT_NAMES = {
+    "oai_dc": "Dublin Core",
+    "oai_dcterms": "Qualified Dublin Core",
+    "oai_mods": "MODS",
+    "oai_marc": "MARCXML",
+    "oai_ead": "EAD finding aid",
+}
+
+
+class Child(NamedTuple):
+    local_id: str
+    title: str
+    dates: str
+    level: str
+    containers: str
+    has_children: bool
+    is_digitized: bool
+
+
+@public_page
+def page(request: HttpRequest, local_id: str) -> HttpResponse:
+    found = branch.find(local_id, request.GET.get("page"))
+    if found is None:
+        return not_found(request)
+    record, url = found.record, addresses.absolute("public:record", local_id)
+    children = [_child(one) for one in found.children]
+    context = {
+        "branch": found,
+        "record": record,
+        "repository": found.repository,
+        "url": url,
+        "children": children,
+        "has_containers": any(child.containers for child in children),
+        "has_dates": any(child.dates for child in children),
+        "siblings": [_child(one) for one in found.siblings],
+        "citation": _citation(record, found.repository),
+        "downloads": _downloads(record, found.repository),
+    }
+    return render(request, "public/record.html", context | _description(found))
+
+
+def _description(found: branch.Branch) -> dict[str, Any]:
+    record = found.record
+    notes = sections.notes(record)
+    return {
+        "title": sections.title(record),
+        "level": sections.level_name(record),
+        "dates": sections.own_dates(record),
+        "abstract": next(iter(record.own["abstract"].texts)) if "abstract" in record.own else "",
+        "summary": sections.summary(record),
+        "notes": [note for note in notes if not note.source],
+        "inherited_notes": [note for note in notes if note.source],
+        "access_points": sections.access_points(record),
+        "digital_objects": sections.digital_objects(record),
+        "about": [] if record.parent else sections.about(found.finding_aid),
+        "origin_url": safe_url(found.origin_url),
+    }
+
+
+def _child(record: Resolved) -> Child:
+    unit, dates = record.unit, sections.own_dates(record)
+    title = record.title
+    if record.inherited_from("title") and "dates" in record.own:
+        # Beside its siblings, the title that they all inherit would only bury the dates.
+        title, dates = ", ".join(record.own["dates"].texts), ""
+    return Child(
+        unit.local_id,
+        title,
+        dates,
+        sections.level_name(record),
+        record.containers,
+        has_children=bool(unit.children or unit.more_children),
+        is_digitized="digital_objects" in record.own,
+    )
+
+
+def _citation(record: Resolved, repository: Repository) -> str:
+    """The item, its collection, where it is kept and by whom."""
+    parts = [
+        ", ".join(filter(None, [record.title.rstrip(" ,"), sections.own_dates(record)])),
+        record.collection.title if record.parent else "",
+        record.reference_code,
+        str(repository),
+        repository.parent_institution,
+    ]
+    return " ".join(part.rstrip(" ,.;") + "." for part in dict.fromkeys(parts) if part)
+
+
+def _downloads(record: Resolved, repository: Repository) -> list[tuple[str, str]]:
+    if not repository.offers(record.level):
+        return []
+    prefixes = [one.prefix for one in all_formats() if not (one.resources_only and record.parent)]
+    try:
+        return [
+            (
+                FORMAT_NAMES.get(prefix, prefix),
+                reverse("oai:download", args=[record.unit.local_id, prefix]),
+            )
+            for prefix in prefixes
+        ]
+    except NoReverseMatch:  # the catalog is installed without its feed
+        return []

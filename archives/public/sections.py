@@ -1,0 +1,147 @@
+"""A public record's description, in the pieces that its page shows."""
+
+from typing import NamedTuple
+
+from django.utils.html import escape, format_html
+
+from archives.public import mixed_content
+from archives.public.links import safe_url
+from crosswalks import extractors, vocabulary
+from crosswalks.description import AgentLink, FindingAid, Language, Note, SubjectLink
+from crosswalks.fields import FIELDS, Field
+from crosswalks.inheritance import Resolved
+from crosswalks.labelled import labelled
+from crosswalks.parts import label_of
+from crosswalks.text import plain
+
+_SUMMARY = (
+    "unittitle",
+    "creators",
+    "dates",
+    "extents",
+    "languages",
+    "physloc",
+    "materialspec",
+    "sources",
+    "rights_uri",
+)
+
+
+class Section(NamedTuple):
+    label: str
+    values: list[str]  # HTML
+    source: Resolved | None = None  # the ancestor that it is inherited from
+
+
+class AccessPoints(NamedTuple):
+    label: str
+    headings: list[str]
+    source: Resolved | None
+
+
+class DigitalObject(NamedTuple):
+    caption: str
+    address: str
+    url: str  # empty where the address is not one to link to
+
+
+def title(record: Resolved) -> str:
+    """With its emphasis, unless it was composed from an ancestor's."""
+    own = record.unit.title
+    is_own = plain(own) == record.title
+    return mixed_content.inline(own) if is_own else escape(record.title)
+
+
+def level_name(record: Resolved) -> str:
+    if record.level != "otherlevel":
+        return vocabulary.LEVELS[record.level]
+    name = record.unit.other_level.replace("_", " ").strip()
+    return name[:1].upper() + name[1:] or ("" if record.parent else "Collection")
+
+
+def own_dates(record: Resolved) -> str:
+    """Those of its own dates that its title does not already give."""
+    field = record.own.get("dates")
+    dates = [
+        f"bulk {text}" if date.kind == "bulk" and "bulk" not in text.lower() else text
+        for date, text in (field.values if field else ())
+        if text not in record.title
+    ]
+    return ", ".join(date.rstrip(" ,") for date in dict.fromkeys(dates))
+
+
+def summary(record: Resolved) -> list[Section]:
+    """The short facts."""
+    codes = [record.reference_code, *record.other_identifiers]
+    found = [Section("Reference code", [escape(code) for code in codes])] if codes[0] else []
+    for name in _SUMMARY:
+        if field := record.field(name):
+            found += [Section(*pair, record.inherited_from(name)) for pair in _facts(field).items()]
+    return found
+
+
+def notes(record: Resolved) -> list[Section]:
+    """In reading order, each under its own heading where it has one."""
+    found: list[Section] = []
+    for name in dict.fromkeys(entry.field for entry in labelled(record)):
+        field = None if name in _SUMMARY else record.field(name)
+        by_label: dict[str, list[str]] = {}
+        for part, _ in field.values if field else ():
+            if isinstance(part, Note):
+                label = plain(part.label).rstrip(" :") or label_of(part)
+                by_label.setdefault(label, []).append(mixed_content.blocks(part.content))
+        found += [Section(*pair, record.inherited_from(name)) for pair in by_label.items()]
+    return found
+
+
+def access_points(record: Resolved) -> list[AccessPoints]:
+    field = record.field("access_points")
+    by_label: dict[str, dict[str, None]] = {}
+    for link, text in field.values if field else ():
+        label = label_of(link) if isinstance(link, SubjectLink) else "Name"
+        by_label.setdefault(label, {})[text] = None
+    source = record.inherited_from("access_points")
+    return [AccessPoints(label, list(headings), source) for label, headings in by_label.items()]
+
+
+def digital_objects(record: Resolved) -> list[DigitalObject]:
+    files = (
+        DigitalObject(extractors.caption_of(file), file.url.strip(), safe_url(file.url))
+        for file in record.unit.digital_objects
+    )
+    return [file for file in dict.fromkeys(files) if file.caption or file.address]
+
+
+def about(finding_aid: FindingAid) -> list[Section]:
+    """Who wrote, published and paid for the finding aid."""
+    by_label: dict[str, list[str]] = {}
+    for statement in finding_aid.statements:
+        if statement.kind != "frontmatter" and plain(statement.content):
+            html = mixed_content.blocks(statement.content)
+            by_label.setdefault(label_of(statement), []).append(html)
+    if finding_aid.sponsor:
+        by_label["Sponsor"] = [mixed_content.inline(finding_aid.sponsor)]
+    return [Section(*pair) for pair in by_label.items()]
+
+
+def _facts(field: Field) -> dict[str, list[str]]:
+    has_note = any(isinstance(part, Note) for part, _ in field.values)
+    found: dict[str, list[str]] = {}
+    for part, text in field.values:
+        if has_note and isinstance(part, Language) and part.in_note:
+            continue
+        has_own_label = field.name in ("dates", "extents") and part.kind != "physdesc"
+        values = found.setdefault(label_of(part) if has_own_label else FIELDS[field.name], [])
+        if (html := _fact(part, text)) not in values:
+            values.append(html)
+    return found
+
+
+def _fact(part: object, text: str) -> str:
+    if isinstance(part, Note):
+        return mixed_content.inline(part.content)
+    if isinstance(part, AgentLink) and (relator := extractors.relator_of(part)[0]):
+        return format_html('{} <span class="quiet">({})</span>', text, relator)
+    if isinstance(part, str) and safe_url(part):
+        return format_html('<a href="{0}">{0}</a>', text)
+    return escape(text)

@@ -1,0 +1,66 @@
+"""How many records the feed holds in each format and set. Deleted headers are not counted."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Sum
+
+from archives.formats import by_prefix
+from archives.locks import snapshot
+from archives.public.record import FORMAT_NAMES
+from archives.search import words
+from oai.freshness import Freshness
+from oai.models import Membership, Run, Set
+from oai.publishing import membership, sets
+from oai.publishing.publisher import PUBLISHERS
+
+COUNTED_FORMAT = "oai_dc"  # every item has it (OAI-PMH 3.4)
+SETS_PER_PAGE = 25
+
+
+class Tally(NamedTuple):
+    code: str  # a metadataPrefix or a setSpec
+    name: str
+    records: int
+
+
+class Holdings(NamedTuple):
+    formats: list[Tally]
+    sets: Page
+
+
+def survey(set_words: str, page_number: str | None) -> Holdings:
+    """With a page of the sets that have these words in their name or spec. Raises `Busy`."""
+    Freshness(PUBLISHERS).require()
+    sets.keep_standing_sets(membership.named_sets())
+    with snapshot():
+        page: Page = Paginator(_sets(set_words), SETS_PER_PAGE).get_page(page_number)
+        counts = in_sets([spec for spec, _ in page])
+        page.object_list = [Tally(spec, name, counts.get(spec, 0)) for spec, name in page]
+        return Holdings(_formats(), page)
+
+
+def in_sets(specs: Collection[str]) -> dict[str, int]:
+    rows = Membership.objects.filter(
+        set__spec__in=specs, format=COUNTED_FORMAT, run__status=Run.Status.LIVE
+    )
+    return dict(rows.values_list("set__spec").annotate(Sum("run__size")))
+
+
+def _formats() -> list[Tally]:
+    live = Run.objects.filter(status=Run.Status.LIVE)
+    counts = dict(live.values_list("format").annotate(Sum("size")))
+    return [
+        Tally(prefix, FORMAT_NAMES.get(one.prefix, prefix), counts.get(one.prefix, 0))
+        for prefix, one in by_prefix().items()
+    ]
+
+
+def _sets(set_words: str) -> list[tuple[str, str]]:
+    """Those of single collections come last, as there may be thousands."""
+    found = list(Set.objects.filter(listed=True).order_by("pk").values_list("spec", "name"))
+    if wanted := words.split(set_words)[:10]:
+        texts = ((pair, words.fold(" ".join(pair))) for pair in found)
+        found = [pair for pair, text in texts if all(word in text for word in wanted)]
+    return sorted(found, key=lambda pair: ":" in pair[0])
