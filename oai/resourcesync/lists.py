@@ -16,7 +16,7 @@ from archives.models.tracking import batches
 from crosswalks.formats import Format
 from oai import listing, packing
 from oai.listing import Position, Selection
-from oai.models import Dictionary, Item, Record, Run
+from oai.models import Dictionary, FeedSettings, Item, Record, Run
 
 END = Position(2**63 - 1, 2**63 - 1)
 _RUNS_AT_A_TIME = 100
@@ -44,11 +44,11 @@ class Listing(NamedTuple):
     format: Format
     with_deleted: bool
 
-    def parts(self, since: datetime, size: int) -> list[Part]:
+    def parts(self, since: datetime | None, size: int) -> list[Part]:
         """The records stamped `since` or later, `size` to a part. Reads no more than their runs."""
         found: list[Part] = []
-        after, room, start, end = Position(), size, since, since
-        last_run = 0
+        start = end = since or FeedSettings.load().created_at.replace(microsecond=0)
+        after, room, last_run = Position(), size, 0
         runs = self._runs(since).values_list("pk", "size", "datestamp")
         for last_run, count, datestamp in runs:
             taken = 0

@@ -85,7 +85,7 @@ class _List:
         self.url = _url(request, self.capability, prefix)
         self.folder = _url(request, "resource", prefix, "ID").removesuffix("ID.xml")
         self.links = {"up": _url(request, "capabilitylist", prefix)}
-        self.since = (changes and _time(request, "from")) or _beginning()
+        self.since = _time(request, "from") if changes else None
         self.freshness = Freshness([publisher_of(self.listing.format)])
 
     def document(self) -> Body:
@@ -99,7 +99,7 @@ class _List:
             return parts, self.listing.entries(parts[0]) if len(parts) == 1 else []
 
         parts, entries = self.freshness.read(read, lambda found: _resources(found[1]))
-        times = self._times(Part(start=self.since), self.freshness.read_at)
+        times = self._times(Part(start=parts[0].start), self.freshness.read_at)
         if len(parts) == 1:
             return self._urlset(entries, times, self.links)
         about = {"capability": self.capability, **times}
@@ -132,10 +132,6 @@ class _List:
 
 def _resources(entries: Iterable[Entry]) -> set[int]:
     return {entry.resource_id for entry in entries}
-
-
-def _beginning() -> datetime:
-    return FeedSettings.load().created_at.replace(microsecond=0)
 
 
 def _format(prefix: str) -> Format:

@@ -1,0 +1,53 @@
+"""Issuing and revoking access tokens."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.utils import timezone
+
+from archives import addresses
+from oai.models import AccessToken, FeedSettings
+
+
+@admin.register(AccessToken)
+class AccessTokenAdmin(admin.ModelAdmin):
+    list_display = ["name", "ending", "in_force", "issued_at", "revoked_at"]
+    search_fields = ["name"]
+    actions = ["revoke"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["ending", "issued_at", "revoked_at"] if obj else []
+
+    @admin.display(boolean=True, ordering="revoked_at")
+    def in_force(self, token: AccessToken) -> bool:
+        return token.revoked_at is None
+
+    @admin.action(description="Revoke selected access tokens", permissions=["change"])
+    def revoke(self, request: HttpRequest, tokens: QuerySet[AccessToken]) -> None:
+        revoked = list(tokens.filter(revoked_at=None))
+        for token in revoked:
+            token.revoked_at = timezone.now()
+            token.save(update_fields=["revoked_at"])
+            self.log_change(request, token, "Revoked.")
+        self.message_user(request, f"Access tokens revoked: {len(revoked)}.")
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if change:
+            obj.save(update_fields=["name"])  # so that renaming never undoes a revocation
+        else:
+            obj.secret = obj.new_secret()
+            obj.save()
+
+    def response_add(self, request: HttpRequest, obj: Any, *args: Any, **kw: Any) -> HttpResponse:
+        """A page and not a message, which would put the token in a cookie or the session."""
+        context = self.admin_site.each_context(request) | {
+            "title": f"Access token for {obj}",
+            "opts": self.opts,
+            "secret": obj.secret,
+            "endpoint": addresses.absolute("oai:endpoint"),
+            "required": FeedSettings.load().require_token,
+        }
+        return TemplateResponse(request, "admin/oai/token_issued.html", context)
