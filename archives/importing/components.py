@@ -74,14 +74,16 @@ class _Matcher:
         for unit in self.new:
             unit.local_id = ""
         self.pair(old_root, new_root)
+        if new_root.ead_id == EXPORTED_ID + old_root.local_id:
+            new_root.ead_id = old_root.ead_id
 
     def run(self) -> None:
         for unit in self.new:
             if unit.ead_id.startswith(EXPORTED_ID):
-                old = self.free.get(unit.ead_id.removeprefix(EXPORTED_ID))
-                if old:
-                    self.pair(old, unit)
-                    unit.ead_id = old.ead_id
+                exported = self.free.get(unit.ead_id.removeprefix(EXPORTED_ID))
+                if exported:
+                    self.pair(exported, unit)
+                    unit.ead_id = exported.ead_id
         self.by_key(self.old.values(), self.new, lambda u: u.ead_id and (u.ead_id, u.title))
         self.by_key(self.old.values(), self.new, lambda unit: unit.ead_id)
         for old, new in self.families():
