@@ -16,8 +16,14 @@ MAX_NESTING = 120
 MAX_MARKUP_NESTING = 40
 """Tags inside tags within one note or title. Deeper ones are left out, and their words kept."""
 
+MAX_ATTRIBUTES = 200
+"""The attributes of one element."""
+
 MAX_ENTITY_CHARACTERS = 1_000_000
 """The text that all the entity references of one XML file stand for."""
 
 MAX_ROWS = 200_000
 """The rows of one spreadsheet."""
+
+MAX_COLUMNS = 2_000
+"""The last column of a spreadsheet that may hold anything. ArchivesSpace's template has 194."""

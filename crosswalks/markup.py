@@ -50,8 +50,9 @@ _NAMESPACING = re.compile(
 _AMBIGUOUS = re.compile(
     rf"(?={_ENTITY})&|<(?=/?{_NAME}\b|!--|\?[A-Za-z]|[A-Za-z][^<>]*?(?i:audience))"
 )
+_OPEN_ACROSS_PARAGRAPHS = re.compile(r"<(?=[A-Za-z][^<>\n]*+\n\n[^<>]*?(?i:audience))")
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 _SPACES = re.compile(r"[ \t\r\n]+")
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
@@ -65,7 +66,7 @@ class MarkupError(ValueError):
 
 def legal(text: str) -> str:
     """`text` with a space for each character that XML forbids, so that no words fuse."""
-    return text if text.isprintable() else _ILLEGAL.sub(" ", text)
+    return text if text.isprintable() else ILLEGAL.sub(" ", text)
 
 
 def collapse(text: str) -> str:
@@ -148,10 +149,13 @@ def serialize(element: Element) -> Markup:
 
 def serialize_blocks(element: Element) -> Markup:
     """The children of `element`, simple paragraphs without tags: the inverse of `parse_blocks`."""
-    return "\n\n".join(
+    blocks = [
         serialize(child).strip() if _is_simple_paragraph(child) else _serialize_element(child)
         for child in element
-    )
+    ]
+    joined = "\n\n".join(blocks)
+    # A "<b" in one paragraph and an "audience=" in the next would read as a broken mark.
+    return _OPEN_ACROSS_PARAGRAPHS.sub("&lt;", joined) if "<" in joined else joined
 
 
 def append_text(element: Element, text: str) -> None:
@@ -188,11 +192,16 @@ def _has_own_text(element: Element) -> bool:
 
 def trim(element: Element) -> None:
     """Remove the white space at either end of an element's content."""
-    element.text = (element.text or "").lstrip() or None
-    if len(element):
-        element[-1].tail = (element[-1].tail or "").rstrip() or None
-    elif element.text:
-        element.text = element.text.rstrip()
+    text = element.text
+    if not len(element):
+        if text and (text[0].isspace() or text[-1].isspace()):
+            element.text = text.strip() or None
+        return
+    if text and text[0].isspace():
+        element.text = text.lstrip() or None
+    last = element[-1]
+    if (tail := last.tail) and tail[-1].isspace():
+        last.tail = tail.rstrip() or None
 
 
 def _as_xml(match: re.Match[str]) -> str:

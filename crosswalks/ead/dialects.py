@@ -6,7 +6,8 @@ from lxml import etree
 
 from crosswalks.ead import ead3, marks
 from crosswalks.ead.parsing import local_name
-from crosswalks.ead.report import Report
+from crosswalks.ead.report import EadError, Report
+from crosswalks.limits import MAX_ATTRIBUTES
 from crosswalks.markup import Element, is_internal
 
 # Numbered components, EAD 1.0's elements, and the HTML that gets pasted into notes.
@@ -40,7 +41,9 @@ def normalize(ead: Element, report: Report) -> None:
     _remove_comments(ead, report)
     for element in ead.iter():
         element.tag = tag = _tag(element.tag)
-        normalize_attributes(element)
+        if not _PLAIN_NAMES.issuperset(element.keys()):
+            _refuse_too_many_attributes(element)
+            normalize_attributes(element)
         if tag in _RENDERINGS:
             element.tag = "emph"
             element.set("render", _RENDERINGS[tag])
@@ -67,10 +70,16 @@ def _remove_comments(ead: Element, report: Report) -> None:
     )
 
 
+def _refuse_too_many_attributes(element: Element) -> None:
+    if len(element.attrib) > MAX_ATTRIBUTES:
+        raise EadError(
+            f"<{element.tag}> has more than {MAX_ATTRIBUTES} attributes. Remove those not needed.",
+            element.sourceline or 0,
+        )
+
+
 def normalize_attributes(element: Element) -> None:
     """Names lose their prefix and their case. Of `audience`, only "internal" is kept."""
-    if _PLAIN_NAMES.issuperset(element.keys()):
-        return
     renamed: dict[str, str] = {}
     for qualified, value in element.items():
         name = local_name(qualified)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from crosswalks.ead import ead3_control
 from crosswalks.ead.attributes import ALLOWED
 from crosswalks.ead.grammar import ACCESS_POINTS
-from crosswalks.ead.marks import dissolve, mark, marked, push_down
+from crosswalks.ead.marks import dissolve, mark, marked, members, push_down
 from crosswalks.ead.report import Report
 from crosswalks.ead.trees import Node, build, fill, is_blank, joined, replace, take
 from crosswalks.markup import Element
@@ -115,8 +115,7 @@ def _date(element: Element, report: Report) -> None:
 
 
 def _dateset(element: Element, report: Report) -> None:
-    push_down(element)
-    replace(element, take(element))
+    replace(element, members(element))
 
 
 def _unitdatestructured(element: Element, report: Report) -> None:
@@ -125,14 +124,13 @@ def _unitdatestructured(element: Element, report: Report) -> None:
         date.tag = "unitdate"
         date.attrib.update({**element.attrib, **date.attrib})
         element.attrib.pop("id", None)
-    replace(element, take(element))
+    replace(element, members(element))
 
 
 def _chronitem(element: Element, report: Report) -> None:
     """EAD 2002 has one date and then events, so places join the events."""
     for group in element.findall("chronitemset"):
-        push_down(group)
-        replace(group, take(group))
+        replace(group, members(group))
     when = element.findall("date")
     if len(when) > 1:
         when = [build("date", joined([dissolve(date, report) for date in when], ", "), element)]
@@ -179,15 +177,15 @@ def _physdescset(element: Element, report: Report) -> None:
 
 
 def _languageset(element: Element, report: Report) -> None:
-    push_down(element)
-    scripts = [script for script in element.iterchildren("script") if not marked(script)]
-    if scripts:
+    script = element.find("script")
+    if script is not None and not marked(script):
+        code = script.attrib.pop("scriptcode", "")
         for language in element.iterchildren("language"):
-            language.set("scriptcode", scripts[0].get("scriptcode", ""))
-        if "".join(scripts[0].itertext()).strip():
-            report.add(scripts[0], "The name of a <script> was not imported, only its code.")
-        element.remove(scripts[0])
-    replace(element, take(element))
+            language.set("scriptcode", code)
+    for script in element.findall("script"):
+        name = dissolve(script, report)
+        replace(script, [" (", *name, ")"] if name else [])
+    replace(element, [*members(element), " "])
 
 
 def _langmaterial(element: Element, report: Report) -> None:

@@ -18,6 +18,7 @@ _REFERENCE = re.compile(
     rf"|&(?!(?:amp|lt|gt|quot|apos);)({_NAME}|#[0-9]{{1,7}}|#x[0-9a-fA-F]{{1,6}});",
     re.S,
 )
+_MAY_NEED_SETTLING = re.compile("&(?!(?:amp|lt|gt|quot|apos);)")
 _INNER_REFERENCE = re.compile(rf"&({_NAME});")
 _PARAMETER_REFERENCE = re.compile(rf"(?<=[>\[;])(\s*+)%({_NAME});")
 _END_OF_DOCTYPE = re.compile(r"\]\s*>")
@@ -33,7 +34,7 @@ def settle(text: str, report: Report) -> str:
     """`text` with no references left but those to the file's own entities, on the same lines."""
     if "<!ENTITY" in text:
         text = _without_parameter_references(text, report)
-    elif "&" not in text:
+    elif not _MAY_NEED_SETTLING.search(text):
         return text
     return _References(text, report).settle()
 

@@ -108,7 +108,8 @@ def parsed(tag: str, text: Markup) -> Element:
             mark(hidden)
     result.tag = tag
     for inner in result.iterdescendants():
-        dialects.normalize_attributes(inner)
+        if inner.attrib:
+            dialects.normalize_attributes(inner)
     return result
 
 

@@ -6,7 +6,7 @@ an internal `<ref>` that holds its words; an internal `<eadid>` says so in `enco
 
 from crosswalks import markup
 from crosswalks.ead.report import Report
-from crosswalks.ead.trees import Node, build, take
+from crosswalks.ead.trees import Node, build, is_content, take
 from crosswalks.markup import Element
 
 CARRIER = "internal-emph"
@@ -29,6 +29,20 @@ def push_down(wrapper: Element) -> None:
     if marked(wrapper):
         for member in wrapper:
             mark(member)
+
+
+def members(wrapper: Element) -> list[Node]:
+    """The content of a wrapper that is to go, each piece with its mark if it has one."""
+    nodes = take(wrapper)
+    if not marked(wrapper):
+        return nodes
+    elements = [
+        build("emph", [node], wrapper) if isinstance(node, str) else node
+        for node in filter(is_content, nodes)
+    ]
+    for element in elements:
+        mark(element)
+    return [*elements]
 
 
 def dissolve(element: Element, report: Report) -> list[Node]:

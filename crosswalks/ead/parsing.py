@@ -9,11 +9,10 @@ from crosswalks import decoding
 from crosswalks.ead import entities
 from crosswalks.ead.report import EadError, Report
 from crosswalks.limits import MAX_FILE_BYTES, MAX_NESTING, MEBIBYTE
-from crosswalks.markup import Element
+from crosswalks.markup import ILLEGAL, Element
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _DECLARATION = re.compile(r"[\s\ufeff]*+(?:<\?xml\s[^>]*>)?")
-_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _DOUBLE_ENCODED = re.compile("Ã[\xa1-\xbc]|â€[™œ“”]")
 _UNDECLARED_PREFIX = re.compile(r"Namespace prefix ([\w.-]+) ")
 _EAD_START = re.compile(r"<(?:[\w.-]+:)?ead(?=[\s>])", re.I)
@@ -88,8 +87,8 @@ def _checked_characters(text: str, report: Report) -> str:
             text.count("\n", 0, match.start()) + 1,
             f"“{match[0]}” looks like text that was encoded twice. It was kept as it is.",
         )
-    if match := _ILLEGAL.search(text):
-        text, count = _ILLEGAL.subn(" ", text)
+    if match := ILLEGAL.search(text):
+        text, count = ILLEGAL.subn(" ", text)
         line = text.count("\n", 0, match.start()) + 1
         report.add(line, "A control character that XML forbids became a space.", count)
     return text

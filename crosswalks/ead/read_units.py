@@ -39,6 +39,7 @@ def read_unit(element: Element, report: Report, headings: list[Note] | None = No
     ead_id = draft.attributes.pop("id", "")
     _read_members(draft, element)
     _keep_unused_column_headings(draft)
+    _drop_lone_plain_dsc(draft)
     title, title_internal = _title(draft)
     if len(draft.notes) > 1:
         draft.notes.sort(key=note_rank)
@@ -174,12 +175,12 @@ def _unittitle(draft: _Draft, element: Element) -> None:
         draft.dates_before_title.append(len(draft.dates))
 
 
-def _heading_note(draft: _Draft, wrapper: Element, prose: frozenset[str]) -> Note:
+def _heading_note(draft: _Draft, wrapper: Element) -> Note:
     """Take a wrapper's head and paragraphs out of it, as a note."""
     shell = trees.build(str(wrapper.tag), like=wrapper)
     shell.attrib.update(wrapper.attrib)
-    for child in [child for child in wrapper if child.tag in prose]:
-        tail, child.tail = child.tail, None
+    for child in [child for child in wrapper if _is_prose(child, wrapper)]:
+        tail, child.tail = child.tail, " "
         if tail and not tail.isspace():
             child.addprevious(trees.build("p", [tail], child))
         shell.append(child)
@@ -187,13 +188,19 @@ def _heading_note(draft: _Draft, wrapper: Element, prose: frozenset[str]) -> Not
     return Note(str(wrapper.tag), words, label, "", marked(wrapper), frozen(values))
 
 
+def _is_prose(child: Element, wrapper: Element) -> bool:
+    if child.tag == "note":  # among notes it is one of them; elsewhere it introduces the rest
+        return wrapper.tag != "descgrp"
+    if wrapper.tag == "controlaccess" and child.tag not in _READERS:
+        return not _holds_members(child)
+    return child.tag in _PROSE
+
+
 def _group(draft: _Draft, element: Element) -> None:
     """A `<descgrp>` or `<controlaccess>`. One with nothing to say for itself is seen through."""
-    # A <note> among notes is one of them; among access points it introduces them.
-    prose = _PROSE - {"note"} if element.tag == "descgrp" else _PROSE
-    heading = _heading_note(draft, element, prose)
+    heading = _heading_note(draft, element)
     outer = draft.group
-    if heading.label or heading.content or heading.attributes:
+    if _says_something(heading):
         number = draft.next_number(f"in {outer}")
         draft.group = f"{outer}.{number}" if outer else number
         draft.notes.append(heading._replace(group=draft.group))
@@ -203,12 +210,21 @@ def _group(draft: _Draft, element: Element) -> None:
 
 
 def _dsc(draft: _Draft, element: Element) -> None:
-    heading = _heading_note(draft, element, _PROSE)
-    if heading.label or heading.content or heading.attributes:
-        draft.dsc = draft.next_number("dsc")
-        draft.notes.append(heading._replace(group=draft.dsc))
+    heading = _heading_note(draft, element)
+    draft.dsc = draft.next_number("dsc")
+    draft.notes.append(heading._replace(group=draft.dsc))
     push_down(element)
     _read_members(draft, element)
+
+
+def _drop_lone_plain_dsc(draft: _Draft) -> None:
+    """A heading with nothing in it is needed only to part one container list from another."""
+    if draft.dsc == "1":
+        draft.notes = [note for note in draft.notes if note.kind != "dsc" or _says_something(note)]
+
+
+def _says_something(heading: Note) -> bool:
+    return bool(heading.label or heading.content or heading.attributes)
 
 
 def _thead(draft: _Draft, element: Element) -> None:

@@ -1,8 +1,11 @@
 """Reads EAD 2002 and EAD3 into descriptions."""
 
+from collections import Counter
 from dataclasses import dataclass
 
-from crosswalks.description import Description, Repository, Unit
+from lxml import etree
+
+from crosswalks.description import Description, Repository
 from crosswalks.ead import dialects, parsing, repair, repositories
 from crosswalks.ead.attributes import frozen, prefixed
 from crosswalks.ead.marks import marked
@@ -12,6 +15,9 @@ from crosswalks.ead.repair import kept_attributes
 from crosswalks.ead.report import EadError, Finding, Report
 from crosswalks.ead.trees import own_text
 from crosswalks.markup import Element, collapse
+
+_IDS = etree.XPath("descendant-or-self::*/@id")
+_REFERENCES = etree.XPath("descendant::*/@*[name() = 'target' or name() = 'parent']")
 
 
 @dataclass(slots=True)
@@ -32,12 +38,14 @@ def read(data: bytes) -> list[Reading]:
 
 
 def _description(ead: Element, report: Report) -> Description:
+    _report_bad_ids(ead, report)
     header, archdesc = ead.find("eadheader"), _archdesc(ead, report)
     if stray := collapse(own_text(ead)).strip():
         report.add(ead, f"Stray text in <ead> was not imported: “{stray[:60]}”.")
-    codes = repositories.take_codes(ead) or _agency(header, archdesc)
+    carried = repositories.take_codes(ead)
+    codes = carried or _agency(header, archdesc)
     repository, kept = _repository(archdesc, report)
-    if not repository.name:
+    if not (repository.name or carried):
         repository = repositories.published_by(header)
     repository = repository._replace(**codes)  # type: ignore[arg-type]
     others = [child for child in ead if child is not header and child is not archdesc]
@@ -46,7 +54,7 @@ def _description(ead: Element, report: Report) -> Description:
     root.internal = root.internal or marked(ead)
     kept |= prefixed("ead", kept_attributes(ead, report))
     root.attributes = frozen(dict(root.attributes) | kept)
-    _report_repeated_ids(root, report)
+
     return Description(repository, finding_aid, root)
 
 
@@ -85,7 +93,8 @@ def _agency(header: Element | None, archdesc: Element) -> dict[str, str]:
 
 def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str, str]]:
     """The repository and its attributes. An element that says more is left to become a note."""
-    for element in _public(archdesc, "did/repository"):
+    paths = ("did/repository", "repository", "descgrp/repository")
+    for element in (found for path in paths for found in _public(archdesc, path)):
         repair.conform(element, report)
         repository = repositories.stated(element)
         if not repository.name:
@@ -100,9 +109,13 @@ def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str
     return Repository(), {}
 
 
-def _report_repeated_ids(root: Unit, report: Report) -> None:
-    seen = set()
-    for unit in root.walk():
-        if unit.ead_id and unit.ead_id in seen:
-            report.add(0, "A component repeats another's id, so in EAD it will have a new one.")
-        seen.add(unit.ead_id)
+def _report_bad_ids(ead: Element, report: Report) -> None:
+    counts = Counter(_IDS(ead))
+    for value, count in counts.items():
+        if count > 1:
+            message = "An id is used more than once. Exported EAD gives the repeats new ids."
+            report.add(value.getparent(), message, count - 1)
+    for value in _REFERENCES(ead):
+        if value not in counts and not all(one in counts for one in value.split()):
+            message = f"A {value.attrname} attribute names no id, and is left out of exported EAD."
+            report.add(value.getparent(), message)

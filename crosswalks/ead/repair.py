@@ -16,7 +16,9 @@ from crosswalks.ead.trees import Node, build, fill, is_blank, is_content, joined
 from crosswalks.limits import MAX_MARKUP_NESTING
 from crosswalks.markup import Element
 
-_SPACES = re.compile(r"[ \t\r\n]{2,}|[\t\r\n]")
+_SPACES = re.compile(r"[ \t\r\n]+")
+_TRIMMED = LINES | EMPTY
+_UNORDERED = {tag: allowed - EMPTY for tag, allowed in CHOICES.items()}
 _STANDS_APART = (ELEMENT_ONLY | LINES | markup.BLOCK_TAGS | {"c", "did"}) - {"linkgrp"}
 
 # An internal <emph> is written round a <ref>, which can hold neither of these.
@@ -24,7 +26,7 @@ _IN_INTERNAL_EMPH = MIXED["emph"] - {"ref", "linkgrp"}
 
 # The child that takes in whatever an element cannot hold itself, in order of preference.
 _HOLDERS = "p item event entry addressline head02 note row chronitem defitem tbody tgroup"
-_HOLDERS += " indexentry name ref daodesc resource change div"
+_HOLDERS += " name indexentry ref daodesc resource change div"
 
 
 def conform(element: Element, report: Report) -> None:
@@ -150,10 +152,9 @@ class _Repairer:
         if "emph" in allowed and _fits(element, MIXED["emph"]):
             return self._inline([build("emph", [element], element)], parent, allowed, True)
         self._report_misplaced(element, parent)
-        if "emph" in allowed and element.get("href") and element.tag in LINK_TYPES:
-            if parent.tag != "extref" and element.tag != "extref":
-                element.tag = "extref"
-                return self._inline([element], parent, allowed, True)
+        if "emph" in allowed and element.tag in LINK_TYPES and element.get("href"):
+            element.tag = "extref"
+            return self._inline([element], parent, allowed, True)
         among_text = bool(own_text(element).strip())
         nodes = take(element)
         if marked(element) and "emph" in allowed:
@@ -167,6 +168,9 @@ class _Repairer:
 
     def _structure(self, element: Element) -> None:
         tag = str(element.tag)
+        if _is_in_order(element):
+            self._children_in_place(element)
+            return
         nodes = take(element)
         head = self._head(nodes) if tag in HEADED else []
         steps = _best_form(tag, nodes)
@@ -176,6 +180,13 @@ class _Repairer:
         if children or head:
             children = _completed(children, steps)
         element.extend(head + children)
+
+    def _children_in_place(self, element: Element) -> None:
+        element.text = None
+        for child in list(element):
+            child.tail = None
+            if not self._child(child):
+                element.remove(child)
 
     def _head(self, nodes: list[Node]) -> list[Element]:
         """Remove and return the leading `<head>`, if there is one."""
@@ -320,6 +331,12 @@ def _fits(element: Element, allowed: frozenset[str]) -> bool:
     return element.tag in allowed and (element.tag not in EMPTY or is_blank(element))
 
 
+def _is_in_order(element: Element) -> bool:
+    """Whether `element` is the usual case: no text, and children that may come in any order."""
+    allowed = _UNORDERED.get(str(element.tag), ())
+    return all(child.tag in allowed for child in element) and not own_text(element).strip()
+
+
 def _best_form(tag: str, nodes: list[Node]) -> tuple[grammar.Step, ...]:
     if tag in CHOICES:
         return ((CHOICES[tag], 0 if tag == "dsc" else 1, grammar.MANY),)
@@ -357,10 +374,11 @@ def placeholder(tags: frozenset[str]) -> Element:
 
 def _tidy(root: Element) -> None:
     """Collapse white space, and trim it where it means nothing."""
+    markup.trim(root)
     for element in root.iter():
-        if element.text:
-            element.text = _SPACES.sub(" ", element.text)
-        if element.tail and element is not root:
-            element.tail = _SPACES.sub(" ", element.tail)
-    for element in (root, *root.iterdescendants(*LINES, *EMPTY)):
-        markup.trim(element)
+        if element.tag in _TRIMMED:
+            markup.trim(element)
+        if (text := element.text) and ("  " in text or not text.isprintable()):
+            element.text = _SPACES.sub(" ", text)
+        if (tail := element.tail) and ("  " in tail or not tail.isprintable()):
+            element.tail = _SPACES.sub(" ", tail)

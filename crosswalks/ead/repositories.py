@@ -44,7 +44,7 @@ def stated(element: Element) -> Repository:
 
 def says_more(element: Element, repository: Repository) -> bool:
     """Whether `element` has words, links or marks that `repository` does not keep."""
-    if any(marked(inner) for inner in element.iter()):
+    if any(map(marked, element.iter())):
         return True
     if any(link.get("href", repository.url) != repository.url for link in element.iter()):
         return True

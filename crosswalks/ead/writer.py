@@ -109,8 +109,8 @@ def _rights(unit: Unit) -> str:
 
 def _container_lists(unit: Unit, always: bool) -> list[str | Unit]:
     """The children in their `<dsc>`s. A component needs none, unless it has a heading for one."""
-    headings = [note for note in unit.notes if note.kind == "dsc" and _says_something(note)]
-    if not headings:
+    headings = [note for note in unit.notes if note.kind == "dsc"]
+    if not headings or (len(headings) == 1 and not _says_something(headings[0])):
         bare = not (always and unit.children)
         return [*unit.children] if bare else ["<dsc>", *unit.children, "</dsc>"]
     places = {note.group: place for place, note in reversed(list(enumerate(headings)))}
