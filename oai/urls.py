@@ -1,14 +1,14 @@
 from django.urls import include, path
 
-from oai import browse, downloads, views
+from oai import downloads, views
 from oai.resourcesync import views as resourcesync
 
 app_name = "oai"
 urlpatterns = [
     path("oai", views.endpoint, name="endpoint"),
     path("oai/", views.endpoint),
-    path("oai/browse", browse.page, name="browse"),
-    path("oai/browse/", browse.page),
+    path("oai/browse", views.browse_page, name="browse"),
+    path("oai/browse/", views.browse_page),
     path("records/<slug:local_id>/<str:prefix>.xml", downloads.download, name="download"),
     path(".well-known/resourcesync", resourcesync.source_description, name="resourcesync"),
     path(

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.utils.cache import patch_vary_headers
 
 from archives import addresses
-from oai import protocol
+from oai import browse, protocol
 from oai.freshness import Busy
 from oai.models import FeedSettings
 from oai.serving import clients, delays, gate, harvest_log, requests, strict
@@ -17,13 +17,17 @@ def endpoint(request: HttpRequest) -> HttpResponseBase:
     if pairs or request.method == "POST":
         return _answer(request, pairs)
     if clients.is_browser(request):
-        from oai import browse
-
-        response = browse.page(request)
+        response = gate.in_turn(lambda: browse.page(request))
     else:
         response = _answer(request, pairs)
     patch_vary_headers(response, ["Accept"])
     return response
+
+
+@feed_view("GET", "HEAD")
+def browse_page(request: HttpRequest) -> HttpResponseBase:
+    """It runs the same verbs, so it takes its turn with the harvesters."""
+    return gate.in_turn(lambda: browse.page(request))
 
 
 def base_url(request: HttpRequest) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.utils.cache import patch_cache_control
 from django.views.decorators.csrf import csrf_exempt
 from isal import isal_zlib
 
@@ -37,7 +38,7 @@ class Refusal(Exception):
 
 
 def feed_view(*methods: str) -> Callable[[View], View]:
-    """For a view that takes these methods, and may raise `Refusal` or `Busy`."""
+    """For a view that takes these methods, and may raise `Refusal`, `Http404` or `Busy`."""
 
     def decorate(view: View) -> View:
         @csrf_exempt
@@ -51,10 +52,13 @@ def feed_view(*methods: str) -> Callable[[View], View]:
                 response = view(request, **parts)
             except Refusal as refusal:
                 response = refusal.response()
+            except Http404:
+                response = Refusal(404, "There is no such record or format.").response()
             except Busy:
                 message = f"The feed is busy. Ask again in {RETRY_SECONDS} seconds."
                 response = Refusal(503, message, {"Retry-After": str(RETRY_SECONDS)}).response()
-            response["Pragma"] = response["Cache-Control"] = "no-cache"
+            response["Pragma"] = "no-cache"
+            patch_cache_control(response, no_cache=True)
             return response
 
         return answer
