@@ -1,6 +1,7 @@
 """Settings of the stand-alone site. docs/deployment.md describes each environment variable."""
 
 import os
+from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -16,8 +17,13 @@ def _listed(name: str) -> list[str]:
 MUNIMENT_HOME = home.data_folder()
 MUNIMENT_BASE_URL = os.environ.get("MUNIMENT_BASE_URL", "").strip().rstrip("/")
 MUNIMENT_HARVEST_ALLOW_HOSTS = _listed("MUNIMENT_HARVEST_ALLOW_HOSTS")
+MUNIMENT_HARVEST_CONTACT = os.environ.get("MUNIMENT_HARVEST_CONTACT", "").strip()
+MUNIMENT_HARVEST_MAX_MB = int(os.environ.get("MUNIMENT_HARVEST_MAX_MB") or 0)
+MUNIMENT_HARVEST_METHODS = _listed("MUNIMENT_HARVEST_METHODS")
+MUNIMENT_HARVEST_SECONDS = int(os.environ.get("MUNIMENT_HARVEST_SECONDS") or 0)
 MUNIMENT_FORMATS = _listed("MUNIMENT_FORMATS")
 MUNIMENT_FEED_CONCURRENCY = os.environ.get("MUNIMENT_FEED_CONCURRENCY", "")
+MUNIMENT_PROXIES = int(os.environ.get("MUNIMENT_PROXIES") or 0)
 _base = urlsplit(MUNIMENT_BASE_URL)
 
 SECRET_KEY = os.environ.get("MUNIMENT_SECRET_KEY") or home.secret_key(MUNIMENT_HOME)
@@ -98,6 +104,17 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 AXES_VERBOSE = False
+# By name and address together: behind a proxy, one person's mistakes must not lock everyone out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "muniment.sign_in.client_address"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_TEMPLATE = "admin/archives/locked_out.html"
+
+# A record's form posts about seven fields for each part that is open.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = os.environ.get("MUNIMENT_TIME_ZONE", "UTC")
