@@ -37,7 +37,7 @@ def in_paths(paths: Iterable[Path], suffixes: Collection[str] = EAD_SUFFIXES) ->
             if file.suffix.lower() == ".zip":
                 found += _in_zip(name, file, suffixes)
             elif file == path or file.suffix.lower() in suffixes:
-                found.append(InputFile(name, functools.partial(_read_path, file)))
+                found.append(InputFile(name, functools.partial(read_path, file)))
             else:
                 found.append(InputFile(name, None))
     return found
@@ -78,7 +78,7 @@ def _is_clutter(parts: Iterable[str]) -> bool:
     return any(part.startswith(".") or part == "__MACOSX" for part in parts)
 
 
-def _read_path(path: Path) -> bytes:
+def read_path(path: Path) -> bytes:
     try:
         _check_size(path.stat().st_size)
         return path.read_bytes()

@@ -1,0 +1,120 @@
+"""Importing a spreadsheet, for the command and the admin's upload alike."""
+
+from dataclasses import dataclass, field
+
+from django.db import transaction
+
+from archives import bulk, storing
+from archives.importing import attachments, listed_rows
+from archives.loading import load
+from archives.locks import lock, lock_resources
+from archives.models import ArchivalObject, ListedRow, Resource
+from archives.models.units import DEEPEST
+from crosswalks import spreadsheets
+from crosswalks.description import Unit
+from crosswalks.spreadsheets import Listing, SheetError
+
+
+@dataclass
+class SheetOutcome:
+    target: Resource | ArchivalObject
+    noun: str
+    added: int
+    present: int  # already in the catalog
+    unpublished: int = 0
+    findings: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        noun = self.noun if self.added == 1 else f"{self.noun}s"
+        counts = {"unpublished": self.unpublished, "already there": self.present}
+        details = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
+        return f"added {self.added:,} {noun} to “{self.target}”" + (details and f" ({details})")
+
+
+def import_sheet(
+    data: bytes, target: Resource | ArchivalObject, *, dry_run: bool = False
+) -> SheetOutcome:
+    """Add the rows that `target` lacks, all or none. Raises `SheetError`.
+
+    It stores; `backlog.catch_up` or a worker publishes.
+    """
+    listing = spreadsheets.read(data)
+    with lock("import"), transaction.atomic():
+        resource = _hold(target)
+        root = load(resource).root
+        if others := sorted(listing.eadids - {resource.eadid, resource.local_id}):
+            named = ", ".join(others[:5])
+            advice = "Check that this is the right collection."
+            listing.report.finding(
+                0, "", f"The sheet's EAD ID is {named}, not this one's. {advice}"
+            )
+        if listing.attachments:
+            outcome = SheetOutcome(target, "digital object", *attachments.attach(listing, root))
+        else:
+            outcome = _add_rows(listing, target, resource, root)
+        transaction.set_rollback(dry_run)
+    outcome.findings += listing.report.findings()
+    return outcome
+
+
+def _hold(target: Resource | ArchivalObject) -> Resource:
+    """The target's resource, kept from other editors until the transaction ends."""
+    key = target.pk if isinstance(target, Resource) else target.resource_id
+    lock_resources([key], alone=True)
+    resources = Resource.objects.filter(pk=key)
+    if isinstance(target, ArchivalObject):
+        resources = resources.filter(components=target.pk)
+    if resource := resources.first():
+        return resource
+    raise SheetError(f"“{target}” has just been moved or deleted. Choose the record again.")
+
+
+def _add_rows(
+    listing: Listing, target: Resource | ArchivalObject, resource: Resource, root: Unit
+) -> SheetOutcome:
+    units = {unit.local_id: unit for unit in root.walk()}
+    earlier = ListedRow.objects.filter(component__resource=resource)
+    merge = listed_rows.Merge(
+        {key: units[name] for key, name in earlier.values_list("key", "component__local_id")}
+    )
+    for local_id, listed in _destinations(listing, target):
+        merge.under(units[local_id], listed, local_id)
+    for local_id, added in merge.additions.items():
+        parent = resource.components.filter(local_id=local_id).first()
+        _check_depth(parent, added)
+        storing.append(resource, parent, added)
+    keys = dict(resource.components.values_list("local_id", "pk"))
+    rows = [(keys[unit.local_id], key) for unit, key in merge.keys]
+    bulk.insert(ListedRow, ("component_id", "key"), rows)
+
+    for unit, stored in merge.present:
+        if listed_rows.differs(unit, stored):
+            message = "Already in the catalog, which describes it differently and was left alone."
+            listing.report.finding(listing.outline.row_of(unit), "", message)
+    unpublished = sum(unit.internal for unit, _ in merge.keys)
+    return SheetOutcome(target, "record", len(merge.keys), len(merge.present), unpublished)
+
+
+def _destinations(
+    listing: Listing, target: Resource | ArchivalObject
+) -> list[tuple[str, list[Unit]]]:
+    """As in ArchivesSpace, a sheet that begins at depth 2 takes the target to be at depth 1."""
+    leading, units = listing.outline.leading, listing.outline.units
+    if leading and isinstance(target, ArchivalObject):
+        return [(target.local_id, leading), ((target.parent or target.resource).local_id, units)]
+    for unit in leading:
+        listing.report.finding(
+            listing.outline.row_of(unit),
+            "",
+            "The sheet begins below depth 1, so this went directly under the collection. "
+            "To continue a series, import the sheet under that series.",
+        )
+    return [(target.local_id, leading + units)]
+
+
+def _check_depth(parent: ArchivalObject | None, units: list[Unit]) -> None:
+    depth = len(parent.ancestors()) + 1 if parent else 0
+    while units:
+        depth, units = depth + 1, [child for unit in units for child in unit.children]
+    if depth > DEEPEST:
+        raise SheetError(f"The rows would be over {DEEPEST} levels deep. Choose a higher record.")

@@ -1,0 +1,106 @@
+"""Which rows of a container list are in the catalog already.
+
+A row is known by what it is called and where it is kept, under its parent. Rows that are alike
+are counted, so a sheet with three "Clippings" folders adds three, once.
+"""
+
+import re
+from collections import Counter, defaultdict, deque
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+from archives.importing.identity import digest
+from archives.models.units import label
+from crosswalks.description import PARTS, Unit
+
+
+@dataclass
+class Merge:
+    """Call `under` for each list of new units; the other fields then say what to do."""
+
+    known: dict[str, Unit]
+    """The components that earlier rows became, by those rows' keys."""
+    additions: dict[str, list[Unit]] = field(default_factory=dict)  # by the parent's local id
+    keys: list[tuple[Unit, str]] = field(default_factory=list)  # of every added unit
+    present: list[tuple[Unit, Unit]] = field(default_factory=list)  # as listed, and as stored
+
+    def under(self, parent: Unit, units: list[Unit], path: str, withheld: bool = False) -> None:
+        """`withheld` says that the sheet keeps back a level above, which the catalog may not."""
+        keyed = _keyed(units, path)
+        claimed = {self.known[key].local_id for _, key in keyed if key in self.known}
+        free: dict[Hashable, deque[Unit]] = defaultdict(deque)
+        for child in parent.children:
+            if child.local_id not in claimed:
+                free[_identity(child)].append(child)
+        series = {_text(c.title): c for c in reversed(parent.children) if _is_heading(c)}
+        for unit, key in keyed:
+            alike = free[_identity(unit)]
+            stored = self.known.get(key) or (alike.popleft() if alike else None)
+            if stored is None and _is_bare_heading(unit):
+                stored = series.get(_text(unit.title))
+            if stored is None:
+                unit.internal |= withheld
+                self.additions.setdefault(parent.local_id, []).append(unit)
+                self._remember(unit, key)
+            else:
+                self.present.append((unit, stored))
+                hides = unit.internal and not stored.internal
+                if unit.children:
+                    self.under(stored, unit.children, key, withheld or hides)
+
+    def _remember(self, unit: Unit, key: str) -> None:
+        self.keys.append((unit, key))
+        for child, child_key in _keyed(unit.children, key):
+            self._remember(child, child_key)
+
+
+def differs(listed: Unit, stored: Unit) -> bool:
+    """Whether a row says anything that its component does not."""
+    if _is_bare_heading(listed):
+        return listed.internal and not stored.internal
+    return (listed.title, listed.internal) != (stored.title, stored.internal) or any(
+        getattr(listed, name) != getattr(stored, name) for name in PARTS if getattr(listed, name)
+    )
+
+
+def _keyed(units: list[Unit], path: str) -> list[tuple[Unit, str]]:
+    seen: Counter[Hashable] = Counter()
+    keyed = []
+    for unit in units:
+        identity = _identity(unit)
+        seen[identity] += 1
+        keyed.append((unit, digest(ascii((path, identity, seen[identity])))))
+    return keyed
+
+
+def _identity(unit: Unit) -> Hashable:
+    """Leaves out what saving the sheet again can change: zeros before a number, a date's form."""
+    place = (
+        *(_text(identifier.value) for identifier in unit.identifiers),
+        *(f"{box.type.casefold()} {_text(box.indicator)}" for box in unit.containers),
+    )
+    if not place and not _is_heading(unit):  # nothing else tells two of one title apart
+        place = (*(_text(n.content) for n in unit.notes), *(f.url for f in unit.digital_objects))
+    dates = tuple(_date(date.expression, date.normal) for date in unit.dates)
+    return _text(unit.title), dates, place
+
+
+def _date(expression: str, normal: str) -> tuple[str, ...]:
+    """1950-03-04 in a workbook is 3/4/1950 or 04.03.1950 in its CSV, or 4 March 1950."""
+    figures = normal if re.fullmatch(r"\d{4}-\d\d(-\d\d)?", normal) else expression or normal
+    tokens = re.findall(r"\w+", _text(figures))
+    return tuple(sorted(tokens))
+
+
+def _text(markup: str) -> str:
+    return re.sub(r"\b0+(?=\d)", "", " ".join(label(markup).casefold().split()))
+
+
+def _is_heading(unit: Unit) -> bool:
+    return unit.level not in ("", "file", "item")
+
+
+def _is_bare_heading(unit: Unit) -> bool:
+    """A series that is only named joins the one of that name, however that one is described."""
+    described = any(getattr(unit, name) for name in PARTS if name != "identifiers")
+    return _is_heading(unit) and not described

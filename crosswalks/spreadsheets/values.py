@@ -1,0 +1,99 @@
+"""The values that every layout of sheet spells in the same way."""
+
+import functools
+import re
+
+from crosswalks import dates, headings, languages, markup, vocabulary
+from crosswalks.description import AgentLink, Container, Date, Language, Note, Unit
+from crosswalks.spreadsheets.report import quote
+from crosswalks.spreadsheets.rows import Row, words
+
+LEVELS = {code: code for code in vocabulary.LEVELS} | {
+    words(label).replace(" ", ""): code for code, label in vocabulary.LEVELS.items()
+}
+_WHOLE_NUMBER = re.compile(r"\A(\d+)\.0\Z")  # as programs that hold numbers as floats write them
+_UNDATED = re.compile(r"\W*(?:undated|no date|unknown|various|[ns]\W*d|n/a)?\W*", re.I)
+_parse_date = functools.lru_cache(maxsize=1024)(dates.parse_date)
+
+
+def number(row: Row, key: str) -> str:
+    return _WHOLE_NUMBER.sub(r"\1", row.text(key))
+
+
+def require_title_or_date(row: Row, unit: Unit) -> None:
+    if not (unit.title or unit.dates):
+        row.error("title", "There is no title and no date. Give one of them.")
+
+
+def typed_date(row: Row, key: str) -> Date:
+    text = number(row, key)
+    written = row.as_markup(key, text)
+    if written != markup.escape(text):
+        return Date(written)
+    try:
+        date = _parse_date(text)
+    except dates.DateError as error:
+        row.error(key, f"{error} To keep it as text, add “[sic]”.")
+        return Date(written)
+    if not date.normal and not _UNDATED.fullmatch(text):
+        row.finding(key, "Kept as typed, with no normal form, as the years are not certain.")
+    elif re.fullmatch(r"\d\d?[-/.]\d\d?[-/.]\d{4}", text) and len(date.normal) == 4:
+        row.finding(key, "Day and month could be either way round: the normal form has the year.")
+    return date
+
+
+def date(row: Row, expression: str, begin: str, end: str) -> Date | None:
+    """From the columns for a date in words and for its two ends, any of which may be blank."""
+    first, last = _bound(row, begin), _bound(row, end)
+    if not (first and last):
+        if expression in row.cells:
+            typed = typed_date(row, expression)
+            return typed._replace(normal=typed.normal or first)
+        if last:
+            return Date(f"until {dates.in_words(last)}")
+        return Date(dates.in_words(first), first) if first else None
+    first, last = dates.bounds(first)[0], dates.bounds(last)[1]
+    normal = dates.valid_normal(first if first == last else f"{first}/{last}")
+    if not normal:
+        row.error(end, f"{first} to {last} ends before it begins. Swap the two dates.")
+    return Date(row.line(expression) or dates.in_words(normal), normal)
+
+
+def _bound(row: Row, key: str) -> str:
+    text = number(row, key)
+    if not text:
+        return ""
+    try:
+        normal = dates.valid_normal(text) or _parse_date(text).normal
+    except dates.DateError:
+        normal = ""
+    if not normal:
+        row.error(key, f"{quote(text)} is not a date. Write it as 1941, 1941-12 or 1941-12-07.")
+    return normal
+
+
+def container(row: Row, key: str, kind: str, label: str = "") -> Container:
+    """In a column of boxes, "Box 3" is box 3."""
+    text = number(row, key)
+    if named := re.fullmatch(rf"{re.escape(kind)}[ .#]+(\S.*)", text, re.I):
+        text = named[1]
+    return Container(kind, row.as_markup(key, text), label)
+
+
+def language(row: Row, key: str, name: str, script: str = "") -> Language:
+    code = languages.code_for(name) or languages.code_for(name.partition(";")[0])
+    is_code = code and len(name) <= 3 and name.islower()
+    return Language(code, languages.name_for(code) if is_code else row.as_markup(key, name), script)
+
+
+def agent(row: Row, key: str, heading: str, kind: str, role: str) -> AgentLink:
+    return headings.agent_from_heading(kind, row.as_markup(key, heading))._replace(role=role)
+
+
+def note(row: Row, key: str, kind: str, internal: bool = False) -> Note:
+    content = row.line(key) if kind in vocabulary.INLINE_NOTE_KINDS else row.paragraphs(key)
+    return Note(kind, content, internal=internal)
+
+
+def attributes(**named: str) -> tuple[tuple[str, str], ...]:
+    return tuple(sorted(pair for pair in named.items() if pair[1]))
