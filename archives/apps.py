@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 
 class ArchivesConfig(AppConfig):
@@ -7,8 +8,11 @@ class ArchivesConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        from archives import backlog, worker
+        from archives import backlog, groups, worker
+        from archives.importing import uploads
         from archives.search.index import SearchIndex
 
         backlog.register(SearchIndex)
         worker.register(backlog.work)
+        worker.register(uploads.work, every=0.5)
+        post_migrate.connect(groups.create_archivists, sender=self)

@@ -21,7 +21,7 @@ from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
 from archives.snapshots import Row
 
 _FORMAT = "archives"
-_NOT_REVERTED = snapshots.PLACE | {"repository", "local_id"}
+NOT_REVERTED = snapshots.PLACE | {"repository", "local_id"}
 
 serializers.register_serializer(_FORMAT, snapshots.__name__)
 for _model in (Repository, Resource, ArchivalObject, Agent, Subject):
@@ -103,7 +103,7 @@ def revert(user: Any, record: Any, version: Any) -> int:
     with revision(user, f"Reverted to the version of {when}.", record):
         record.refresh_from_db()
         for name, value in own["fields"].items():
-            if name not in _NOT_REVERTED:
+            if name not in NOT_REVERTED:
                 setattr(record, name, value)
         record.validate_constraints()
         record.save()

@@ -1,0 +1,123 @@
+"""Publishing and unpublishing many records, after a page that says how many."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern
+
+from archives import history, tree
+from archives.admin.pages import counted, page, route, selection, url_of
+from archives.admin.records import RecordAdmin
+from archives.models import ArchivalObject, Resource
+from archives.models.tracking import batches
+
+_MOST_VERSIONS = 20  # past this, each record's state is kept at its next edit instead
+
+
+class Switch:
+    """Sets `published` on a selection and, if wanted, below it. Internal Only is left alone."""
+
+    def __init__(self, rows: Any, published: bool) -> None:
+        self.model, self.published = rows.model, published
+        self.keys = list(rows.values_list("pk", flat=True))
+
+    def _selected(self) -> Iterator[Any]:
+        return (self.model.objects.filter(pk__in=batch) for batch in batches(self.keys))
+
+    def _below(self) -> Iterator[Any]:
+        if self.model is Resource:
+            return (ArchivalObject.objects.filter(resource__in=b) for b in batches(self.keys))
+        return (ArchivalObject.objects.filter(pk__in=b) for b in batches(self._keys_below))
+
+    @cached_property
+    def _keys_below(self) -> set[int]:
+        return tree.below(self.keys).difference(self.keys)
+
+    def counts(self) -> dict[str, int]:
+        other = not self.published
+        selected = sum(rows.filter(published=other).count() for rows in self._selected())
+        below = sum(rows.filter(published=other).count() for rows in self._below())
+        everything = [*self._selected(), *self._below()]
+        return {
+            "selected": selected,
+            "together": selected + below,
+            "under": sum(rows.count() for rows in self._below()),
+            "internal": sum(rows.filter(internal=True).count() for rows in everything),
+        }
+
+    def apply(self, user: Any, descendants: bool) -> int:
+        """Returns how many records changed."""
+        few = (
+            self.model.objects.filter(pk__in=self.keys) if len(self.keys) <= _MOST_VERSIONS else []
+        )
+        with history.revision(user, "Published." if self.published else "Unpublished.", *few):
+            return sum(
+                rows.exclude(published=self.published).update(published=self.published)
+                for rows in [*self._selected(), *(self._below() if descendants else ())]
+            )
+
+
+class PublishingViews(RecordAdmin):
+    actions = ["publish", "unpublish", "delete_selected"]
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            route(self, "<int:object_id>/publish/", self.publish_view, "publish"),
+            route(self, "<int:object_id>/unpublish/", self.unpublish_view, "unpublish"),
+            *super().get_urls(),
+        ]
+
+    @admin.action(description="Publish selected %(verbose_name_plural)s", permissions=["change"])
+    def publish(self, request: HttpRequest, rows: Any) -> HttpResponse | None:
+        return self._switch(request, Switch(rows, True))
+
+    @admin.action(description="Unpublish selected %(verbose_name_plural)s", permissions=["change"])
+    def unpublish(self, request: HttpRequest, rows: Any) -> HttpResponse | None:
+        return self._switch(request, Switch(rows, False))
+
+    def publish_view(self, request: HttpRequest, object_id: int) -> HttpResponse:
+        return self._switch_one(request, object_id, True)
+
+    def unpublish_view(self, request: HttpRequest, object_id: int) -> HttpResponse:
+        return self._switch_one(request, object_id, False)
+
+    def _switch_one(self, request: HttpRequest, object_id: int, published: bool) -> HttpResponse:
+        record = self.viewable(request, object_id)
+        if not self.has_change_permission(request, record):
+            raise PermissionDenied
+        switch = Switch(self.model.objects.filter(pk=record.pk), published)
+        return self._switch(request, switch, record) or redirect(url_of(record))
+
+    def _switch(
+        self, request: HttpRequest, switch: Switch, record: Any = None
+    ) -> HttpResponse | None:
+        """The page that asks, or None once it is done."""
+        verb = "Publish" if switch.published else "Unpublish"
+        may_descend = self.admin_site.get_model_admin(ArchivalObject).has_change_permission(request)
+        if scope := request.POST.get("scope"):
+            if scope == "descendants" and not may_descend:
+                raise PermissionDenied
+            changed = switch.apply(request.user, descendants=scope == "descendants")
+            if record and changed:
+                self.log_change(request, record, f"{verb}ed.")
+            messages.success(request, f"{verb}ed {counted(changed)}.")
+            return None
+        above = tree.levels_above(record) if record else []
+        return page(
+            self,
+            request,
+            "publish",
+            title=verb,
+            publishing=switch.published,
+            record=record,
+            what=f"“{record}”" if record else counted(len(switch.keys), "selected record"),
+            counts=switch.counts(),
+            may_descend=may_descend,
+            hidden_by=[level for level in above if tree.hides(level)],
+            selection=selection(request),
+        )

@@ -1,0 +1,116 @@
+"""A repository's screen: who it is, what its feed offers, what is inherited, and its staff."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db.models import Count
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+
+from archives.admin.forms import RecordForm
+from archives.admin.records import RecordAdmin
+from archives.models import Repository, Resource
+from crosswalks import inheritance, vocabulary
+
+
+class InheritanceGrid(forms.Widget):
+    """A row for each field, and a column for each rule. Its value holds only the departures."""
+
+    template_name = "admin/archives/inheritance_grid.html"
+    use_fieldset = True
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        presets = {key: inheritance.preset(key) for key in vocabulary.INHERITANCE_PRESETS}
+        rows = [
+            {
+                "name": f"{name}-{field}",
+                "label": label,
+                "chosen": (value or {}).get(field, ""),
+                "presets": {
+                    key: vocabulary.INHERITANCE_RULES[preset.rules[field]]
+                    if preset.enabled
+                    else "Off"
+                    for key, preset in presets.items()
+                },
+            }
+            for field, label in vocabulary.INHERITED_FIELDS.items()
+        ]
+        return {"rows": rows, "rules": vocabulary.INHERITANCE_RULES}
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> dict[str, str]:
+        chosen = {field: data.get(f"{name}-{field}") for field in vocabulary.INHERITED_FIELDS}
+        return {field: rule for field, rule in chosen.items() if rule}
+
+    def value_omitted_from_data(self, data: Any, files: Any, name: str) -> bool:
+        return False
+
+
+class RepositoryForm(RecordForm):
+    feed_levels = forms.MultipleChoiceField(
+        label="Levels offered",
+        choices=list(vocabulary.LEVELS.items()),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Choose none to offer every level.",
+    )
+    inheritance_rules = forms.Field(
+        label="Field by field",
+        required=False,
+        widget=InheritanceGrid,
+        help_text="With the preset Off, nothing is inherited, whatever is chosen here.",
+    )
+
+
+@admin.register(Repository)
+class RepositoryAdmin(RecordAdmin):
+    form = RepositoryForm
+    list_display = ["short_name", "name", "agency_code", "holdings", "feed_enabled", "visible"]
+    search_fields = ["short_name", "name", "agency_code"]
+    ordering = ["short_name"]
+    filter_horizontal = ["staff"]
+    radio_fields = {"inheritance_preset": admin.HORIZONTAL}
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        identity = ["name", "short_name", "subarea", "parent_institution", "agency_code"]
+        inheriting = (
+            "A level that says nothing in a field takes its parent's value. Specification hands "
+            "most fields down. Lean also keeps extent, abstract and biography where they are."
+        )
+        staff = [("Staff", {"fields": ["staff"]})] if _is_superuser(request) else []
+        return [
+            (None, {"fields": [*identity, "country_code", "address", "url", "internal"]}),
+            ("Feed", {"fields": ["feed_enabled", "feed_levels"]}),
+            *staff,
+            (
+                "Inheritance",
+                {"fields": ["inheritance_preset", "inheritance_rules"], "description": inheriting},
+            ),
+        ]
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).annotate(resource_count=Count("resources"))
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        """Anyone else would make a repository that they cannot then see."""
+        return _is_superuser(request)
+
+    def obstacle_to_deleting(self, request: HttpRequest, rows: Any) -> str:
+        held = Resource.objects.filter(repository__in=rows.values("pk")).count()
+        return f"Resources still held: {held:,}. Move or delete them first." if held else ""
+
+    @admin.display(description="resources", ordering="resource_count")
+    def holdings(self, repository: Any) -> str:
+        url = reverse(
+            "admin:archives_resource_changelist", query={"repository__id__exact": repository.pk}
+        )
+        return format_html('<a href="{}">{}</a>', url, f"{repository.resource_count:,}")
+
+    @admin.display(description="public", boolean=True)
+    def visible(self, repository: Repository) -> bool:
+        return not repository.internal
+
+
+def _is_superuser(request: HttpRequest) -> bool:
+    return getattr(request.user, "is_superuser", False)

@@ -1,0 +1,157 @@
+"""The requests that the tree beside the form makes: read a branch, and move a component."""
+
+from typing import Any
+
+from django import forms
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed, JsonResponse
+from django.urls import URLPattern
+
+from archives import history, tree, versions
+from archives.admin import branches
+from archives.admin.pages import route
+from archives.admin.records import RecordAdmin
+from archives.locks import snapshot
+from archives.models import ArchivalObject, Resource
+from archives.rights import visible_to
+
+_GONE = {"invalid_choice": "That record has been moved or deleted. Reload the page."}
+_STEPS = {
+    "up": "It is the first at its level already.",
+    "down": "It is the last at its level already.",
+    "indent": "There is no record before it at its level to put it under.",
+    "outdent": "It is at the top level already.",
+}
+
+Place = tuple[ArchivalObject | None, int | None]
+"""A parent, and an index among its other children."""
+
+
+def _component_field(rows: Any, required: bool = False) -> Any:
+    return forms.ModelChoiceField(rows, required=required, error_messages=_GONE)
+
+
+class BranchForm(forms.Form):
+    start = forms.IntegerField(required=False)
+
+    def __init__(self, data: Any, resource: Resource) -> None:
+        super().__init__(data)
+        self.fields["parent"] = _component_field(resource.components.all())
+        self.fields["around"] = _component_field(resource.components.all())
+
+
+class MoveForm(forms.Form):
+    """One step, or a move to before, after or inside `target`: with none, the resource's end."""
+
+    how = forms.ChoiceField(choices=[(how, how) for how in (*_STEPS, "before", "after", "inside")])
+    confirmed = forms.BooleanField(required=False)
+
+    def __init__(self, request: HttpRequest, resource: Resource) -> None:
+        super().__init__(request.POST)
+        own = visible_to(request.user, ArchivalObject.objects.all())
+        self.fields["component"] = _component_field(own, required=True)
+        self.fields["target"] = _component_field(resource.components.all())
+
+
+def _step(component: ArchivalObject, how: str) -> Place:
+    index = tree.index_of(component)
+    if how == "up" and index:
+        return component.parent, index - 1
+    if how == "down" and index + 1 < component.siblings().count():
+        return component.parent, index + 1
+    if how == "indent" and index:
+        return component.siblings()[index - 1], None
+    if how == "outdent" and component.parent:
+        return component.parent.parent, tree.index_of(component.parent) + 1
+    raise ValidationError(_STEPS[how])
+
+
+def _beside(component: ArchivalObject, how: str, target: ArchivalObject | None) -> Place:
+    if how == "inside" or target is None:
+        return target, None
+    index = tree.index_of(target) + (how == "after")
+    same_level = (component.resource_id, component.parent_id) == (
+        target.resource_id,
+        target.parent_id,
+    )
+    return target.parent, index - (same_level and tree.index_of(component) < index)
+
+
+def _would_be_exposed(component: ArchivalObject, destination: Resource | ArchivalObject) -> bool:
+    new_levels = [*tree.levels_above(destination), destination, component]
+    return any(map(tree.hides, tree.levels_above(component))) and not any(
+        map(tree.hides, new_levels)
+    )
+
+
+def _refusal(form: forms.Form) -> JsonResponse:
+    messages = [str(message) for errors in form.errors.values() for message in errors]
+    return JsonResponse({"error": " ".join(dict.fromkeys(messages))}, status=400)
+
+
+class TreeViews(RecordAdmin):
+    """For the resources' admin."""
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            route(self, "<int:object_id>/tree/", self.tree_view, "tree"),
+            route(self, "<int:object_id>/tree/move/", self.move_view, "move"),
+            *super().get_urls(),
+        ]
+
+    def _resource(self, request: HttpRequest, object_id: int, permission: str) -> Resource:
+        if not getattr(self.admin_site.get_model_admin(ArchivalObject), permission)(request):
+            raise PermissionDenied
+        return self.viewable(request, object_id)
+
+    def tree_view(self, request: HttpRequest, object_id: int) -> HttpResponse:
+        with snapshot():
+            resource = self._resource(request, object_id, "has_view_or_change_permission")
+            form = BranchForm(request.GET, resource)
+            if not form.is_valid():
+                return _refusal(form)
+            start, parent, around = (form.cleaned_data[n] for n in ("start", "parent", "around"))
+            if start is None:
+                found = branches.down_to(resource, around)
+            else:
+                found = [branches.branch(resource, parent and parent.pk, start)]
+            return JsonResponse({"root": branches.node(resource), "branches": found})
+
+    def move_view(self, request: HttpRequest, object_id: int) -> HttpResponse:
+        if request.method != "POST":
+            return HttpResponseNotAllowed(["POST"])
+        resource = self._resource(request, object_id, "has_change_permission")
+        with transaction.atomic():
+            form = MoveForm(request, resource)
+            if form.is_valid():
+                versions.hold(resource, form.cleaned_data["component"])
+                form.full_clean()  # again, now that nobody else can rearrange them
+            if form.is_valid():
+                try:
+                    return self._move(request, resource, **form.cleaned_data)
+                except ValidationError as error:
+                    form.add_error(None, error.messages)
+            return _refusal(form)
+
+    def _move(
+        self,
+        request: HttpRequest,
+        resource: Resource,
+        component: ArchivalObject,
+        how: str,
+        target: ArchivalObject | None,
+        confirmed: bool,
+    ) -> JsonResponse:
+        if how in _STEPS:
+            resource, (parent, index) = component.resource, _step(component, how)
+        else:
+            parent, index = _beside(component, how, target)
+        if not confirmed and _would_be_exposed(component, parent or resource):
+            question = f"A level above hides “{component}” now. There it would be public. Move it?"
+            return JsonResponse({"question": question})
+        with history.revision(request.user, "Moved.", component):
+            tree.move(component, parent=parent, resource=resource, index=index)
+        self.log_change(request, component, "Moved.")
+        position = tree.index_of(component) + 1
+        return JsonResponse({"done": f"Moved to position {position:,} in “{parent or resource}”."})

@@ -1,0 +1,289 @@
+"""The screens of resources and their components."""
+
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.admin.options import IS_POPUP_VAR
+from django.contrib.admin.widgets import AutocompleteSelect
+from django.core.exceptions import ValidationError
+from django.db.models import Exists, OuterRef, Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern, reverse
+from django.utils.html import format_html
+from django.utils.text import Truncator
+
+from archives import lookup, snapshots, tree, versions
+from archives.admin import tools
+from archives.admin.lists import RepositoryFilter, ResourceFilter
+from archives.admin.pages import counted, page, route, url_of
+from archives.admin.parts import NOTE_HELP, Section
+from archives.admin.publishing import PublishingViews
+from archives.admin.tree_views import TreeViews
+from archives.admin.unit_forms import ComponentForm, ResourceForm
+from archives.models import AgentLink, ArchivalObject, Identifier, Repository, Resource
+from archives.rights import visible_to
+
+_FIELDS = [
+    "title",
+    "title_internal",
+    "level",
+    "other_level",
+    "published",
+    "internal",
+    "rights_uri",
+    "ead_id",
+]
+
+
+def _short(record: Any, length: int = 120) -> str:
+    text = str(record)
+    return Truncator(text).chars(length) if len(text) > length else text
+
+
+class UnitAdmin(PublishingViews):
+    change_form_template = "admin/archives/unit_form.html"
+    ordering = ["-pk"]
+
+    @property
+    def media(self) -> forms.Media:
+        autocomplete = AutocompleteSelect(AgentLink._meta.get_field("agent"), self.admin_site)
+        return super().media + autocomplete.media
+
+    def get_urls(self) -> list[URLPattern]:
+        pattern = "<int:object_id>/parts/<slug:name>/<int:key>/"
+        return [route(self, pattern, self.part_view, "part"), *super().get_urls()]
+
+    def get_autocomplete_fields(self, request: HttpRequest) -> list[str]:
+        return ["agent", "subject", "resource"]
+
+    def get_form(
+        self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
+    ) -> Any:
+        # Not as `change`, which takes the fields from a reader: the template disables them.
+        form: Any = super().get_form(request, obj, **options)
+        form.formfield = partial(self.formfield_for_dbfield, request=request)
+        return form
+
+    def part_view(self, request: HttpRequest, object_id: int, name: str, key: int) -> HttpResponse:
+        """The fields of a part that the archivist has opened."""
+        record = self.viewable(request, object_id)
+        if name not in snapshots.part_models(self.model):
+            raise Http404
+        section = Section(record, name, partial(self.formfield_for_dbfield, request=request), None)
+        if str(key) not in section.stored:
+            raise Http404
+        return page(self, request, "open_part", section=section, line=section.open_line(str(key)))
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any
+    ) -> HttpResponse:
+        form, record = context["adminform"].form, context["original"]
+        context |= {
+            "form": form,
+            "subtitle": None,
+            "editable": not record or self.has_change_permission(request, record),
+            "note_help": NOTE_HELP,
+            "show_save_and_continue": False,
+        }
+        if record:
+            stored = self.get_object(request, str(record.pk)) if form.is_bound else record
+            context |= {"title": _short(stored), "original": stored, "tools": tools.links(stored)}
+            context |= self._surroundings(request, stored, stored)
+        elif place := getattr(form, "place", None):
+            context |= self._surroundings(
+                request, form.instance, place["parent"] or place["resource"]
+            )
+        return super().render_change_form(request, context, *args, **options)
+
+    def _surroundings(self, request: HttpRequest, unit: Any, current: Any) -> dict[str, Any]:
+        """The levels above `unit`, and the tree, open at `current`."""
+        above = tree.levels_above(unit)
+        components = self.admin_site.get_model_admin(ArchivalObject)
+        return {
+            "resource": unit if isinstance(unit, Resource) else unit.resource,
+            "above": above[1:],
+            "hidden_by": [level for level in above if tree.hides(level)],
+            "tree": components.get_model_perms(request)
+            | {"current": current.pk if isinstance(current, ArchivalObject) else 0},
+        }
+
+    def response_add(
+        self, request: HttpRequest, obj: Any, post_url_continue: Any = None
+    ) -> HttpResponse:
+        if IS_POPUP_VAR in request.POST:
+            return super().response_add(request, obj, post_url_continue)
+        return self.response_change(request, obj)
+
+    def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:
+        """Stay with the record and its tree, or go on to the next sibling."""
+        if IS_POPUP_VAR in request.POST:
+            return super().response_change(request, obj)
+        messages.success(request, f"Saved “{_short(obj)}”.")
+        if "_addanother" not in request.POST:
+            return redirect(url_of(obj))
+        after = f"?after={obj.pk}" if isinstance(obj, ArchivalObject) else ""
+        return redirect(reverse(f"admin:archives_{self.opts.model_name}_add") + after)
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
+        if search_term and isinstance(
+            unit := lookup.by_local_id(search_term.strip().rpartition(":")[2]), self.model
+        ):
+            return queryset.filter(pk=unit.pk), False  # type: ignore[union-attr]
+        return super().get_search_results(request, queryset, search_term)
+
+    @admin.display(description="title", ordering="title")
+    def heading(self, unit: Any) -> str:
+        return _short(unit)
+
+    @admin.display(description="date")
+    def date(self, unit: Any) -> str:
+        return _short(next(iter(unit.dates.all()), ""), 40)
+
+    @admin.display(description="status")
+    def status(self, unit: Any) -> str:
+        if unit.internal:
+            return format_html('<span class="mark internal">{}</span>', "Internal Only")
+        return (
+            "Published"
+            if unit.published
+            else format_html('<span class="mark">{}</span>', "Unpublished")
+        )
+
+
+@admin.register(Resource)
+class ResourceAdmin(TreeViews, UnitAdmin):
+    form = ResourceForm
+    fields = [
+        *_FIELDS,
+        "repository",
+        "eadid",
+        "eadid_internal",
+        "sponsor",
+        "sponsor_internal",
+        "finding_aid_internal",
+    ]
+    list_display = ["heading", "identifier", "date", "repository", "status"]
+    list_filter = ["published", "internal", ("repository", RepositoryFilter)]
+    list_select_related = ["repository"]
+    search_fields = ["title", "eadid"]
+    search_help_text = "Words of a title, an identifier or an OAI identifier."
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        listed = super().get_changelist_instance(request)
+        listed.result_list = listed.result_list.prefetch_related("dates", "identifiers")
+        return listed
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
+        found, _ = super().get_search_results(request, queryset, search_term)
+        if not search_term:
+            return found, False
+        named = Identifier.objects.filter(
+            resource=OuterRef("pk"), value__icontains=search_term.strip()
+        )
+        return queryset.filter(Q(pk__in=found.values("pk")) | Exists(named)), False
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        own = list(visible_to(request.user, Repository.objects.all())[:2])
+        return {"level": "collection", "repository": own[0].pk if len(own) == 1 else None}
+
+    def consequences_of_deleting(self, request: HttpRequest, rows: Any) -> str:
+        return _going_too(ArchivalObject.objects.filter(resource__in=rows.values("pk")).count())
+
+    def obstacle_to_deleting(self, request: HttpRequest, rows: Any) -> str:
+        if self.admin_site.get_model_admin(ArchivalObject).has_delete_permission(request):
+            return ""
+        held = ArchivalObject.objects.filter(resource__in=rows.values("pk")).exists()
+        return "Its archival objects would go too, and you may not delete those." if held else ""
+
+    @admin.display(description="identifier")
+    def identifier(self, resource: Resource) -> str:
+        return _short(next(iter(resource.identifiers.all()), ""), 40)
+
+
+@admin.register(ArchivalObject)
+class ComponentAdmin(UnitAdmin):
+    form = ComponentForm
+    list_display = ["heading", "date", "level", "held_in", "status"]
+    list_filter = [
+        ResourceFilter,
+        "published",
+        "internal",
+        "level",
+        ("resource__repository", RepositoryFilter),
+    ]
+    sortable_by: list[str] = []  # no index would serve
+    search_fields = ["title"]
+    search_help_text = "Words of a title, or an OAI identifier."
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        listed = super().get_changelist_instance(request)
+        listed.result_list = listed.result_list.prefetch_related("dates", "resource")
+        return listed
+
+    def _neighbour(self, request: HttpRequest) -> tuple[str, Any]:
+        """The record that the address puts a new component under or after."""
+        for name, model in (
+            ("after", ArchivalObject),
+            ("parent", ArchivalObject),
+            ("resource", Resource),
+        ):
+            if key := request.GET.get(name):
+                try:
+                    return name, get_object_or_404(
+                        visible_to(request.user, model.objects.all()), pk=key
+                    )
+                except (ValueError, ValidationError):
+                    raise Http404 from None
+        return "", None
+
+    def add_view(
+        self, request: HttpRequest, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        return super().add_view(request, form_url or request.get_full_path(), extra_context)
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return _FIELDS if obj or self._neighbour(request)[1] else [*_FIELDS, "resource"]
+
+    def get_form(
+        self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
+    ) -> Any:
+        form = super().get_form(request, obj, change, **options)
+        relation, neighbour = ("", None) if obj else self._neighbour(request)
+        if neighbour and request.method == "POST":
+            versions.hold(neighbour)
+            relation, neighbour = self._neighbour(request)
+        if relation == "resource":
+            form.place = {"resource": neighbour, "parent": None, "level": "series"}
+        elif relation == "parent":
+            level = "item" if neighbour.level == "file" else "file"
+            form.place = {"resource": neighbour.resource, "parent": neighbour, "level": level}
+        elif relation == "after":
+            form.place = {
+                name: getattr(neighbour, name) for name in ("resource", "parent", "level")
+            }
+            form.follows = neighbour
+        return form
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        return {}
+
+    def consequences_of_deleting(self, request: HttpRequest, rows: Any) -> str:
+        keys = list(rows.values_list("pk", flat=True))
+        return _going_too(len(tree.below(keys).difference(keys)))
+
+    def url_after_deleting(self, record: Any) -> str:
+        return url_of(record.parent or record.resource)
+
+    @admin.display(description="resource")
+    def held_in(self, component: ArchivalObject) -> str:
+        return _short(component.resource, 60)
+
+
+def _going_too(components: int) -> str:
+    below = (
+        f"This also deletes {counted(components, 'archival object')} below. " if components else ""
+    )
+    return below + "Harvesters are told of each deleted record that was public."
