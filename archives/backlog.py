@@ -112,6 +112,13 @@ def catch_up(followers: Followers | None = None, seconds: float | None = None) -
     return finish(pending(followers), followers, seconds)
 
 
+def keep_within(resources: int) -> None:
+    """Work until no more than this many resources are waiting, or others have all the rest."""
+    plan()
+    while len(pending()) > resources and work(seconds=0):
+        pass
+
+
 def redo(resource_id: int) -> None:
     """Have every follower look at the whole resource again, though nothing is known to differ."""
     Task.objects.bulk_create(Task(follower=one.name, resource_id=resource_id) for one in _followers)
@@ -123,10 +130,10 @@ def oldest_pending() -> datetime | None:
     return min(filter(None, times), default=None)
 
 
-def work() -> bool:
+def work(seconds: float = _WORK_SLICE) -> bool:
     """The worker's duty. Newest first, so that a fresh edit never queues behind a republish."""
     plan()
-    deadline, worked = time.monotonic() + _WORK_SLICE, False
+    deadline, worked = time.monotonic() + seconds, False
     for resource_id, keys in reversed(pending().items()):
         try:
             worked |= _attempt(resource_id, keys, _followers)
@@ -134,7 +141,7 @@ def work() -> bool:
             raise
         except Exception:  # a fault in one resource must not hold back the others
             logger.exception("Resource %s could not be published", resource_id)
-            time.sleep(_WORK_SLICE / 10)
+            time.sleep(_POLL)
         if worked and time.monotonic() > deadline:
             break
     return worked
@@ -219,8 +226,8 @@ def _places(change: Change) -> Iterator[tuple[int, int | None, bool]]:
         ):
             yield own or its, component, True
     elif change.resource_id:
-        component = None if change.kind == Change.Kind.RESOURCE else change.target_id
-        yield change.resource_id, component, change.kind != Change.Kind.CHILDREN
+        target = None if change.kind == Change.Kind.RESOURCE else change.target_id
+        yield change.resource_id, target, change.kind != Change.Kind.CHILDREN
 
 
 @transaction.atomic

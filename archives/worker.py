@@ -1,5 +1,6 @@
 """Background work. The truth is in each duty's own rows, so a killed worker only means a delay."""
 
+import gc
 import logging
 import threading
 from collections.abc import Callable
@@ -20,15 +21,22 @@ def register(duty: Duty, *, every: float = 0.1, threads: int = 1) -> None:
     _duties.extend([(duty, every)] * threads)
 
 
+def collect_garbage_less_often() -> None:
+    """For a process that builds large trees, which Python's default would scan again and again."""
+    gc.freeze()
+    gc.set_threshold(100_000, 10, 10)
+
+
 def run(stop: threading.Event) -> None:
     """Give each duty a thread, so that a long harvest never delays publication, until `stop`."""
+    collect_garbage_less_often()
     for duty, every in _duties:
-        threading.Thread(target=_repeat, args=(duty, every, stop), daemon=True).start()
+        threading.Thread(target=repeat, args=(duty, every, stop), daemon=True).start()
     while not stop.wait(1):  # an untimed wait cannot be interrupted on Windows
         pass
 
 
-def _repeat(duty: Duty, every: float, stop: threading.Event) -> None:
+def repeat(duty: Duty, every: float, stop: threading.Event) -> None:
     while not stop.is_set():
         try:
             close_old_connections()

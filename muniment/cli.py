@@ -4,18 +4,25 @@ import os
 import sys
 
 import django
+from django.conf import settings
 from django.core.management import execute_from_command_line, get_commands
 
-# These must see the database as it is, or do not use it.
-_LEAVE_DATABASE_ALONE = {"check", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+# These must see the database as it is.
+_LEAVE_DATABASE_ALONE = {"makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+_LONG_RUNNING = {"serve", "worker"}
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "muniment.settings")
-    django.setup()
     command = sys.argv[1] if len(sys.argv) > 1 else "help"
-    if command in get_commands() and command not in _LEAVE_DATABASE_ALONE:
-        from muniment.schema import prepare_database
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "muniment.settings")
+    if command in _LONG_RUNNING:
+        os.environ.setdefault("MUNIMENT_LOG_LEVEL", "INFO")
+    django.setup()
+    from muniment.schema import prepare_database
+    from oai.checks import PLACEHOLDERS
 
+    if command not in ("check", "serve"):  # once is a warning; on every command it is noise
+        settings.SILENCED_SYSTEM_CHECKS = [*settings.SILENCED_SYSTEM_CHECKS, *PLACEHOLDERS]
+    if command in get_commands().keys() - _LEAVE_DATABASE_ALONE and "--help" not in sys.argv:
         prepare_database()
     execute_from_command_line(sys.argv)

@@ -1,15 +1,19 @@
 """The data folder, which holds the SQLite file and the secret key."""
 
-import os
 import secrets
 from pathlib import Path
 
 from filelock import FileLock
 
+from muniment import environment
+
 
 def data_folder() -> Path:
-    folder = Path(os.environ.get("MUNIMENT_HOME") or "muniment-data").expanduser().resolve()
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    folder = Path(environment.text("MUNIMENT_HOME", "muniment-data")).expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        environment.refuse("MUNIMENT_HOME", f"a folder that can be written ({error})")
     return folder
 
 

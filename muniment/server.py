@@ -20,10 +20,10 @@ _RESTART_DELAY = 1.0
 def check_port(host: str, port: int) -> None:
     """Raises OSError if it is taken. Granian would share it with the other server, silently."""
     family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-    socket.create_server(address[:2], family=family).close()  # type: ignore[arg-type]
+    socket.create_server(address[:2], family=family).close()
 
 
-def serve(host: str, port: int, processes: int, with_worker: bool) -> None:
+def serve(host: str, port: int, processes: int, with_worker: bool, access_log: bool) -> None:
     connections.close_all()
     multiprocessing.set_start_method("spawn", force=True)  # forking is unsafe beside threads
     stop = threading.Event()
@@ -40,6 +40,7 @@ def serve(host: str, port: int, processes: int, with_worker: bool) -> None:
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         log_level=LogLevels.error,
+        log_access=access_log,
     )
     try:
         server.serve(target_loader=_load_application, wrap_loader=False)

@@ -1,37 +1,34 @@
 """Settings of the stand-alone site. docs/deployment.md describes each environment variable."""
 
-import os
 from datetime import timedelta
-from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
-
-from muniment import home
-
-
-def _listed(name: str) -> list[str]:
-    return [word.strip() for word in os.environ.get(name, "").split(",") if word.strip()]
-
+from muniment import environment, home
 
 MUNIMENT_HOME = home.data_folder()
-MUNIMENT_BASE_URL = os.environ.get("MUNIMENT_BASE_URL", "").strip().rstrip("/")
-MUNIMENT_HARVEST_ALLOW_HOSTS = _listed("MUNIMENT_HARVEST_ALLOW_HOSTS")
-MUNIMENT_HARVEST_CONTACT = os.environ.get("MUNIMENT_HARVEST_CONTACT", "").strip()
-MUNIMENT_HARVEST_MAX_MB = int(os.environ.get("MUNIMENT_HARVEST_MAX_MB") or 0)
-MUNIMENT_HARVEST_METHODS = _listed("MUNIMENT_HARVEST_METHODS")
-MUNIMENT_HARVEST_SECONDS = int(os.environ.get("MUNIMENT_HARVEST_SECONDS") or 0)
-MUNIMENT_FORMATS = _listed("MUNIMENT_FORMATS")
-MUNIMENT_FEED_CONCURRENCY = os.environ.get("MUNIMENT_FEED_CONCURRENCY", "")
-MUNIMENT_PROXIES = int(os.environ.get("MUNIMENT_PROXIES") or 0)
-_base = urlsplit(MUNIMENT_BASE_URL)
+MUNIMENT_BASE_URL = environment.base_url("MUNIMENT_BASE_URL")
+MUNIMENT_HARVEST_ALLOW_HOSTS = environment.listed("MUNIMENT_HARVEST_ALLOW_HOSTS")
+MUNIMENT_FORMATS = environment.listed("MUNIMENT_FORMATS")
+MUNIMENT_FEED_CONCURRENCY = environment.text("MUNIMENT_FEED_CONCURRENCY")
+MUNIMENT_PROXIES = environment.number("MUNIMENT_PROXIES")
 
-SECRET_KEY = os.environ.get("MUNIMENT_SECRET_KEY") or home.secret_key(MUNIMENT_HOME)
-DEBUG = os.environ.get("MUNIMENT_DEBUG") == "1"
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *_listed("MUNIMENT_ALLOWED_HOSTS")]
+SECRET_KEY = environment.text("MUNIMENT_SECRET_KEY") or home.secret_key(MUNIMENT_HOME)
+DEBUG = environment.text("MUNIMENT_DEBUG") == "1"
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.listed("MUNIMENT_ALLOWED_HOSTS")]
+
+_base = urlsplit(MUNIMENT_BASE_URL)
 if _base.hostname:
-    ALLOWED_HOSTS.append(_base.hostname)
+    ALLOWED_HOSTS.append(f"[{_base.hostname}]" if ":" in _base.hostname else _base.hostname)
     CSRF_TRUSTED_ORIGINS = [f"{_base.scheme}://{_base.netloc}"]
+if _base.path:
+    FORCE_SCRIPT_NAME = SESSION_COOKIE_PATH = CSRF_COOKIE_PATH = _base.path
+if _base.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"(^|/)(oai|healthz)/?$"]  # some harvesters follow no redirect
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    # HSTS for subdomains, and preloading, are for the owner of the whole domain to decide.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 INSTALLED_APPS = [
     "muniment",
@@ -55,6 +52,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "muniment.proxy.middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -82,15 +80,16 @@ TEMPLATES = [
     }
 ]
 
-_database: Any = {"ENGINE": "django.db.backends.sqlite3", "NAME": MUNIMENT_HOME / "catalog.sqlite3"}
-if os.environ.get("DATABASE_URL"):
-    _database = dj_database_url.parse(os.environ["DATABASE_URL"])
+_database = environment.database("DATABASE_URL") or {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": MUNIMENT_HOME / "catalog.sqlite3",
+}
 if _database["ENGINE"].endswith("sqlite3"):
     # IMMEDIATE makes a writer queue for its turn; a deferred one would fail at once when busy.
     _database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 120,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-16000",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864",
     }
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -117,17 +116,19 @@ AXES_LOCKOUT_TEMPLATE = "admin/archives/locked_out.html"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 LANGUAGE_CODE = "en"
-TIME_ZONE = os.environ.get("MUNIMENT_TIME_ZONE", "UTC")
+TIME_ZONE = environment.text("MUNIMENT_TIME_ZONE", "UTC")
 USE_TZ = True
 
 # Served straight from the packages, so there is no collectstatic step.
-STATIC_URL = "static/"
+STATIC_URL = f"{_base.path}/static/"
 WHITENOISE_USE_FINDERS = True
 
+_level = environment.choice("MUNIMENT_LOG_LEVEL", ["WARNING", "ERROR", "INFO", "DEBUG"])
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {name: {"level": _level} for name in ("muniment", "archives", "oai", "harvester")},
 }

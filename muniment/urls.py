@@ -1,7 +1,11 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from muniment.health import healthz
+
 urlpatterns = [
+    path("healthz", healthz),
+    path("healthz/", healthz),
     path("admin/", admin.site.urls),
     path("api/", include("archives.api.urls")),
     path("harvester/", include("harvester.urls")),

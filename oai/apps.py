@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.core import checks
 
 
 class OaiConfig(AppConfig):
@@ -9,6 +10,7 @@ class OaiConfig(AppConfig):
     def ready(self) -> None:
         from archives import backlog
         from archives.public import site_name
+        from oai.checks import placeholders
         from oai.models import FeedSettings
         from oai.publishing.publisher import PUBLISHERS
         from oai.serving import gate
@@ -16,4 +18,5 @@ class OaiConfig(AppConfig):
         for publisher in PUBLISHERS:
             backlog.register(publisher)
         site_name.register(lambda: FeedSettings.load().repository_name)
+        checks.register(placeholders)
         gate.concurrency()  # a bad setting stops the start, and not the first harvest

@@ -164,6 +164,8 @@ def _rows(where: str, parameters: Iterable[Any], limit: int, payloads: bool) -> 
 
 def _with_dictionaries(found: Page) -> Page:
     keys = {found.headers[run_id].dictionary_id for run_id in {row[0] for row in found.rows}}
-    stored = Dictionary.objects.filter(pk__in=keys - {None}).values_list("pk", "data")
+    stored = Dictionary.objects.filter(pk__in=[key for key in keys if key]).values_list(
+        "pk", "data"
+    )
     found.dictionaries = {key: bytes(data) for key, data in stored}
     return found

@@ -107,7 +107,7 @@ def _score(
     score += source.name == signs.name
     if score < -1:
         return score
-    numbers = resource.identifiers.exclude(type=ARCHIVESSPACE_URI)  # type: ignore[attr-defined]
+    numbers = resource.identifiers.exclude(type=ARCHIVESSPACE_URI)
     score += _codes(signs.unitid_key, {source.unitid_key, *(_code_key(n.value) for n in numbers)})
     if signs.title_key and signs.title_key in (source.title_key, _key(resource.title)):
         score += 1

@@ -25,7 +25,7 @@ def validate_markup(value: str) -> None:
 class LineField(_TextField):
     """Plain text that is edited on one line."""
 
-    def formfield(self, **options: Any) -> Any:  # type: ignore[override]
+    def formfield(self, **options: Any) -> Any:
         if not self.choices:
             options["widget"] = forms.TextInput(attrs={"class": "vTextField"})
         return super().formfield(**options)

@@ -74,7 +74,7 @@ def get_record(arguments: Arguments) -> Answer | None:
     if not identifier:
         return None
     freshness = Freshness([publisher_of(wanted)] if wanted else PUBLISHERS)
-    found = _read_item(freshness, identifier, wanted and wanted.prefix)
+    found = _read_item(freshness, identifier, wanted.prefix if wanted else None)
     if wanted and not found.rows:
         _read_item(Freshness([RecordPublisher]), identifier, None)
         raise CannotDisseminateFormat(

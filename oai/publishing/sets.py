@@ -77,7 +77,7 @@ def _store(definition: Definition, row: Set | None) -> Set:
     if reserved or holder not in (None, row):
         spec = set_names.kept_apart(spec, definition.key)
     fields = definition._replace(spec=spec)._asdict()
-    row = Set(pk=row and row.pk, listed=bool(row and row.listed), **fields)
+    row = Set(pk=row.pk if row else None, listed=bool(row and row.listed), **fields)
     row.save()
     by_name = (
         definition.key.startswith(("repository:", "sponsor:")) or spec in set_names.LEVEL_NAMES

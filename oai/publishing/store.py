@@ -1,5 +1,6 @@
 """Writing an edition's differences as new runs. A record that has not changed is not touched."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,6 +13,8 @@ from oai.publishing import datestamps, sets
 from oai.publishing.differences import Differences, StoredRun, compare
 from oai.publishing.edition import Edition
 from oai.publishing.writing import writing
+
+logger = logging.getLogger(__name__)
 
 LIVE, DELETED, DEPARTED = Run.Status.values
 _NO_PAYLOAD = (0, b"", b"")
@@ -36,6 +39,10 @@ def publish(edition: Edition) -> None:
             for kind, group in groups.items():
                 revision.sets[kind] = specs[kind], frozenset(one.pk for one in group)
             revision.write()
+            counts = len(differences.changed), len(differences.withdrawn)
+            logger.info(
+                "Resource %s: %s records published, %s deleted", edition.resource_id, *counts
+            )
         _report_failures(edition)
     datestamps.stamp_committed_runs()
 

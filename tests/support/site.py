@@ -22,9 +22,10 @@ def free_port():
 
 
 class Site:
-    """On SQLite or, when DATABASE_URL is set, on a new database of that PostgreSQL server."""
+    """On SQLite or on a new database of a PostgreSQL `server`, by default DATABASE_URL's."""
 
-    def __init__(self, folder, **environment):
+    def __init__(self, folder, server=None, **environment):
+        folder.mkdir(exist_ok=True)
         self.folder = folder
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -38,8 +39,10 @@ class Site:
             "MUNIMENT_HOME": str(folder / "home"),
             "MUNIMENT_BASE_URL": self.url,
             "PYTHONPATH": str(PROJECT),
+            "PYTHONUNBUFFERED": "1",
         }
-        self._server = os.environ.get("DATABASE_URL")
+        self._server = os.environ.get("DATABASE_URL") if server is None else server
+        self.environment["DATABASE_URL"] = ""
         if self._server:
             self._database = f"site_{uuid.uuid4().hex}"
             self._administer(f"CREATE DATABASE {self._database}")
@@ -76,9 +79,10 @@ class Site:
         self.processes.append(process)
         return process
 
-    def serve(self, *arguments, port=None):
+    def serve(self, *arguments, port=None, processes=1):
         port = port or self.port
-        process = self.start("serve", "--port", port, "--processes", 1, *arguments)
+        count = ["--processes", processes] if processes else []
+        process = self.start("serve", "--port", port, *count, *arguments)
         deadline = time.monotonic() + 120
         while process.poll() is None and time.monotonic() < deadline:
             with contextlib.suppress(httpx.TransportError):

@@ -1,16 +1,22 @@
+import os
 from argparse import ArgumentParser
 from collections import Counter
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from archives import backlog
+from archives import backlog, worker
+from archives.assistant import publishing_alongside
 from archives.importing import files
 from archives.importing.finding_aids import EadImport, FileResult
 from archives.lookup import NotFound, find_resource
 from archives.management.progress import progress_bar
 from archives.models import Repository
+
+_BACKLOG = 8  # resources that may wait for another process to publish them
+_FILES_WORTH_AN_ASSISTANT = 10
 
 
 class Command(BaseCommand):
@@ -30,7 +36,7 @@ class Command(BaseCommand):
         run = self._run(options)
         found = files.in_paths(options["paths"])
         counts: Counter[str] = Counter()
-        with progress_bar(self, "Importing", len(found)) as advance:
+        with self._assistant(len(found)), progress_bar(self, "Importing", len(found)) as advance:
             for name, read in found:
                 if read is None:
                     self.stdout.write(f"{name}: passed over, as it is not named .xml")
@@ -40,14 +46,22 @@ class Command(BaseCommand):
                     except files.Unreadable as error:
                         result = FileResult(name, str(error))
                     self._report(result, counts, options["verbosity"])
-                    backlog.catch_up()
+                    backlog.keep_within(_BACKLOG)
                 advance()
+            backlog.catch_up()
         if not counts:
             raise CommandError("No .xml files were found there. Nothing was imported.")
         summary = ", ".join(f"{count:,} {status}" for status, count in counts.items())
         self.stdout.write(f"{'Dry run, nothing stored' if run.dry_run else 'Done'}: {summary}.")
         if counts["failed"]:
             raise CommandError("Nothing was stored from the files that failed, named above.")
+
+    def _assistant(self, file_count: int) -> AbstractContextManager[None]:
+        if not self._called_from_command_line:  # type: ignore[attr-defined]
+            return nullcontext()
+        worker.collect_garbage_less_often()
+        worthwhile = file_count >= _FILES_WORTH_AN_ASSISTANT and (os.cpu_count() or 1) > 1
+        return publishing_alongside() if worthwhile else nullcontext()
 
     def _run(self, options: dict[str, Any]) -> EadImport:
         code = options["repository"].strip()

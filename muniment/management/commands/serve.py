@@ -2,6 +2,7 @@ import os
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
 from archives import addresses
@@ -18,6 +19,7 @@ class Command(BaseCommand):
         add("--demo", action="store_true", help="give an empty site a sample and an account")
         add("--first-user", action="store_true", help="make an account if there is none")
         add("--processes", type=int, default=min(os.cpu_count() or 1, 4), help="web processes")
+        add("--access-log", action="store_true", help="log every request")
         add("--no-worker", action="store_true", help="when `worker` runs elsewhere")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -45,5 +47,10 @@ class Command(BaseCommand):
             f"  Admin          {url}/admin/\n"
             f"  Sign in {first_run.how_to_sign_in(options['demo'] or options['first_user'])}"
         )
+        if name != host and not addresses.configured_url():
+            self.stdout.write("Other machines are refused until you set MUNIMENT_BASE_URL.")
         self.stdout.flush()
-        server.serve(host, port, options["processes"], with_worker=not options["no_worker"])
+        os.environ["MUNIMENT_ALLOWED_HOSTS"] = ",".join([*settings.ALLOWED_HOSTS, name])
+        server.serve(
+            host, port, options["processes"], not options["no_worker"], options["access_log"]
+        )

@@ -1,0 +1,1 @@
+"""Speed, size and memory, measured on real processes over real HTTP. Linux only."""

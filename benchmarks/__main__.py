@@ -1,0 +1,56 @@
+"""Measure a catalog of 200,000 real components, then the same catalog multiplied."""
+
+import argparse
+import contextlib
+import os
+import platform
+import tempfile
+from pathlib import Path
+
+from benchmarks import catalog, harvests, requests, staff_work
+from benchmarks.figures import Figures
+from tests.support.postgres import Postgres
+from tests.support.site import Site
+
+PARTS = ("harvests", "staff", "large")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("--database", choices=["sqlite", "postgresql"], help="default: both")
+    parser.add_argument("--copies", type=int, default=10, help="the size of the large catalog")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    options = parser.parse_args()
+    print(f"{platform.platform()}, Python {platform.python_version()}, {os.cpu_count()} cores")
+    for database in [options.database] if options.database else ["sqlite", "postgresql"]:
+        with contextlib.ExitStack() as stack:
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            server = "" if database == "sqlite" else stack.enter_context(Postgres(durable=True)).url
+            site = stack.enter_context(Site(folder / "site", server))
+            measure(site, catalog.unpack(folder), options, Figures(database))
+
+
+def measure(site: Site, files: Path, options: argparse.Namespace, figures: Figures) -> None:
+    seconds = catalog.first_import(site, files, figures)
+    server = serve(site)
+    if "harvests" in options.only:
+        harvests.against_peers(site, figures)
+    small = requests.latencies(site, "small", figures)
+    catalog.web_memory(server, "small", figures)
+    if "staff" in options.only:
+        staff_work.measure(site, files, figures)
+    site.stop()
+    if "large" in options.only:
+        catalog.multiply(site, files, options.copies, seconds, figures)
+        server = serve(site)
+        for name, taken in requests.latencies(site, "large", figures).items():
+            figures.ratio(f"{name}, large against small", taken / small[name], at_most=1.5)
+        catalog.web_memory(server, "large", figures)
+
+
+def serve(site: Site) -> int:
+    """As an operator would, with the default number of processes. Returns the parent's id."""
+    return site.serve(processes=None).pid
+
+
+main()

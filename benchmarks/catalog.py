@@ -1,0 +1,93 @@
+"""Importing the benchmark catalog: time, memory and disk."""
+
+import contextlib
+import tarfile
+import time
+from pathlib import Path
+
+from lxml import etree
+
+from benchmarks.figures import Figures, median_seconds
+from tests.support.shared import SHARED
+from tests.support.site import Site
+
+_DISK = """
+from django.db import connection
+from archives.bulk import select
+if connection.vendor == "sqlite":
+    sql = "SELECT SUM(pgsize) FROM dbstat JOIN sqlite_master USING (name) WHERE tbl_name LIKE %s"
+else:
+    sql = "SELECT SUM(pg_total_relation_size(relid)) FROM pg_stat_user_tables WHERE relname LIKE %s"
+print(select(sql, ["oai_%"])[0][0], *select("SELECT COUNT(*) FROM oai_item")[0])
+"""
+
+
+def unpack(folder: Path) -> Path:
+    with tarfile.open(SHARED / "corpus/benchmark/loc.tar.xz") as archive:
+        archive.extractall(folder / "files", filter="data")
+    return folder / "files"
+
+
+def first_import(site: Site, files: Path, figures: Figures) -> float:
+    bare = median_seconds(lambda: _parse_all(files), 5)
+    figures.add("Bare lxml parse of the files", bare, "s")
+    site.run("publish")  # makes the database
+    taken, megabytes = _import(site, files)
+    figures.add("Import and publish, all formats", taken, "s")
+    figures.ratio("Import against the bare parse", taken / bare, at_most=100)
+    _sizes(site, megabytes, "small", figures)
+    return taken
+
+
+def multiply(site: Site, files: Path, copies: int, first: float, figures: Figures) -> None:
+    taken, megabytes = _import(site, *[files] * (copies - 1), "--new")
+    figures.add(f"Import and publish of {copies - 1} more copies", taken, "s")
+    figures.ratio("Time for each of them against the first", taken / (copies - 1) / first)
+    _sizes(site, megabytes, "large", figures)
+
+
+def web_memory(server: int, size: str, figures: Figures) -> None:
+    peaks = [_peak_megabytes(pid) for pid in _children(server) if _listens(pid)]
+    figures.add(f"Peak memory of a web process, {size}", max(peaks), "MB", at_most=300)
+
+
+def _parse_all(files: Path) -> None:
+    for path in files.rglob("*.xml"):
+        with contextlib.suppress(etree.XMLSyntaxError):
+            etree.parse(path)
+
+
+def _import(site: Site, *arguments: object) -> tuple[float, float]:
+    """Seconds, and the peaks of memory of all its processes added up."""
+    began, peaks = time.perf_counter(), {}
+    process = site.start("import_ead", *arguments, "--verbosity", "0")
+    while process.poll() is None:
+        with contextlib.suppress(OSError, StopIteration):  # a process has just ended
+            for pid in (process.pid, *_children(process.pid)):
+                peaks[pid] = _peak_megabytes(pid)
+        time.sleep(0.2)
+    if "Traceback" in site.log or "Done: " not in site.log:
+        raise RuntimeError(site.log)
+    return time.perf_counter() - began, sum(peaks.values())
+
+
+def _sizes(site: Site, megabytes: float, size: str, figures: Figures) -> None:
+    disk, units = map(int, site.python(_DISK).split())
+    figures.add(f"Units published, {size}", units, "")
+    figures.add(f"Peak memory of the import, {size}", megabytes, "MB", at_most=1000)
+    figures.add(f"Published records on disk, {size}", disk / units / 1000, "KB a unit", at_most=2.5)
+
+
+def _children(pid: int) -> list[int]:
+    lists = Path(f"/proc/{pid}/task").glob("*/children")
+    return [int(child) for path in lists for child in path.read_text().split()]
+
+
+def _listens(pid: int) -> bool:
+    """A web process, unlike the worker, runs an event loop."""
+    return any("eventpoll" in str(link.readlink()) for link in Path(f"/proc/{pid}/fd").iterdir())
+
+
+def _peak_megabytes(pid: int) -> float:
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) * 1024 / 1e6 for line in lines if line.startswith("VmHWM"))

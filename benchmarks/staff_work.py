@@ -1,0 +1,113 @@
+"""What staff and readers feel: pages, saves, the wait for publication, and harvests beside them."""
+
+import contextlib
+import functools
+import itertools
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from lxml import etree
+
+from benchmarks.figures import Figures, median_seconds, seconds
+from tests.support.site import Site
+from tests.support.staff import Staff
+
+_COMPONENTS = 15_000
+_EAD = "{urn:isbn:1-931666-22-9}"
+_FIND = """
+resource = Resource.objects.latest("pk")
+folder = resource.components.filter(children=None).order_by("pk")[7000]
+print(resource.pk, resource.local_id, folder.pk, folder.local_id, resource.components.count())
+"""
+
+
+def measure(site: Site, files: Path, figures: Figures) -> None:
+    site.run("import_ead", _large_collection(files, site.folder), "--new")
+    resource, resource_id, folder, folder_id, count = site.python(_FIND).split()
+    figures.add("Components of the collection that is edited", int(count), "")
+    staff = Staff(site)
+    resource_form = f"/admin/archives/resource/{resource}/change/"
+    folder_form = f"/admin/archives/archivalobject/{folder}/change/"
+    pages = {
+        "Admin: resources": "/admin/archives/resource/",
+        "Admin: components": "/admin/archives/archivalobject/",
+        "Admin: search of components": "/admin/archives/archivalobject/?q=letters",
+        "Admin: a collection's form": resource_form,
+        "Admin: a folder's form": folder_form,
+        "Public: home": "/",
+        "Public: a collection": f"/records/{resource_id}/",
+        "Public: a folder": f"/records/{folder_id}/",
+        "Public: search for a common word": "/search/?q=correspondence",
+        "Public: browse page": "/oai/browse",
+    }
+    for name, path in pages.items():
+        taken = median_seconds(functools.partial(staff.get, path), 9)
+        figures.add(name, taken * 1000, "ms", at_most=300)
+    _edit_folder(site, staff, folder_form, folder_id, figures)
+    _edit_collection(site, staff, resource_form, figures)
+    _beside_harvests(site, staff, folder_form, figures)
+
+
+def _large_collection(files: Path, folder: Path) -> Path:
+    """The largest real finding aid, filled up with the series of the next largest."""
+    paths = sorted(files.rglob("*.xml"), key=lambda path: -path.stat().st_size)
+    tree = etree.parse(paths[0])
+    dsc = next(tree.iter(f"{_EAD}dsc"))
+    for series in (one for path in paths[1:] for one in list(etree.parse(path).iter(f"{_EAD}c01"))):
+        missing = _COMPONENTS - len(dsc.findall(f".//{_EAD}did"))
+        if missing <= 0:
+            break
+        if len(series.findall(f".//{_EAD}did")) <= missing + 100:
+            dsc.append(series)
+    tree.write(folder / "large.xml")
+    return folder / "large.xml"
+
+
+def _edit_folder(site: Site, staff: Staff, form: str, local_id: str, figures: Figures) -> None:
+    saves, waits = [], []
+    for number in range(5):
+        title = f"Edited folder {number}"
+        values = staff.form(form) | {"title": title}
+        saves.append(seconds(functools.partial(staff.save, form, values)))
+        began = time.perf_counter()
+        assert site.feed.get(f"oai:muniment.example.org:{local_id}").title == title
+        waits.append(time.perf_counter() - began)
+        _wait_until_published(site)
+    figures.add("Saving a folder", statistics.median(saves) * 1000, "ms", at_most=300)
+    figures.add("Until its record has changed", statistics.median(waits), "s", at_most=1)
+
+
+def _edit_collection(site: Site, staff: Staff, form: str, figures: Figures) -> None:
+    saves, waits = [], []
+    for number in range(3):
+        values = staff.form(form)
+        kind = next(name for name, value in values.items() if value == "accessrestrict")
+        values[kind.replace("-kind", "-content")] = f"Open by appointment {number}."
+        saves.append(seconds(functools.partial(staff.save, form, values)))
+        waits.append(seconds(functools.partial(_wait_until_published, site)))
+    figures.add("Saving a collection's note", statistics.median(saves) * 1000, "ms", at_most=300)
+    figures.add("Until all of it is published", statistics.median(waits), "s", at_most=10)
+
+
+def _wait_until_published(site: Site) -> None:
+    while site.http.get("/healthz").json()["oldest_pending_change_seconds"] is not None:
+        time.sleep(0.1)
+
+
+def _beside_harvests(site: Site, staff: Staff, path: str, figures: Figures) -> None:
+    def p95() -> float:
+        times = [seconds(lambda: staff.get(path)) for _ in itertools.repeat(None, 150)]
+        return statistics.quantiles(times, n=20)[-1]
+
+    idle = p95()
+    with contextlib.ExitStack() as stack:
+        command = [sys.executable, "-m", "benchmarks.drain", str(site.port)]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        for harvest in [stack.enter_context(subprocess.Popen(command, **pipes)) for _ in range(4)]:
+            assert harvest.stdout.readline()
+        busy = p95()
+    figures.add("Admin page p95, idle", idle * 1000, "ms")
+    figures.ratio("Admin page p95 during four harvests, against idle", busy / idle, at_most=2)

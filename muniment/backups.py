@@ -1,0 +1,147 @@
+"""Backups. From either database a backup is one SQLite file, and it restores to either."""
+
+import contextlib
+import os
+import shutil
+import sqlite3
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from django.apps import apps
+from django.core.management.color import no_style
+from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import AutoField, Model
+
+from archives.locks import snapshot
+from archives.models import Resource
+from archives.models.tracking import batches
+from oai.models import Item
+
+_FILE = "backup"  # the file's database alias
+
+
+class BackupError(Exception):
+    """The message says what to do."""
+
+
+def back_up(path: Path) -> None:
+    """One moment's state, taken while the site runs. The file appears only when it is whole."""
+    if path.exists():
+        raise BackupError(f"{path} exists already. Give a new file's name.")
+    with _draft(path.parent) as draft:
+        if connection.vendor == "sqlite":
+            with connection.cursor() as cursor:
+                cursor.execute("VACUUM INTO %s", [str(draft)])
+        else:
+            with _opened(draft), snapshot():
+                _copy(DEFAULT_DB_ALIAS, _FILE)
+        draft.chmod(0o600)
+        draft.replace(path)
+
+
+def restore(path: Path, replace: bool) -> None:
+    """All or nothing. A backup from an earlier release is upgraded; the file is left as it is."""
+    if not replace and (Resource.objects.exists() or Item.objects.exists()):
+        raise BackupError("This database holds a catalog already. To discard that, add --replace.")
+    with _draft(None) as draft:
+        _duplicate(path, draft)
+        with _opened(draft):
+            _copy(_FILE, DEFAULT_DB_ALIAS)
+
+
+@contextlib.contextmanager
+def _draft(beside: Path | None) -> Iterator[Path]:
+    try:
+        folder = tempfile.mkdtemp(dir=beside)
+    except OSError as error:
+        raise BackupError(f"Cannot write in {beside}: {error.strerror}.") from None
+    try:
+        yield Path(folder).resolve() / "backup.sqlite3"
+    finally:
+        shutil.rmtree(folder)
+
+
+def _duplicate(path: Path, draft: Path) -> None:
+    try:
+        with contextlib.closing(
+            sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+        ) as file:
+            file.execute("SELECT 1 FROM oai_item LIMIT 1")
+            applied = set(file.execute("SELECT app, name FROM django_migrations"))
+            file.execute("VACUUM INTO ?", [str(draft)])
+    except sqlite3.Error as error:
+        raise BackupError(f"{path} is not a whole Muniment backup: {error}.") from None
+    if applied - MigrationLoader(None).disk_migrations.keys():
+        raise BackupError(f"{path} is from a later release. Upgrade Muniment, then restore it.")
+
+
+@contextlib.contextmanager
+def _opened(path: Path) -> Iterator[None]:
+    """The file, with today's tables, as a second database."""
+    environment = os.environ | {"DATABASE_URL": f"sqlite:///{quote(path.as_posix())}"}
+    subprocess.run(
+        [sys.executable, "-m", "muniment", "migrate", "-v0"], env=environment, check=True
+    )
+    file = {"ENGINE": "django.db.backends.sqlite3", "NAME": path}
+    connections.settings[_FILE] = connections.configure_settings({"default": file})["default"]
+    try:
+        yield
+    finally:
+        connections[_FILE].close()
+        del connections[_FILE], connections.settings[_FILE]
+
+
+def _copy(source: str, target: str) -> None:
+    models = [one for one in apps.get_models(include_auto_created=True) if not one._meta.proxy]
+    database = connections[target]
+    with transaction.atomic(target), database.cursor() as cursor:
+        for sql in database.ops.sql_flush(no_style(), [one._meta.db_table for one in models]):
+            cursor.execute(sql)
+        for model in models:
+            _copy_rows(model, source, target, cursor)
+            if isinstance(model._meta.pk, AutoField):
+                _set_last_key(model, target, _last_key(model, source))
+
+
+def _copy_rows(model: type[Model], source: str, target: str, cursor: Any) -> None:
+    """With plain INSERTs, so that nothing is logged as a change or given a new time."""
+    database = connections[target]
+    fields = model._meta.concrete_fields
+    columns = ", ".join(database.ops.quote_name(str(field.column)) for field in fields)
+    places = f"({','.join(['%s'] * len(fields))})"
+    rows = model._base_manager.using(source).order_by().values_list(*(f.attname for f in fields))
+    for batch in batches(rows.iterator(500), 500):
+        cursor.execute(
+            f"INSERT INTO {model._meta.db_table} ({columns}) VALUES {','.join([places] * len(batch))}",
+            [
+                field.get_db_prep_save(value, database)
+                for row in batch
+                for field, value in zip(fields, row, strict=True)
+            ],
+        )
+
+
+def _last_key(model: type[Model], alias: str) -> int:
+    """The highest ever issued, though its row be deleted: history and tokens may still cite it."""
+    sql = "SELECT MAX(seq) FROM sqlite_sequence WHERE name = %s"
+    if connections[alias].vendor == "postgresql":
+        sql = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, 'id'))"
+    with connections[alias].cursor() as cursor:
+        cursor.execute(sql, [model._meta.db_table])
+        return cursor.fetchone()[0] or 0
+
+
+def _set_last_key(model: type[Model], alias: str, key: int) -> None:
+    table = model._meta.db_table
+    with connections[alias].cursor() as cursor:
+        if connections[alias].vendor == "postgresql":
+            cursor.execute("SELECT setval(pg_get_serial_sequence(%s, 'id'), %s)", [table, key or 1])
+        else:
+            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+            cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, key])

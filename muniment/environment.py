@@ -1,0 +1,55 @@
+"""Reading environment variables. A bad value stops the command with a line that names it."""
+
+import os
+import sys
+from typing import Any, NoReturn
+from urllib.parse import urlsplit
+
+import dj_database_url
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def listed(name: str) -> list[str]:
+    return [word.strip() for word in text(name).split(",") if word.strip()]
+
+
+def number(name: str) -> int:
+    if not text(name, "0").isdecimal():
+        refuse(name, "a whole number")
+    return int(text(name, "0"))
+
+
+def choice(name: str, choices: list[str]) -> str:
+    """In any letter case. The first is the default."""
+    value = text(name, choices[0]).upper()
+    return value if value in choices else refuse(name, f"one of {', '.join(choices)}")
+
+
+def base_url(name: str) -> str:
+    url = text(name).rstrip("/")
+    try:
+        parts = urlsplit(url)
+        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        usable = False
+    if url and (not usable or set(url) & set('?#@<>" ')):
+        refuse(name, "the site's address, such as https://archives.example.edu")
+    return url
+
+
+def database(name: str) -> Any:
+    """Django's settings for it, or None."""
+    try:
+        found = dj_database_url.parse(text(name)) if text(name) else None
+    except ValueError:
+        found = {"ENGINE": ""}
+    if found and not found["ENGINE"].endswith((".postgresql", ".sqlite3")):
+        refuse(name, "an address such as postgres://user:password@host/database")
+    return found
+
+
+def refuse(name: str, wanted: str) -> NoReturn:
+    sys.exit(f"{name} cannot be used. Set it to {wanted}.")

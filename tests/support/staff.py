@@ -1,0 +1,97 @@
+"""Members of staff, and the admin's forms filled in as a browser would send them."""
+
+from django.contrib.auth.models import Group, User
+from django.test import Client
+from lxml import html
+
+from archives.admin.pages import url_of
+
+
+def archivist(name, *repositories):
+    """A signed-in client for a member of the Archivists group. Its `user` is the account."""
+    user = User.objects.create_user(name, password="correct horse", is_staff=True)
+    user.groups.add(Group.objects.get(name="Archivists"))
+    user.repositories.set(repositories)
+    client = Client()
+    client.force_login(user)
+    client.user = user
+    return client
+
+
+def document(response):
+    return html.fromstring(response.text, parser=html.HTMLParser(huge_tree=True))
+
+
+def words(response):
+    """What the page says, on one line."""
+    return " ".join(document(response).get_element_by_id("content-start").text_content().split())
+
+
+def fields_in(element):
+    data = {}
+    for field in element.xpath(".//*[@name][not(ancestor::template)]"):
+        if field.tag == "textarea":
+            values = [(field.text or "").removeprefix("\n").replace("\n", "\r\n")]
+        elif field.tag == "select":
+            values = list(field.value) if field.multiple else [field.value or ""]
+        elif (
+            field.tag != "input"
+            or field.type == "submit"
+            or (field.checkable and not field.checked)
+        ):
+            continue
+        else:
+            values = [field.get("value", "on" if field.checkable else "").replace("\n", "")]
+        data.setdefault(field.name, []).extend(values)
+    return data
+
+
+class Form:
+    """The main form of an admin page: a record's, or the one at an address."""
+
+    def __init__(self, client, where, response=None):
+        self.client = client
+        self.url = where if isinstance(where, str) else url_of(where)
+        response = response or client.get(self.url)
+        assert response.status_code == 200
+        [self.element] = document(response).xpath("//main//form[@method='post']")
+        self.data = fields_in(self.element)
+
+    def set(self, **values):
+        """True ticks a box, and False clears it."""
+        for name, value in values.items():
+            self.data[name] = {True: ["on"], False: []}[value] if isinstance(value, bool) else value
+        return self
+
+    def add(self, section, **values):
+        opened = self.data.setdefault(f"{section}-open", [])
+        key = f"new{len(opened)}"
+        [blank] = self.element.xpath(f".//section[@data-name='{section}']/template")
+        fields = fields_in(
+            html.fromstring(html.tostring(blank[0], encoding="unicode").replace("__prefix__", key))
+        )
+        opened += fields.pop(f"{section}-open")
+        self.data |= fields
+        return self.edit(section, key, **values)
+
+    def edit(self, section, key, **values):
+        if str(key) not in self.data.get(f"{section}-open", []):
+            url = self.element.xpath("string(.//@data-parts-url)") + f"{section}/{key}/"
+            for name, sent in fields_in(document(self.client.get(url))).items():
+                self.data.setdefault(name, []).extend(sent)
+        return self.set(**{f"{section}-{key}-{name}": value for name, value in values.items()})
+
+    def open_every_part(self):
+        for part in self.element.xpath(".//section/ol/li[@data-key]"):
+            self.edit(part.xpath("string(ancestor::section/@data-name)"), part.get("data-key"))
+        return self
+
+    def submit(self):
+        return self.client.post(self.url, self.data)
+
+    def save(self):
+        response = self.submit()
+        assert response.status_code == 302, document(response).xpath(
+            "//*[contains(@class, 'errorlist')]//text()"
+        )
+        return response
