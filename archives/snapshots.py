@@ -82,7 +82,11 @@ def dumps(rows: list[Row]) -> str:
 
 class Serializer(json_format.Serializer):
     def serialize(self, queryset: Iterable[Model], **options: Any) -> str:
-        return dumps([row for record in queryset for row in take(record)])
+        self._rows = [row for record in queryset for row in take(record)]
+        return self.getvalue()
+
+    def getvalue(self) -> str:
+        return dumps(self._rows)
 
 
 Deserializer = json_format.Deserializer
