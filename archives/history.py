@@ -60,17 +60,13 @@ def revision(user: Any, comment: str, *objects: Model) -> Iterator[Edit]:
         keep(user, edit.comment, changed)
 
 
-def keep(
-    user: Any, comment: str, records: Iterable[Model], meta: Any = None, **values: Any
-) -> None:
-    """Make a revision of these records as they are stored, with a row of `meta` if given."""
+def keep(user: Any, comment: str, records: Iterable[Model]) -> None:
+    """Make a revision of these records as they are stored."""
     with reversion.create_revision(manage_manually=True, atomic=False):
         reversion.set_user(user if user and user.is_authenticated else None)
         reversion.set_comment(comment)
         for record in records:
             reversion.add_to_revision(record)
-        if meta:
-            reversion.add_meta(meta, **values)
 
 
 def _keep_earlier_state(record: Model, rows: list[Row]) -> None:

@@ -27,11 +27,9 @@ def delete(user: Any, record: Any) -> None:
     for batch in batches(below):
         rows += snapshots.with_parts(ArchivalObject, batch)
     above = tree.levels_above(record)[:2] if isinstance(record, Resource | ArchivalObject) else []
-    history.keep(
-        user,
-        "Deleted.",
-        [record],
-        Deletion,
+    history.keep(user, "Deleted.", [record])
+    Deletion.objects.create(
+        revision=history.versions_of(record)[0].revision,
         model=record._meta.label_lower,
         label=str(record),
         place=str(above[-1]) if above else "",
