@@ -19,7 +19,7 @@ FIELDS = INHERITED_FIELDS | {
 
 _FIELD_OF_ROLE = {"creator": "creators", "subject": "access_points", "source": "sources"}
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
-_LEADS_TO_A_NAME = re.compile(r"(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
+_AROUND_A_NAME = re.compile(r"\A,|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
 
@@ -88,6 +88,6 @@ def _language_text(language: Language) -> str:
 def _note_text(note: Note) -> str:
     """Nothing for what was only left around a name or language: "Collected by", or a stop."""
     text = prose(note.content)
-    if note.kind == "origination" and _LEADS_TO_A_NAME.search(text):
-        return ""
+    if note.kind == "origination":
+        text = "" if _AROUND_A_NAME.search(text) else text.rstrip(" ,;")
     return text if text.strip(" .,;:") else ""

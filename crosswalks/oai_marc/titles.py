@@ -18,7 +18,7 @@ _ARTICLES = frozenset(
 # Ordinary words, or parts of names, unless the material is in the language given.
 _ARTICLES_ONLY_IN = {"as": "por", "o": "por", "de": "dut", "den": "ger", "die": "ger"}
 _FIRST_WORD = re.compile(
-    r"""["'“‘«\[(*]*([A-Za-z][a-z]{0,4}|THE|AN)(?: |(['’]))[ "'“‘«\[(*]*(?=\w)"""
+    r"""["'“‘«\[(*]*([A-Za-z][a-z]{0,4}|THE|AN)(?:\]? |(['’]))[ "'“‘«\[(*]*(?=\w)"""
 )
 _NOT_AN_ARTICLE = re.compile(
     r"\W*(?:a (?:and|is|la|l'\w+|posteriori|priori|through|thru|to)|el (?:ni[nñ]o|paso|salvador)"

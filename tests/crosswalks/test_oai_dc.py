@@ -96,8 +96,9 @@ def test_a_long_note_is_split_at_a_paragraph_into_repeated_elements():
     assert values(payload, "description") == [first, f"{second}\n\nEnd."]
 
 
-def test_words_that_only_lead_to_a_name_are_no_creator():
-    notes = (Note("origination", "Collected by"), Note("origination", "The harbor pilots"))
+def test_words_left_around_a_name_are_no_creator():
+    texts = ("Collected by", ", Gull Island", "The harbor pilots,")
+    notes = tuple(Note("origination", text) for text in texts)
     (payload,) = payloads(described(Unit(notes=notes)), "oai_dc")
     assert values(payload, "creator") == ["The harbor pilots"]
 

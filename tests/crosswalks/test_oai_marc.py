@@ -174,6 +174,7 @@ def test_a_subject_is_coded_by_its_source(subject, tag, expected):
     ("title", "language", "skipped"),
     [
         ("The log", "eng", "4"),
+        ("[The] log", "eng", "6"),
         ("An inventory", "eng", "3"),
         ('"A dark night"', "eng", "3"),
         ("L'orage", "fre", "2"),
