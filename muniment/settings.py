@@ -105,7 +105,6 @@ AUTH_PASSWORD_VALIDATORS = [
 AXES_VERBOSE = False
 # By name and address together: behind a proxy, one person's mistakes must not lock everyone out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_CLIENT_IP_CALLABLE = "muniment.sign_in.client_address"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
