@@ -4,3 +4,9 @@ from django.apps import AppConfig
 class HarvesterConfig(AppConfig):
     name = "harvester"
     default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        from archives import worker
+        from harvester import duty
+
+        worker.register(duty.work, every=1, threads=3)

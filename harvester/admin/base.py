@@ -1,0 +1,53 @@
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest
+from django.template.defaultfilters import date
+from django.urls import URLPattern, path
+from django.utils import timezone
+from django.utils.html import format_html
+
+from harvester.models import PERMISSION
+
+
+class HarvesterAdmin(admin.ModelAdmin):
+    """Read-only unless a subclass says otherwise. Whoever may harvest may see all of it."""
+
+    class Media:
+        css = {"all": ["harvester/run.css"]}
+
+    def has_harvest_permission(self, request: HttpRequest) -> bool:
+        user: Any = request.user
+        return user.has_perm(PERMISSION)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_harvest_permission(request) or super().has_view_permission(request, obj)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """Django would list each row that goes with them, and a source can have millions."""
+        names = [str(one) for one in objs]
+        return names, {self.opts.verbose_name_plural: len(names)}, set(), []
+
+    def route(self, pattern: str, view: Callable[..., Any], name: str) -> URLPattern:
+        full_name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
+        return path(pattern, self.admin_site.admin_view(view), name=full_name)
+
+
+def badge(kind: str, label: str) -> str:
+    return format_html('<span class="run-status run-{}">{}</span>', kind, label)
+
+
+def when(moment: datetime | None) -> str | None:
+    shown = moment and date(timezone.localtime(moment), "Y-m-d H:i")
+    return format_html('<span class="run-date">{}</span>', shown) if shown else None

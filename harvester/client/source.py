@@ -1,0 +1,192 @@
+"""A source's verbs, and the way through a list whose tokens expire or go round in circles."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+from crosswalks.markup import Element, collapse
+from harvester import datestamps
+from harvester.client import responses, urls
+from harvester.client.http import Http, Reply
+from harvester.client.responses import OAI, Document, Record
+from harvester.errors import HarvestError, ProtocolError, Unavailable
+
+_DC = "{http://purl.org/dc/elements/1.1/}"
+_ITEMS = {"ListRecords": "record", "ListIdentifiers": "header", "ListSets": "set"}
+_NAMES = {
+    "ListRecords": "header/identifier",
+    "ListIdentifiers": "identifier",
+    "ListSets": "setSpec",
+}
+_EMPTY = ("noRecordsMatch", "noSetHierarchy")
+_REFUSALS = (400, 404, 410, 422)  # how some servers send OAI-PMH errors, which should have 200
+_MOST_RESTARTS = 3  # in a row, without getting further
+_MOST_REPEATS = 3
+_MOST_EMPTY_PAGES = 1000
+
+
+class Identity(NamedTuple):
+    now: datetime  # by the source's clock
+    earliest: datetime | None = None
+    seconds: bool = False  # whether its granularity is finer than a day
+
+
+class Cursor(NamedTuple):
+    """A place in a list: what fetches the next page, and how many items came before it."""
+
+    token: str = ""
+    passed: int = 0
+
+
+class ListPage(NamedTuple):
+    document: Document
+    items: list[Element]
+    cursor: Cursor  # after this page; it has no token at the end of the list
+    first: bool
+    size: int | None  # of the complete list, where the source says
+
+
+class Source:
+    def __init__(self, url: str, http: Http) -> None:
+        self.url = url
+        self.http = http
+        self.note = http.watcher.note
+
+    def ask(self, verb: str, **arguments: str) -> Document:
+        """Raises `ProtocolError`, except for the errors that only mean an empty list."""
+        url = urls.with_arguments(self.url, {"verb": verb, **arguments})
+        return self.http.get(url, lambda reply: self._read(reply, verb, arguments))
+
+    def document(self) -> Document:
+        """Whatever XML is at the address itself."""
+        return self.http.get(self.url, lambda reply: self._parse(reply.require_success()))
+
+    def identify(self) -> Identity:
+        document = self.ask("Identify")
+        now = datestamps.read(document.text("responseDate"))
+        if now is None:
+            self.note("Identify has no usable responseDate, so the next run will overlap by a day.")
+            now = datetime.now(UTC).replace(microsecond=0) - timedelta(days=1)
+        earliest = datestamps.read(document.text("Identify/earliestDatestamp"))
+        return Identity(now, earliest, "hh" in document.text("Identify/granularity").lower())
+
+    def prefixes(self) -> list[str]:
+        formats = self.ask("ListMetadataFormats").all("*/metadataFormat/metadataPrefix")
+        return [collapse(one.text or "") for one in formats]
+
+    def default_set(self, contributor: str) -> str:
+        """POD's way to name a provider's current stream. "former default" is not "default"."""
+        found = {
+            collapse(one.findtext(f"{{{OAI}}}setSpec", ""))
+            for page in self.pages("ListSets", {})
+            for one in page.items
+            if contributor in _values(one, "contributor") and "default" in _values(one, "type")
+        }
+        if len(found) != 1:
+            raise HarvestError(
+                f"The source has {len(found) or 'no'} sets with the dc:contributor "
+                f"“{contributor}” and the dc:type “default”. Check the name, or give a set."
+            )
+        return found.pop()
+
+    def record(self, identifier: str, prefix: str) -> tuple[Record, int]:
+        """The record, and the size of the response that held it."""
+        document = self.ask("GetRecord", identifier=identifier, metadataPrefix=prefix)
+        records = [responses.read_record(one) for one in document.all("GetRecord/record")]
+        if not records:
+            raise ProtocolError("GetRecord", "no record was in the response.")
+        return records[0], len(document.raw)
+
+    def pages(
+        self, verb: str, arguments: dict[str, str], cursor: Cursor | None = None
+    ) -> Iterator[ListPage]:
+        """Every page from `cursor` on. When a token has expired, the list starts over.
+
+        Starting from the last datestamp seen would lose records: lists come in no set order.
+        """
+        cursor, loops = cursor or Cursor(), _LoopGuard()
+        stale, furthest, restarts = bool(cursor.token), 0, 0
+        while True:
+            try:
+                page = self._page(verb, arguments, cursor)
+            except (ProtocolError, Unavailable) as error:
+                expired = isinstance(error, ProtocolError) and error.code == "badResumptionToken"
+                restarts = 1 if cursor.passed > furthest else restarts + 1
+                if not (cursor.token and (expired or stale)) or restarts > _MOST_RESTARTS:
+                    raise
+                self.note(f"{error} Starting the list again.")
+                furthest = furthest if stale else max(furthest, cursor.passed)
+                cursor, loops, stale = Cursor(), _LoopGuard(), False
+                continue
+            loops.check(verb, page)
+            yield page
+            cursor, stale = page.cursor, False
+            if not cursor.token:
+                return
+
+    def _page(self, verb: str, arguments: dict[str, str], cursor: Cursor) -> ListPage:
+        document = self.ask(
+            verb, **{"resumptionToken": cursor.token} if cursor.token else arguments
+        )
+        if (error := document.error) and error.code == "noSetHierarchy" and "set" in arguments:
+            raise error
+        items = document.all(f"{verb}/{_ITEMS[verb]}")
+        token, size = "", ""
+        for element in document.all(f"{verb}/resumptionToken"):
+            token, size = (element.text or "").strip(), element.get("completeListSize", "")
+        total = int(size) if size.isdecimal() and len(size) < 12 else None
+        after = Cursor(token, cursor.passed + len(items))
+        return ListPage(document, items, after, not cursor.token, total)
+
+    def _read(self, reply: Reply, verb: str, arguments: dict[str, str]) -> Document:
+        refused = reply.status in _REFUSALS
+        if refused and "resumptionToken" in arguments and b"noRecordsMatch" not in reply.body:
+            raise ProtocolError("badResumptionToken", f"HTTP {reply.status}.")
+        if not (refused and OAI.encode() in reply.body):
+            reply.require_success()
+        document = self._parse(reply)
+        if document.root.tag != f"{{{OAI}}}OAI-PMH":
+            raise HarvestError(
+                f"{self.url} does not answer in OAI-PMH 2.0. Give the source's base URL, which "
+                "often ends in /oai."
+            )
+        error = document.error
+        if error and not (error.code in _EMPTY and verb in _ITEMS):
+            raise error
+        if not error and not document.all(verb):
+            raise Unavailable(f"The source was asked for {verb} and sent something else.")
+        return document
+
+    def _parse(self, reply: Reply) -> Document:
+        request = reply.url.query.decode()[:200] or reply.url.path
+        return responses.parse(
+            reply.body, lambda done: self.note(f"The response to {request} was repaired: {done}.")
+        )
+
+
+class _LoopGuard:
+    """A repeated token alone proves nothing: some servers keep one for a whole list."""
+
+    def __init__(self) -> None:
+        self._steps: set[int] = set()
+        self._contents: Counter[int] = Counter()
+
+    def check(self, verb: str, page: ListPage) -> None:
+        if not page.cursor.token:
+            return
+        names = page.document.all(f"{verb}/{_ITEMS[verb]}/{_NAMES[verb]}")
+        content = hash(tuple(name.text for name in names))
+        step = hash((content, page.cursor.token))
+        self._contents[content] += 1
+        most = _MOST_REPEATS if names else _MOST_EMPTY_PAGES
+        if step in self._steps or self._contents[content] > most:
+            raise HarvestError(
+                "The source's resumption tokens go round in a loop. Tell its administrator, or "
+                "try a set or a shorter range of dates."
+            )
+        self._steps.add(step)
+
+
+def _values(oai_set: Element, name: str) -> set[str]:
+    return {collapse(one.text or "") for one in oai_set.iter(_DC + name)}

@@ -1,0 +1,27 @@
+"""The address in the From header, by which a source's administrator can reach us."""
+
+import re
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib.auth import get_user_model
+
+from archives import addresses
+
+_MAILBOX = re.compile(r"[!-~]+@[!-~]+")
+
+
+def address(user: Any = None) -> str:
+    """The configured one, or that of whoever asked, or a superuser's, or the site's postmaster."""
+    candidates = [getattr(settings, "MUNIMENT_HARVEST_CONTACT", ""), _email(user)]
+    users: Any = get_user_model()
+    if any(field.name == "is_superuser" for field in users._meta.fields):
+        superusers = users._default_manager.filter(is_superuser=True).order_by("pk")
+        candidates += [_email(one) for one in superusers if one.is_active]
+    candidates.append(f"postmaster@{urlsplit(addresses.base_url()).hostname}")
+    return next(filter(_MAILBOX.fullmatch, candidates), "postmaster@localhost")
+
+
+def _email(user: Any) -> str:
+    return (getattr(user, user.get_email_field_name(), "") or "") if user else ""

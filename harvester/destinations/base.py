@@ -1,0 +1,47 @@
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import ClassVar
+
+from harvester.client.http import Http
+from harvester.journal import Journal
+from harvester.methods import Method, Page
+from harvester.models import Checkpoint, Harvest
+
+
+@dataclass(frozen=True)
+class Context:
+    checkpoint: Checkpoint
+    journal: Journal
+    method: Method
+    connect: Callable[[], AbstractContextManager[Http]]  # without the source's token
+
+
+class Destination:
+    """An instance serves one run."""
+
+    key: str  # tells this destination's checkpoints from any other's
+    label: str
+    harvest: Harvest | None = None  # whose deletion takes the checkpoint with it
+    shared: ClassVar[bool] = False  # whether one copy of a record serves all of a source's sets
+    catches_up: ClassVar[bool] = True  # whether a resumed run may go on to a second list
+
+    def key_for(self, prefix: str) -> str:
+        return self.key
+
+    def open(self, context: Context) -> None:
+        self.context = context
+
+    def is_emptied(self) -> bool:
+        """Whether what earlier runs brought has been taken away, so that it is needed again."""
+        return False
+
+    def resume(self) -> None:
+        """Finish whatever an earlier run of the same list left undone."""
+
+    def take(self, page: Page, advance: Callable[[], None]) -> None:
+        """Keep the page, calling `advance` in the transaction that makes it safe."""
+        raise NotImplementedError
+
+    def withdraw_vanished(self, first_run: int) -> None:
+        """After a complete list of everything: drop what no run since `first_run` has met."""

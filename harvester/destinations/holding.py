@@ -1,0 +1,159 @@
+"""Destinations that hold records, and the ledger of what each has."""
+
+import hashlib
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+
+from archives import bulk
+from archives.models.tracking import IDS_PER_QUERY, batches
+from harvester.client.responses import Record
+from harvester.destinations.base import Context, Destination
+from harvester.errors import RecordRefused
+from harvester.methods import Page
+from harvester.models import Checkpoint, HeldRecord
+
+_TABLE = HeldRecord._meta.db_table
+_COLUMNS = (
+    *("identifier", "datestamp", "sets", "namespace", "deleted", "digest", "packed"),
+    *("checkpoint_id", "last_run"),
+)
+
+
+class _Held(NamedTuple):
+    pk: int
+    digest: str
+    deleted: bool
+    last_run: int
+    datestamp: str
+    sets: str
+
+
+class Holding(Destination):
+    """A subclass says how to keep and remove one record. The ledger says when."""
+
+    def keep(self, record: Record, xml: bytes) -> str:
+        """Returns "added", "updated" or "unchanged", or "" to let the ledger tell.
+
+        Raises `RecordRefused`.
+        """
+        return ""
+
+    def has(self, identifier: str) -> bool:
+        """Whether the copy that the ledger knows of is still there."""
+        return True
+
+    def remove(self, identifier: str) -> None:
+        pass
+
+    def payload(self, xml: bytes) -> bytes:
+        """What the ledger itself keeps of a record."""
+        return b""
+
+    def open(self, context: Context) -> None:
+        super().open(context)
+        own = context.checkpoint
+        others = Checkpoint.objects.filter(url=own.url, destination=own.destination)
+        self._siblings = list(others.exclude(pk=own.pk)) if self.shared else []
+
+    def take(self, page: Page, advance: Callable[[], None]) -> None:
+        journal = self.context.journal
+        records = {record.identifier: record for record in page.records if not record.fault}
+        ledger = self._ledger(records)
+        stamp = (self.context.checkpoint.pk, journal.run.pk)
+        rows = []
+        replaced: list[int] = []
+        untouched: list[int] = []
+        for record in records.values():
+            held = ledger.get(record.identifier)
+            try:
+                outcome, row = self._settle(record, held)
+            except RecordRefused as refusal:
+                journal.fail(record.identifier, str(refusal))
+                continue
+            if row:
+                rows.append(row + stamp)
+            if held:
+                (replaced if row else untouched).append(held.pk)
+            if not (held and outcome == "unchanged" and held.last_run == journal.run.pk):
+                journal.count(outcome)
+        with transaction.atomic():
+            bulk.delete(HeldRecord, "id", replaced)
+            bulk.insert(HeldRecord, _COLUMNS, rows)
+            for batch in batches(untouched):
+                HeldRecord.objects.filter(pk__in=batch).update(last_run=journal.run.pk)
+            if self._siblings:
+                self._tell_siblings([records[row[0]] for row in rows])
+            advance()
+
+    def withdraw_vanished(self, first_run: int) -> None:
+        """What has left one set stays while another set has it. A list of no set covers all."""
+        own = self.context.checkpoint
+        covered = [one for one in self._siblings if not own.set_spec and one.prefix == own.prefix]
+        others = [one for one in self._siblings if one not in covered]
+        live = HeldRecord.objects.filter(deleted=False)
+        met = live.filter(
+            checkpoint=own, last_run__gte=first_run, identifier=OuterRef("identifier")
+        )
+        vanished = live.filter(checkpoint__in=[own, *covered], last_run__lt=first_run)
+        vanished = vanished.exclude(Exists(met)) if covered else vanished
+        ordered, last = vanished.order_by("identifier").values_list("identifier", flat=True), ""
+        while names := list(ordered.filter(identifier__gt=last)[:IDS_PER_QUERY]):
+            last = names[-1]
+            elsewhere = live.filter(checkpoint__in=others, identifier__in=names)
+            for identifier in set(names) - set(elsewhere.values_list("identifier", flat=True)):
+                self.remove(identifier)
+                self.context.journal.count("deleted")
+            _mark_deleted(vanished.filter(identifier__in=names), self.context.journal.run.pk)
+
+    def _settle(self, record: Record, held: _Held | None) -> tuple[str, tuple[Any, ...] | None]:
+        """Bring the copy up to date. Returns the outcome, and the ledger's row if it changes."""
+        header = (record.identifier, record.datestamp, " ".join(record.sets))
+        same_header = held is not None and (held.datestamp, held.sets) == header[1:]
+        if record.deleted:
+            self.remove(record.identifier)
+            known = held is not None and held.deleted
+            row = None if known and same_header else (*header, "", True, "", b"")
+            return "unchanged" if known else "deleted", row
+        xml = record.xml
+        digest = hashlib.sha1(xml, usedforsecurity=False).hexdigest()[:32]
+        if held and held.digest == digest and self.has(record.identifier):
+            outcome = "unchanged"
+            if same_header:
+                return outcome, None
+        else:
+            outcome = self.keep(record, xml) or ("updated" if held and held.digest else "added")
+        return outcome, (*header, record.namespace, False, digest, self.payload(xml))
+
+    def _ledger(self, identifiers: Collection[str]) -> dict[str, _Held]:
+        test, parameter = bulk.among(identifiers)
+        columns = bulk.quoted(["identifier", "id", *_Held._fields[1:]])
+        rows = bulk.select(
+            f"SELECT {columns} FROM {_TABLE} WHERE checkpoint_id = %s AND identifier {test}",
+            [self.context.checkpoint.pk, parameter],
+        )
+        return {row[0]: _Held(*row[1:]) for row in rows}
+
+    def _tell_siblings(self, changed: list[Record]) -> None:
+        """The one copy has changed, so what other sets' ledgers say of it no longer holds."""
+        theirs = HeldRecord.objects.filter(checkpoint__in=self._siblings)
+        for batch in batches(one.identifier for one in changed if not one.deleted):
+            theirs.filter(identifier__in=batch).update(digest="")
+        for batch in batches(one.identifier for one in changed if one.deleted):
+            _mark_deleted(theirs.filter(identifier__in=batch), self.context.journal.run.pk)
+
+
+class Stored(Holding):
+    """Records in any format, kept in the database for staff to view and download."""
+
+    key = "stored"
+    label = "Stored records"
+
+    def payload(self, xml: bytes) -> bytes:
+        return HeldRecord.pack(xml)
+
+
+def _mark_deleted(rows: QuerySet[HeldRecord], run: int) -> None:
+    rows.update(deleted=True, digest="", packed=b"", last_run=run)

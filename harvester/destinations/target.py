@@ -1,0 +1,72 @@
+from collections.abc import Callable
+from urllib.parse import quote, urlencode
+
+from django.db import transaction
+from lxml import etree
+
+from harvester import datestamps
+from harvester.client import responses
+from harvester.destinations.base import Destination
+from harvester.errors import DestinationError, HarvestError
+from harvester.methods import Page
+from harvester.models import Fragment, Harvest
+
+
+def properties(harvest: Harvest) -> dict[str, str]:
+    """How the harvester service describes a harvest to its client."""
+    return {
+        "sourceurl": harvest.url,
+        "responsetargeturl": harvest.target_url,
+        "mode": "test" if harvest.test else "harvest",
+        "harvestid": harvest.service_id or "",
+        "method": harvest.method,
+    }
+
+
+class Target(Destination):
+    """Another application. A fragment is stored, then posted, and removed once it is accepted."""
+
+    harvest: Harvest
+    catches_up = False  # the application is told once that a run is done
+
+    def __init__(self, harvest: Harvest) -> None:
+        self.harvest = harvest
+        self.key = f"target {harvest.pk}"
+        self.label = harvest.target_url
+
+    def take(self, page: Page, advance: Callable[[], None]) -> None:
+        content = self.context.method.fragment(page)
+        last = page.cursor is None or self.harvest.test
+        with transaction.atomic():
+            advance()
+            self.context.checkpoint.fragments.create(
+                content=content, records=len(page.records), last=last
+            )
+        self.resume()
+
+    def resume(self) -> None:
+        for fragment in self.context.checkpoint.fragments.all():
+            try:
+                with self.context.connect() as http:
+                    http.post(self.harvest.target_url, *self._message(fragment))
+            except HarvestError as error:
+                raise DestinationError(f"The response target failed. {error}") from None
+            self.context.journal.count("delivered", fragment.records)
+            fragment.delete()
+
+    def _message(self, fragment: Fragment) -> tuple[bytes, dict[str, str]]:
+        content, done = bytes(fragment.content), str(fragment.last).lower()
+        headers = {
+            "Content-Type": "application/xml",
+            "X-Harvest-Id": quote(self.harvest.service_id or "", safe=""),
+            "X-Harvest-Done": done,
+        }
+        if not self.harvest.posts_form:
+            return content, headers
+        root = responses.parse(content, self.context.journal.note).root
+        fields = properties(self.harvest) | {"done": done}
+        if due := self.harvest.next_due():
+            fields["date"] = datestamps.write(due)
+        fields["content"] = etree.tostring(root, encoding="unicode")
+        headers["Content-Type"] = "application/x-www-form-urlencoded; charset=UTF-8"
+        return urlencode(fields).encode(), headers

@@ -1,0 +1,80 @@
+"""A run's account of itself while it goes on, and its ear for being stopped."""
+
+import time
+from collections.abc import Callable
+
+from django.db.models import Q
+from django.utils import timezone
+
+from crosswalks.markup import collapse
+from harvester.errors import Stopped
+from harvester.models import Harvest, Run
+
+_MOST_LINES = 200
+_LONGEST_LINE = 1000
+_LISTEN_EVERY = 0.25
+_SETTLED = {"id", "harvest", "line", "started_at", "stop_requested"}
+
+
+class Journal:
+    def __init__(self, run: Run, secret: str, echo: Callable[[str], object] | None) -> None:
+        self.run = run
+        self._secret = secret
+        self._echo = echo
+        self._listened = time.monotonic()
+
+    def note(self, message: str) -> None:
+        line = self._line(message)
+        if self._echo:
+            self._echo(line)
+        if len(self.run.notes) < _MOST_LINES:
+            self.run.notes.append(line)
+
+    def count(self, outcome: str, number: int = 1) -> None:
+        setattr(self.run, outcome, getattr(self.run, outcome) + number)
+
+    def fail(self, identifier: str, reason: str) -> None:
+        failure = [self._line(identifier) or "(no identifier)", self._line(reason)]
+        if self._echo:
+            self._echo(": FAILED. ".join(failure))
+        self.run.failed += 1
+        if len(self.run.failures) < _MOST_LINES:
+            self.run.failures.append(failure)
+
+    def forget_failures(self) -> None:
+        """For a list that starts over, and so will try those records again."""
+        self.run.failed, self.run.failures = 0, []
+
+    def pause(self, seconds: float = 0) -> None:
+        """Wait, raising `Stopped` as soon as the run is no longer wanted."""
+        if seconds:
+            self.save()
+        end = time.monotonic() + seconds
+        while True:
+            if time.monotonic() - self._listened >= _LISTEN_EVERY:
+                self.listen()
+            left = end - time.monotonic()
+            if left <= 0:
+                return
+            time.sleep(min(left, _LISTEN_EVERY))
+
+    def listen(self) -> None:
+        self._listened = time.monotonic()
+        wanted = Q(harvest=None) | Q(harvest__state=Harvest.State.RUNNING)
+        if not Run.objects.filter(wanted, pk=self.run.pk, stop_requested=False).exists():
+            raise Stopped
+
+    def save(self) -> None:
+        """Unlike `Run.save`, this cannot bring back a run that was deleted meanwhile."""
+        names = {field.name for field in Run._meta.fields} - _SETTLED
+        Run.objects.filter(pk=self.run.pk).update(**{n: getattr(self.run, n) for n in names})
+
+    def end(self, status: str, error: str = "") -> None:
+        self.run.status, self.run.error = status, self._line(error)
+        self.run.ended_at = timezone.now()
+        self.save()
+
+    def _line(self, text: str) -> str:
+        """A source may quote the access token back in an error."""
+        text = text.replace(self._secret, "[token]") if self._secret else text
+        return collapse(text[:_LONGEST_LINE])

@@ -1,0 +1,111 @@
+import contextlib
+import os
+from argparse import ArgumentParser
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.management.base import BaseCommand, CommandError
+
+from archives import backlog
+from archives.management.progress import progress_bar
+from archives.models import Repository
+from harvester import engine, methods, plans
+from harvester.destinations import Catalog, Destination, Folder, Stored
+from harvester.errors import Busy
+from harvester.models import Run
+
+_TOKEN_VARIABLE = "MUNIMENT_HARVEST_TOKEN"
+_FLAGS = {
+    "url": "URL",
+    "prefix": "--prefix",
+    "set_spec": "--set",
+    "contributor": "--contributor",
+    "from_date": "--from",
+    "until_date": "--until",
+    "method": "--method",
+    "token": "--token",
+}
+
+
+class Command(BaseCommand):
+    help = (
+        "Harvest an OAI-PMH source now. After the first run, only what has changed is fetched. "
+        "Without --into-catalog or --output, the records are stored for staff to see in the admin."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add("url", metavar="URL", help="the source's base URL")
+        add("--prefix", default="", metavar="P", help="oai_dc, or oai_ead with --into-catalog")
+        add("--set", default="", dest="set_spec", metavar="S", help="one set only")
+        add("--from", default="", dest="from_date", metavar="D", help="YYYY-MM-DD[Thh:mm:ssZ]")
+        add("--until", default="", dest="until_date", metavar="D", help="YYYY-MM-DD[Thh:mm:ssZ]")
+        add("--all", action="store_true", help="fetch everything; withdraw what has vanished")
+        add("--into-catalog", action="store_true", help="mirror the finding aids, and publish them")
+        add("--output", type=Path, metavar="DIR", help="write a file for each record")
+        add("--method", default=methods.Pmh.name, help=" or ".join(methods.available()))
+        add("--contributor", default="", metavar="NAME", help="follow this provider's default set")
+        add("--token", default="", help=f"a bearer token; {_TOKEN_VARIABLE} keeps it out of sight")
+        add("--repository", default="", metavar="CODE", help="file new finding aids under this one")
+        add("--force", action="store_true", help="replace mirrors that staff have edited")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        plan = self._plan(options)
+        runs = [self._harvest(plan, one, options["verbosity"]) for one in _destinations(options)]
+        if options["into_catalog"]:
+            backlog.catch_up()
+        for run in runs:
+            asked = ", ".join(filter(None, [run.prefix, run.set_spec]))
+            since = f" changed since {run.from_date}" if run.from_date else ""
+            self.stdout.write(
+                f"{run.get_status_display()}: {run.tally}. Asked for records ({asked}){since}. "
+                f"Destination: {run.destination}."
+            )
+        if problem := next(filter(None, (run.problem for run in runs)), ""):
+            raise CommandError(problem)
+
+    def _plan(self, options: dict[str, Any]) -> plans.Plan:
+        given = {name: options[name].strip() for name in _FLAGS}
+        given["token"] = given["token"] or os.environ.get(_TOKEN_VARIABLE, "").strip()
+        plan = plans.Plan(**given, everything=options["all"], guarded=False)
+        try:
+            return plan.checked("oai_ead" if options["into_catalog"] else "oai_dc")
+        except ValidationError as error:
+            raise CommandError(plans.explain(error, _FLAGS)) from None
+
+    def _harvest(self, plan: plans.Plan, destination: Destination, verbosity: int) -> Run:
+        with contextlib.ExitStack() as stack:
+            advance: Callable[[], None] | None = None
+
+            def show(page: methods.Page) -> None:
+                nonlocal advance
+                if advance is None or page.first:  # only the first page says how long the list is
+                    stack.close()
+                    size = page.size if page.cursor else len(page.records)
+                    advance = stack.enter_context(progress_bar(self, "Harvesting", size))
+                for record in page.records:
+                    advance()
+                    if verbosity > 1:
+                        self.stdout.write(record.identifier + " (deleted)" * record.deleted)
+
+            caller = engine.Caller(
+                on_note=lambda line: self.stderr.write(line), on_page=show if verbosity else None
+            )
+            try:
+                return engine.harvest(plan, destination, caller)
+            except Busy as error:
+                raise CommandError(error) from None
+
+
+def _destinations(options: dict[str, Any]) -> list[Destination]:
+    code = options["repository"].strip()
+    if (code or options["force"]) and not options["into_catalog"]:
+        raise CommandError("--repository and --force go with --into-catalog.")
+    if len(code) > Repository.SHORT_NAME_LENGTH:
+        raise CommandError(f"--repository takes {Repository.SHORT_NAME_LENGTH} letters at most.")
+    chosen: list[Destination] = [Catalog(code, options["force"])] if options["into_catalog"] else []
+    if options["output"]:
+        chosen.append(Folder(Path(options["output"])))
+    return chosen or [Stored()]

@@ -1,0 +1,94 @@
+"""What each destination has had from each source."""
+
+import re
+
+from django.db import models
+from isal import isal_zlib
+
+from archives.importing.identity import digest
+from harvester.models.harvests import Harvest
+
+_UNSAFE = re.compile(r"[^A-Za-z0-9-]+")
+_READABLE_LENGTH = 60
+
+
+class Checkpoint(models.Model):
+    """One for each URL, prefix, set and destination, so no destination misses what another took."""
+
+    key = models.CharField(max_length=32, unique=True)
+    url = models.TextField("address")
+    prefix = models.TextField("metadata prefix")
+    set_spec = models.TextField("set", blank=True)
+    destination = models.TextField()
+    label = models.TextField("destination")
+    harvest = models.ForeignKey(Harvest, models.CASCADE, null=True, related_name="checkpoints")
+    reached = models.DateTimeField(
+        "complete up to", null=True, help_text="By the source's clock. The next run starts here."
+    )
+    position = models.JSONField(null=True)  # in a list that a run has begun and not finished
+
+    class Meta:
+        ordering = ["url", "prefix", "set_spec"]
+        default_permissions = ["view"]
+
+    def __str__(self) -> str:
+        return f"{self.url} ({', '.join(filter(None, [self.prefix, self.set_spec]))})"
+
+    def file_name(self, identifier: str) -> str:
+        """Safe on Windows too: short, no dot to make a device of "nul", distinct in any case."""
+        readable = _UNSAFE.sub("_", identifier)[-_READABLE_LENGTH:].strip("_-") or "record"
+        return f"{readable}-{digest(f'{self.url} {self.prefix} {identifier}')[:16]}.xml"
+
+
+class HeldRecord(models.Model):
+    """A record that a destination was given. Only stored records have their payload here."""
+
+    checkpoint = models.ForeignKey(
+        Checkpoint, models.CASCADE, related_name="records", db_index=False
+    )
+    identifier = models.TextField()
+    datestamp = models.TextField(blank=True)
+    sets = models.TextField(blank=True)
+    namespace = models.TextField(blank=True)
+    deleted = models.BooleanField(default=False)
+    digest = models.CharField(max_length=32, blank=True)
+    last_run = models.BigIntegerField()  # the latest that met it; runs themselves are pruned
+    packed = models.BinaryField(default=b"")
+
+    class Meta:
+        verbose_name = "stored record"
+        default_permissions = ["view"]
+        constraints = [
+            models.UniqueConstraint(fields=["checkpoint", "identifier"], name="held_once")
+        ]
+
+    def __str__(self) -> str:
+        return self.identifier
+
+    @property
+    def file_name(self) -> str:
+        return self.checkpoint.file_name(self.identifier)
+
+    @staticmethod
+    def pack(xml: bytes) -> bytes:
+        return isal_zlib.compress(xml, 1)
+
+    @property
+    def xml(self) -> bytes:
+        return isal_zlib.decompress(self.packed) if self.packed else b""
+
+
+class Fragment(models.Model):
+    """A page that its response target has yet to accept."""
+
+    checkpoint = models.ForeignKey(Checkpoint, models.CASCADE, related_name="fragments")
+    content = models.BinaryField()
+    records = models.PositiveIntegerField()
+    last = models.BooleanField()
+
+    class Meta:
+        ordering = ["pk"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"Fragment {self.pk}"

@@ -1,0 +1,1 @@
+"""The routes under /harvester/, for other applications."""
