@@ -8,7 +8,7 @@ class OaiConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        from archives import backlog
+        from archives import backlog, groups
         from archives.public import site_name
         from oai.checks import placeholders
         from oai.models import FeedSettings
@@ -18,5 +18,6 @@ class OaiConfig(AppConfig):
         for publisher in PUBLISHERS:
             backlog.register(publisher)
         site_name.register(lambda: FeedSettings.load().repository_name)
+        groups.give_archivists(self.label, "view_feedstatus", "view_namedset")
         checks.register(placeholders)
         gate.concurrency()  # a bad setting stops the start, and not the first harvest
