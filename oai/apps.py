@@ -18,6 +18,7 @@ class OaiConfig(AppConfig):
         for publisher in PUBLISHERS:
             backlog.register(publisher)
         site_name.register(lambda: FeedSettings.load().repository_name)
-        groups.give_archivists(self.label, "view_feedstatus", "view_namedset")
+        named_sets = (f"{action}_namedset" for action in ("view", "add", "change", "delete"))
+        groups.give_archivists(self.label, "view_feedstatus", *named_sets)
         checks.register(placeholders)
         gate.concurrency()  # a bad setting stops the start, and not the first harvest
