@@ -13,6 +13,9 @@ from archives.models import ApiToken
 
 @admin.register(ApiToken)
 class ApiTokenAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return request.user.is_staff
+
     def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
         """A token can do only what its owner can, so all staff may have one."""
         return {"view": True, "add": False, "change": False, "delete": False}

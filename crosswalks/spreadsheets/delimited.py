@@ -15,6 +15,9 @@ from crosswalks.spreadsheets.report import Report, SheetError
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.I)
 _SAMPLE_CHARACTERS = 500_000
+_OTHER_CODE_PAGES = {"mac_roman": "Mac Roman", "cp850": "MS-DOS 850"}  # Excel's other two CSVs
+_AFTER_LETTER = re.compile(r"(?<=[a-z])[^\x00-\x7f]|(?<=[A-Z])[^\x00-\x7f](?=[a-z])")
+_AFTER_WORDS = "‘’“”«»–—…•·°©®™²³´\xa0\xad"
 
 csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_FILE_BYTES))  # real notes outgrow it
 
@@ -38,14 +41,26 @@ def _decode(data: bytes, report: Report) -> str:
         text, guessed_line = decoding.decode(data)
     except decoding.DecodingError as error:
         raise SheetError(f"Line {error.line}: {error}") from None
-    if guessed_line:
-        report.finding(
-            0,
-            "",
-            "The file is not UTF-8, so it was read as Windows-1252. Check its accented letters, "
-            f"which begin on line {guessed_line}; if they are wrong, save it as CSV UTF-8.",
-        )
+    if not guessed_line:
+        return text
+    name = "Windows-1252"
+    if _oddities(text):
+        for encoding, other_name in _OTHER_CODE_PAGES.items():
+            if not _oddities(other := data.decode(encoding)):
+                text, name = other, other_name
+                break
+    report.finding(
+        0,
+        "",
+        f"The file is not UTF-8, so it was read as {name}. Check its accented letters, "
+        f"which begin on line {guessed_line}; if they are wrong, save it as CSV UTF-8.",
+    )
     return text
+
+
+def _oddities(text: str) -> bool:
+    """Whether a capital or a symbol stands within a word, as in "cafŽ": the wrong code page."""
+    return any(not (one.islower() or one in _AFTER_WORDS) for one in _AFTER_LETTER.findall(text))
 
 
 def _records(text: str, separator: str, **options: Any) -> Iterator[list[str]]:

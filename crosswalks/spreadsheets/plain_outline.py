@@ -78,7 +78,7 @@ class PlainOutline:
             changed |= name.casefold() != self._names[key].casefold()
             self._names[key] = name
             if name:
-                path += (key, name.casefold())
+                path += (key, " ".join(name.casefold().split()).rstrip("."))
                 if path not in self._headings:
                     self._headings[path] = _new_heading(row, key, name)
                     self.outline.add(row, self._headings[path], heading)

@@ -35,9 +35,15 @@ def read(data: bytes) -> Listing:
     is_template = archivesspace.is_header(header)
     columns = Columns(header, archivesspace.meaning) if is_template else plain.columns(header)
     rows = list(_rows(lines, columns, listing.report))
+    columns.day_first = values.day_comes_first(rows)
     if is_template:
         rows = [row for row in rows if not archivesspace.is_labels(row)]
         _read_template(rows, columns, listing)
+    elif "title" not in columns and (unknown := columns.unknown()):
+        raise SheetError(
+            f"Row {header.number} has no heading Title. Rename the column that holds the titles; "
+            f"these headings are not known: {quote(', '.join(unknown))}."
+        )
     else:
         listing.outline = PlainOutline(rows).outline
     listing.report.raise_errors()
@@ -58,7 +64,7 @@ def _sheets(data: bytes, report: Report) -> Iterable[tuple[str, Iterator[Line]]]
 
 
 def _score(line: Line) -> int:
-    return _TEMPLATE if archivesspace.is_header(line) else plain.score(line)
+    return _TEMPLATE + len(line.cells) if archivesspace.is_header(line) else plain.score(line)
 
 
 def _best_score(lines: Iterable[Line]) -> int:

@@ -32,12 +32,16 @@ class Columns:
                 keys.append(f"{key}#{len(keys) + 1}" if keys else key)
                 self.places[keys[-1]] = index
         self.keys = {index: key for key, index in self.places.items()}
+        self.day_first: bool | None = None  # in dates such as 3/4/1950, if the sheet shows which
 
     def __contains__(self, key: str) -> bool:
         return key in self.places
 
     def heading(self, index: int) -> str:
         return markup.collapse(self.header.cells.get(index, "")) or column_name(index)
+
+    def unknown(self) -> list[str]:
+        return [self.heading(index) for index in self.header.cells if index not in self.keys]
 
     def named(self, key: str) -> str:
         return self.heading(self.places[key]) if key in self else ""

@@ -12,6 +12,8 @@ LEVELS = {code: code for code in vocabulary.LEVELS} | {
     words(label).replace(" ", ""): code for code, label in vocabulary.LEVELS.items()
 }
 _WHOLE_NUMBER = re.compile(r"\A(\d+)\.0\Z")  # as programs that hold numbers as floats write them
+_IN_FIGURES = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
+_DAY_NUMBER = re.compile(r"\d{5}", re.ASCII)  # how spreadsheets hold a date
 _UNDATED = re.compile(r"\W*(?:undated|no date|unknown|various|[ns]\W*d|n/a)?\W*", re.I)
 _parse_date = functools.lru_cache(maxsize=1024)(dates.parse_date)
 
@@ -25,21 +27,44 @@ def require_title_or_date(row: Row, unit: Unit) -> None:
         row.error("title", "There is no title and no date. Give one of them.")
 
 
+def day_comes_first(rows: list[Row]) -> bool | None:
+    """25/12/1950 shows how its sheet means 3/4/1950, unless another cell has 12/25/1950."""
+    matches = (_IN_FIGURES.fullmatch(text) for row in rows for text in row.cells.values())
+    pairs = [(int(found[1]), int(found[2])) for found in matches if found]
+    orders = {
+        first > second for first, second in pairs if min(first, second) <= 12 < max(first, second)
+    }
+    return orders.pop() if len(orders) == 1 else None
+
+
 def typed_date(row: Row, key: str) -> Date:
     text = number(row, key)
     written = row.as_markup(key, text)
     if written != markup.escape(text):
         return Date(written)
+    if _DAY_NUMBER.fullmatch(text):
+        row.error(key, f"{text} looks like a date that lost its format. Format the cell as a date.")
     try:
-        date = _parse_date(text)
+        date = _read_date(row, key, text)
     except dates.DateError as error:
         row.error(key, f"{error} To keep it as text, add “[sic]”.")
         return Date(written)
     if not date.normal and not _UNDATED.fullmatch(text):
         row.finding(key, "Kept as typed, with no normal form, as the years are not certain.")
-    elif re.fullmatch(r"\d\d?[-/.]\d\d?[-/.]\d{4}", text) and len(date.normal) == 4:
-        row.finding(key, "Day and month could be either way round: the normal form has the year.")
     return date
+
+
+def _read_date(row: Row, key: str, text: str) -> Date:
+    date, figures = _parse_date(text), _IN_FIGURES.fullmatch(text)
+    if not figures or date.normal != figures[3]:
+        return date
+    if row.columns.day_first is None:
+        row.finding(key, "Day and month could be either way round: the normal form has the year.")
+        return date
+    day, month = figures.group(1, 2) if row.columns.day_first else figures.group(2, 1)
+    first = "day" if row.columns.day_first else "month"
+    row.finding(key, f"Read with the {first} first, like the sheet's other dates.")
+    return date._replace(normal=dates.valid_normal(f"{figures[3]}-{month}-{day}"))
 
 
 def date(row: Row, expression: str, begin: str, end: str) -> Date | None:
@@ -64,7 +89,7 @@ def _bound(row: Row, key: str) -> str:
     if not text:
         return ""
     try:
-        normal = dates.valid_normal(text) or _parse_date(text).normal
+        normal = dates.valid_normal(text) or _read_date(row, key, text).normal
     except dates.DateError:
         normal = ""
     if not normal:

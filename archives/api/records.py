@@ -1,0 +1,197 @@
+"""The five kinds of record as JSON. The views save them inside a revision."""
+
+import functools
+from typing import Any, ClassVar
+
+from rest_framework import serializers
+
+from archives import addresses, snapshots, tree
+from archives.api import parts
+from archives.api.fields import CatalogSerializer, Reference, assign
+from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
+from archives.rights import visible_to
+from crosswalks import vocabulary
+
+_UNIT_FIELDS = ["title", "level", "other_level", "published", "internal", "title_internal"]
+_PLACE_HELP = {
+    "resource": "Its id or local id. May be left out beside a parent.",
+    "parent": "Its id or local id; null for the top level.",
+    "position": "Its place among its siblings, from 0. Left out, it goes last.",
+}
+
+
+class RecordSerializer(CatalogSerializer):
+    def create(self, validated_data: dict[str, Any]) -> Any:
+        return self.update(self.Meta.model(), validated_data)
+
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
+        if assign(instance, validated_data):
+            instance.save()
+        return instance
+
+
+class RepositorySerializer(RecordSerializer):
+    feed_levels = serializers.ListField(
+        child=serializers.ChoiceField(list(vocabulary.LEVELS.items())),
+        required=False,
+        help_text="Empty to offer every level.",
+    )
+    inheritance_rules = serializers.DictField(
+        child=serializers.CharField(),
+        required=False,
+        help_text=f"Exceptions to the preset, by field: {', '.join(vocabulary.INHERITANCE_RULES)}",
+    )
+
+    class Meta:
+        model = Repository
+        exclude = ["staff"]
+
+
+class AgentSerializer(RecordSerializer):
+    heading = serializers.CharField(source="value.heading", read_only=True)
+
+    class Meta:
+        model = Agent
+        fields = "__all__"
+
+
+class SubjectSerializer(RecordSerializer):
+    heading = serializers.CharField(source="value.heading", read_only=True)
+
+    class Meta:
+        model = Subject
+        fields = "__all__"
+
+
+class UnitSerializer(RecordSerializer):
+    USUAL_LEVEL: ClassVar[str]
+
+    public_url = serializers.SerializerMethodField(help_text="Its page, while it is public.")
+    identifiers = parts.listed(parts.IdentifierSerializer)
+    dates = parts.listed(parts.DateSerializer)
+    extents = parts.listed(parts.ExtentSerializer)
+    languages = parts.listed(parts.LanguageSerializer)
+    notes = parts.listed(parts.NoteSerializer)
+    agents = parts.listed(parts.AgentLinkSerializer)
+    subjects = parts.listed(parts.SubjectLinkSerializer)
+    containers = parts.listed(parts.ContainerSerializer)
+    digital_objects = parts.listed(parts.DigitalObjectSerializer)
+
+    @functools.cached_property
+    def _page_url(self) -> Any:
+        return addresses.page_urls()
+
+    def get_public_url(self, unit: Any) -> str:
+        return self._page_url(unit.local_id)
+
+    def create(self, validated_data: dict[str, Any]) -> Any:
+        return super().create({"level": self.USUAL_LEVEL} | validated_data)
+
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
+        new, kinds = instance.pk is None, snapshots.part_models(type(instance))
+        super().update(instance, {k: v for k, v in validated_data.items() if k not in kinds})
+        errors: dict[str, Any] = {}
+        for name in kinds:
+            if name in validated_data:
+                field: Any = self.fields[name]
+                try:
+                    parts.replace(instance, name, field.child, validated_data[name], new=new)
+                except serializers.ValidationError as error:
+                    errors.update(error.detail)  # type: ignore[arg-type]
+        if errors:
+            raise serializers.ValidationError(errors)
+        return instance
+
+
+class ResourceSerializer(UnitSerializer):
+    USUAL_LEVEL = "collection"
+
+    repository = Reference(
+        queryset=Repository.objects.all(),
+        required=False,
+        help_text="May be left out by someone who has only one.",
+    )
+    statements = parts.listed(parts.StatementSerializer)
+
+    class Meta:
+        model = Resource
+        fields = [
+            *("id", "local_id", "public_url", "repository", *_UNIT_FIELDS, "rights_uri", "ead_id"),
+            *("eadid", "eadid_internal", "sponsor", "sponsor_internal", "finding_aid_internal"),
+            *("attributes", "finding_aid_attributes", *snapshots.part_models(Resource)),
+        ]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        before = getattr(self.instance, "title", None)
+        if (title := attrs.get("title", before or "")) != before and not title.strip():
+            raise serializers.ValidationError({"title": "A resource needs a title."})
+        if self.instance is None and "repository" not in attrs:
+            own = list(visible_to(self.context["request"].user, Repository.objects.all())[:2])
+            if len(own) != 1:
+                raise serializers.ValidationError({"repository": "Give the repository's id."})
+            attrs["repository"] = own[0]
+        return attrs
+
+
+class MoveSerializer(CatalogSerializer):
+    # With only a position, the record stays under its parent.
+
+    resource = Reference(
+        queryset=Resource.objects.all(), required=False, help_text=_PLACE_HELP["resource"]
+    )
+    parent = Reference(
+        queryset=ArchivalObject.objects.all(),
+        required=False,
+        allow_null=True,
+        help_text=_PLACE_HELP["parent"],
+    )
+    position = serializers.IntegerField(
+        required=False, min_value=0, help_text=_PLACE_HELP["position"]
+    )
+
+    class Meta:
+        model = ArchivalObject
+        fields = list(_PLACE_HELP)
+
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
+        move(instance, validated_data)
+        return instance
+
+
+def move(component: ArchivalObject, place: dict[str, Any]) -> None:
+    resource = place.get("resource")
+    leaves = resource and resource.pk != component.resource_id
+    parent = place.get("parent", None if leaves else component.parent)
+    tree.move(component, parent=parent, resource=resource, index=place.get("position"))
+
+
+class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
+    USUAL_LEVEL = "file"
+
+    class Meta:
+        model = ArchivalObject
+        fields = [
+            *("id", "local_id", "public_url", *_PLACE_HELP, *_UNIT_FIELDS, "rights_uri", "ead_id"),
+            *("attributes", *snapshots.part_models(ArchivalObject)),
+        ]
+
+    def create(self, validated_data: dict[str, Any]) -> Any:
+        parent, position = validated_data.get("parent"), validated_data.pop("position", None)
+        if not validated_data.setdefault("resource", parent and parent.resource):
+            raise serializers.ValidationError({"resource": ["Give a resource, or a parent."]})
+        component = super().create(validated_data)
+        if position is not None:
+            move(component, {"position": position})
+        return component
+
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
+        if instance.pk is not None:
+            place = {k: validated_data.pop(k) for k in _PLACE_HELP if k in validated_data}
+            changed = {
+                name: value
+                for name, value in place.items()
+                if getattr(value, "pk", value) != instance.serializable_value(name)
+            }
+            if changed:
+                move(instance, changed)
+        return super().update(instance, validated_data)
