@@ -35,7 +35,7 @@ INSTALLED_APPS = [
     "archives",
     "oai",
     "harvester",
-    "django.contrib.admin",
+    "archives.admin_site.WorkbenchConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",

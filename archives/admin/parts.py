@@ -16,7 +16,6 @@ from archives import normal_dates, snapshots
 from archives.admin.forms import EditsOnlyForm
 from archives.models import Date
 from archives.models.units import label
-from crosswalks import vocabulary
 
 _OPEN_UP_TO = 3  # a section with more parts than this starts with all of them closed
 _EXCERPT = 220
@@ -160,9 +159,10 @@ class Line:
         """What stands after the heading."""
         part = self.part
         if hasattr(part, "content"):
-            return label(part.content)
+            return label(part.content) or str(part)
         if hasattr(part, "agent"):
-            return part.relator or vocabulary.AGENT_ROLES.get(part.role, part.role)
+            relator = f" ({part.relator})" if part.relator.lower() not in ("", part.role) else ""
+            return part.get_role_display() + relator
         return part.normal if isinstance(part, Date) and part.expression else ""
 
     @property

@@ -59,6 +59,12 @@ class UnitAdmin(PublishingViews):
     def get_autocomplete_fields(self, request: HttpRequest) -> list[str]:
         return ["agent", "subject", "resource"]
 
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> Any:
+        field: Any = super().formfield_for_dbfield(db_field, request, **options)
+        if field and db_field.is_relation:  # "add" and "change" are icons enough
+            field.widget.can_delete_related = field.widget.can_view_related = False
+        return field
+
     def get_form(
         self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
     ) -> Any:

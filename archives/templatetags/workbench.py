@@ -38,10 +38,3 @@ def recent_work(user: Any) -> list[tuple[Any, LogEntry]]:
 @register.filter
 def has_repository(user: Any) -> bool:
     return visible_to(user, Repository.objects.all()).exists()
-
-
-@register.filter
-def catalog_first(apps: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """An archivist's apps before those for accounts."""
-    order = {"archives": 0, "oai": 1, "harvester": 2}
-    return sorted(apps, key=lambda app: order.get(app["app_label"], len(order)))

@@ -8,12 +8,17 @@ from tests.support.ead import component, finding_aid, load, titled
 def outline(resource, parent=None):
     children = resource.components.filter(parent=parent).order_by("position", "pk")
     return " ".join(
-        one.title.split()[0] + (f"({below})" if (below := outline(resource, one)) else "") for one in children
+        one.title.split()[0] + (f"({below})" if (below := outline(resource, one)) else "")
+        for one in children
     )
 
 
 def move(client, resource, title, how, target=None, **more):
-    data = {"component": titled(title).pk, "how": how, "target": titled(target).pk if target else ""}
+    data = {
+        "component": titled(title).pk,
+        "how": how,
+        "target": titled(target).pk if target else "",
+    }
     return client.post(url_of(resource, "move"), data | more).json()
 
 
@@ -51,7 +56,9 @@ def test_an_impossible_move_is_explained(staff, resource, how, target, message):
     assert outline(resource) == "Logbooks(Winter Summer) Charts(Estuary)"
 
 
-def test_siblings_that_share_a_position_can_be_reordered_and_the_feed_follows(staff, resource, feed):
+def test_siblings_that_share_a_position_can_be_reordered_and_the_feed_follows(
+    staff, resource, feed
+):
     ArchivalObject.objects.update(position=0)
     feed.records("oai_ead")
     move(staff, resource, "Summer log", "up")

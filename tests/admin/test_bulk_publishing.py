@@ -48,7 +48,10 @@ def test_selecting_all_keeps_to_the_lists_filter(staff):
     said, form = ask(staff, url, "unpublish", titled("Winter log"), select_across=1)
     assert "This changes 3 records" in said
     form.save()
-    assert {one.title for one in ArchivalObject.objects.filter(published=True)} == {"Logbooks", "Charts"}
+    assert {one.title for one in ArchivalObject.objects.filter(published=True)} == {
+        "Logbooks",
+        "Charts",
+    }
 
 
 def test_a_record_is_unpublished_from_its_own_form(staff, resource, feed):

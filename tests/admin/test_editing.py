@@ -75,7 +75,12 @@ def test_broken_markup_gets_a_message_and_keeps_the_typing(staff, resource):
 
 @pytest.mark.parametrize(
     ("typed", "normal"),
-    [("circa 1920s", "1920/1929"), ("7 December 1941", "1941-12-07"), ("before 1920", ""), ("1952-1925", "")],
+    [
+        ("circa 1920s", "1920/1929"),
+        ("7 December 1941", "1941-12-07"),
+        ("before 1920", ""),
+        ("1952-1925", ""),
+    ],
 )
 def test_a_date_in_words_gets_a_normal_form_where_sure(staff, resource, typed, normal):
     Form(staff, resource).add("dates", expression=typed).save()
@@ -83,7 +88,9 @@ def test_a_date_in_words_gets_a_normal_form_where_sure(staff, resource, typed, n
 
 
 @pytest.mark.parametrize(("stored", "expected"), [("1920", "1930"), ("1915/1935", "1915/1935")])
-def test_a_normal_form_follows_new_words_only_if_it_followed_the_old(staff, resource, stored, expected):
+def test_a_normal_form_follows_new_words_only_if_it_followed_the_old(
+    staff, resource, stored, expected
+):
     date = Date.objects.create(resource=resource, expression="1920", normal=stored)
     Form(staff, resource).edit("dates", date.pk, expression="1930").save()
     assert resource.dates.get().normal == expected
@@ -92,7 +99,9 @@ def test_a_normal_form_follows_new_words_only_if_it_followed_the_old(staff, reso
 def test_saving_untidy_values_untouched_changes_nothing(staff, resource):
     Resource.objects.update(title=" Two\nlines\u00a0", rights_uri="see the donor", level="odd one")
     Date.objects.create(resource=resource, normal="19xx", in_title=True, position=7)
-    Note.objects.create(resource=resource, kind="odd", content="\n\n a\r\nb " + "é" * 158_000, position=7)
+    Note.objects.create(
+        resource=resource, kind="odd", content="\n\n a\r\nb " + "é" * 158_000, position=7
+    )
     assert_saving_changes_nothing(staff, resource)
 
 
@@ -141,7 +150,9 @@ def test_a_repository_sets_its_levels_and_inheritance(admin_client, feed):
     form = Form(admin_client, resource.repository).set(feed_levels=["file"])
     form.set(**{"inheritance_rules-scopecontent": "always"}).save()
     assert [(one.title, one.dc("description")) for one in feed.records()] == [("Log", ["Tides."])]
-    Form(admin_client, resource.repository).set(feed_levels=[], **{"inheritance_rules-scopecontent": ""}).save()
+    Form(admin_client, resource.repository).set(
+        feed_levels=[], **{"inheritance_rules-scopecontent": ""}
+    ).save()
     assert Repository.objects.values_list("feed_levels", "inheritance_rules").get() == ([], {})
 
 

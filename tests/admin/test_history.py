@@ -92,7 +92,9 @@ def test_a_series_comes_back_in_its_place_with_the_same_records(staff, feed):
     before = {one.identifier: one.payload for one in feed.records()}
     deletion = delete(staff, titled("Logbooks"))
     assert sum(one.deleted for one in feed.records()) == 3
-    assert "Logbooks and 2 records below" in words(staff.get("/admin/archives/archivalobject/recover/"))
+    assert "Logbooks and 2 records below" in words(
+        staff.get("/admin/archives/archivalobject/recover/")
+    )
     restore(staff, deletion)
     assert {one.identifier: one.payload for one in feed.records()} == before
     assert [one.title for one in titled("Charts").siblings()] == ["Logbooks", "Charts"]

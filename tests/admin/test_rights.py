@@ -25,9 +25,19 @@ def theirs(resource):
     return load(xml, "zebra.xml", repository="Zebra")
 
 
-def test_no_list_filter_or_autocomplete_names_another_repositorys_records(staff, theirs, admin_client):
+def test_no_list_filter_or_autocomplete_names_another_repositorys_records(
+    staff, theirs, admin_client
+):
     Form(admin_client, url_of(titled("Zebra file"), "delete")).save()
-    lists = ["resource", "archivalobject", "agent", "subject", "repository", "resource/add", "archivalobject/recover"]
+    lists = [
+        "resource",
+        "archivalobject",
+        "agent",
+        "subject",
+        "repository",
+        "resource/add",
+        "archivalobject/recover",
+    ]
     urls = [f"/admin/archives/{name}/" for name in lists]
     urls.append(f"/admin/archives/archivalobject/?in={theirs.local_id}")
     fields = [("agentlink", "agent"), ("subjectlink", "subject"), ("archivalobject", "resource")]
@@ -54,7 +64,11 @@ def test_another_repositorys_pages_are_not_found(staff, theirs, admin_client):
 
 def test_nothing_moves_into_or_out_of_another_repository(staff, resource, theirs):
     ours, other = titled("Charts").pk, titled("Zebra file").pk
-    for into, component_, target in ((resource, other, ""), (resource, ours, other), (theirs, ours, "")):
+    for into, component_, target in (
+        (resource, other, ""),
+        (resource, ours, other),
+        (theirs, ours, ""),
+    ):
         data = {"component": component_, "how": "inside", "target": target, "confirmed": "on"}
         assert staff.post(url_of(into, "move"), data).status_code in (400, 404)
     assert staff.get(url_of(resource, "tree"), {"around": other}).status_code == 400
@@ -96,7 +110,9 @@ def test_only_a_superuser_assigns_staff(staff, resource, admin_client):
 def test_an_agent_that_another_repository_uses_cannot_be_deleted(staff, resource, theirs):
     agent = Agent.objects.get()
     AgentLink.objects.create(resource=resource, agent=agent)
-    assert "Another repository uses it too" in words(staff.post(url_of(agent, "delete"), {"post": "yes"}))
+    assert "Another repository uses it too" in words(
+        staff.post(url_of(agent, "delete"), {"post": "yes"})
+    )
     assert "Zebra papers" not in staff.get(url_of(agent)).text
     assert theirs.agents.count() == 1
 
@@ -105,7 +121,9 @@ def test_a_reader_sees_everything_and_changes_nothing(staff, resource):
     Form(staff, resource).set(sponsor="Tide Fund").save()
     staff.user.groups.clear()
     staff.user.user_permissions.set(Permission.objects.filter(codename__startswith="view_"))
-    assert "Immediate source of acquisition Gift.Internal Only" in words(staff.get(url_of(resource)))
+    assert "Immediate source of acquisition Gift.Internal Only" in words(
+        staff.get(url_of(resource))
+    )
     assert staff.get(url_of(resource.repository)).status_code == 200
     assert staff.get(url_of(resource, "tree")).status_code == 200
     urls = [url_of(resource, view) for view in ("change", "move", "publish", "delete")]

@@ -130,6 +130,16 @@ async function move(id, how, target = ROOT) {
   draw();
   selectedItem().scrollIntoView({ block: "nearest" });
   say(answer.done);
+  if (current && how !== "up" && how !== "down") await refreshPlace();
+}
+
+// The open record may now be under other levels. Its form, and any typing, is left alone.
+async function refreshPlace() {
+  const html = await (await fetch(location.href)).text();
+  const fresh = new DOMParser().parseFromString(html, "text/html");
+  for (const selector of [".breadcrumbs", "#hidden-by"]) {
+    document.querySelector(selector).replaceWith(fresh.querySelector(selector));
+  }
 }
 
 function carry(line) {
