@@ -174,7 +174,7 @@ def _serialize_element(element: Element) -> Markup:
         quoted = value.replace("&", "&amp;").replace("<", "&lt;").replace('"', "&quot;")
         start += f' {name}="{quoted}"'
     content = serialize(element)
-    return f"<{start}>{content}</{element.tag}>" if content else f"<{start}/>"
+    return f"<{start}>{content}</{element.tag!s}>" if content else f"<{start}/>"
 
 
 def _is_simple_paragraph(element: Element) -> bool:

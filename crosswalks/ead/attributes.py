@@ -76,10 +76,13 @@ _ANALOG = _COMMON | _texts("encodinganalog")
 _TYPED = _ANALOG | _texts("type")
 _LABELLED = _ANALOG | _texts("label")
 _DID_PART = _LABELLED | _TYPED
-_SOURCED = {"source": lambda value: _THESAURI.get(value.lower()) or token(value), "rules": token}
+_SOURCED: dict[str, Repair] = {
+    "source": lambda value: _THESAURI.get(value.lower()) or token(value),
+    "rules": token,
+}
 _CONTROLLED = _ANALOG | _SOURCED | _texts("authfilenumber normal")
 _DATED = _tokens("era calendar") | _texts("certainty") | {"normal": dates.valid_normal}
-_LEVELLED = _ANALOG | {"level": _one_of(LEVELS), "otherlevel": token}
+_LEVELLED = _ANALOG | _tokens("otherlevel") | {"level": _one_of(LEVELS)}
 _RENDER = _choice(
     "render",
     """altrender bold bolddoublequote bolditalic boldsinglequote boldsmcaps boldunderline

@@ -40,7 +40,7 @@ _IMPLIED = frozenset({"linktype", "schemalocation", "nonamespaceschemalocation"}
 def normalize(ead: Element, report: Report) -> None:
     _remove_comments(ead, report)
     for element in ead.iter():
-        element.tag = tag = _tag(element.tag)
+        element.tag = tag = _tag(str(element.tag))
         if not _PLAIN_NAMES.issuperset(element.keys()):
             _refuse_too_many_attributes(element)
             normalize_attributes(element)
@@ -73,7 +73,7 @@ def _remove_comments(ead: Element, report: Report) -> None:
 def _refuse_too_many_attributes(element: Element) -> None:
     if len(element.attrib) > MAX_ATTRIBUTES:
         raise EadError(
-            f"<{element.tag}> has more than {MAX_ATTRIBUTES} attributes. Remove those not needed.",
+            f"<{element.tag!s}> has more than {MAX_ATTRIBUTES} attributes. Remove some.",
             element.sourceline or 0,
         )
 

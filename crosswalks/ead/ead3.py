@@ -80,7 +80,7 @@ def _separator(term: Element, part: Element, before: str, after: str) -> str:
 
 def _link(element: Element, report: Report) -> None:
     if element.get("href") and not element.get("target"):
-        element.tag = f"ext{element.tag}"
+        element.tag = f"ext{element.tag!s}"
 
 
 def _quote(element: Element, report: Report) -> None:
@@ -161,7 +161,7 @@ def _physdescstructured(element: Element, report: Report) -> None:
 
 def _add_in_words(element: Element, note: Element, report: Report) -> None:
     """Follow `element` with another of its kind that holds the words of its note."""
-    paragraphs = [
+    paragraphs: list[list[Node]] = [
         [node] if isinstance(node, str) else dissolve(node, report) for node in take(note)
     ]
     sibling = build(str(element.tag), joined(paragraphs, " "), note)

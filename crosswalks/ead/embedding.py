@@ -3,7 +3,10 @@
 import re
 
 ADDED_SPACE = ("unittitle/space", "added")
-"""Stored on a date that touched the word before it, which the title keeps apart and EAD does not."""
+"""Stored on a date that touched the word before it: the title has a space there, EAD none."""
+
+MAX_MISSES = 50
+"""A search gives up after this many, so that its time stays in step with the text."""
 
 _TAG_OR_ENTITY = re.compile(r"<(/?)[^>]*?(/?)>|&\w+;")
 
@@ -40,14 +43,17 @@ class Sentence:
 
     def _find(self, phrase: str, whole_words: bool) -> int:
         xml, limit = self._xml, self._end
-        while (start := xml.rfind(phrase, 0, limit)) >= 0:
+        for _ in range(MAX_MISSES):
+            start = xml.rfind(phrase, 0, limit)
+            if start < 0:
+                break
             end = start + len(phrase)
             in_markup = self._inside and (self._inside[start] or self._inside[end])
             in_word = xml[start - 1 : start].isalnum() or xml[end : end + 1].isalnum()
             if not in_markup and not (whole_words and in_word):
-                break
+                return start
             limit = end - 1
-        return start
+        return -1
 
 
 def _insides(xml: str) -> bytearray:

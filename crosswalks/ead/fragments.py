@@ -86,7 +86,7 @@ def headed(note: Element, label: Markup, pairs: Attributes = ()) -> Element:
 
 def head(label: Markup, pairs: Attributes = ()) -> Element:
     result = parsed("head", label)
-    markup.trim(result)
+    repair.conform(result, Report())
     only = result[0] if len(result) == 1 and not trees.own_text(result) else None
     if only is not None and only.tag == "emph" and only.items() == [("audience", "internal")]:
         result = only

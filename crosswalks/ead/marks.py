@@ -48,7 +48,7 @@ def members(wrapper: Element) -> list[Node]:
 def dissolve(element: Element, report: Report) -> list[Node]:
     """The content of an element that is to go, under its mark if it has one."""
     for name in sorted(set(element.keys()) - {"audience"}):
-        report.add(element, f"The {name} attribute of <{element.tag}> was not imported.")
+        report.add(element, f"The {name} attribute of <{element.tag!s}> was not imported.")
     markup.trim(element)
     nodes = take(element)
     if not (nodes and marked(element)):

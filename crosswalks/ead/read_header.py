@@ -46,7 +46,7 @@ class _HeaderReader:
             if not isinstance(node, str):
                 self.member(node)
             elif node.strip():
-                self.report.add(wrapper, f"Stray text in <{wrapper.tag}> was not imported.")
+                self.report.add(wrapper, f"Stray text in <{wrapper.tag!s}> was not imported.")
 
     def member(self, element: Element) -> None:
         if element.tag in _WRAPPERS:
@@ -65,7 +65,7 @@ class _HeaderReader:
         if not marked(element):
             self.attributes |= prefixed(str(element.tag), values)
         elif values:
-            message = f"The attributes of an internal <{element.tag}> were not imported."
+            message = f"The attributes of an internal <{element.tag!s}> were not imported."
             self.report.add(element, message)
 
     def _eadid(self, element: Element) -> None:
@@ -93,7 +93,8 @@ class _HeaderReader:
 
     def _stray(self, element: Element) -> None:
         self.report.add(
-            element, f"<{element.tag}> is not expected here: its words were kept in a header note."
+            element,
+            f"<{element.tag!s}> is out of place: its words were kept in a header note.",
         )
         element.tail = None
         self.member(trees.build("notestmt", [element], element))

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import chain
 
-from crosswalks import headings, languages, markup
+from crosswalks import languages, markup
 from crosswalks.description import (
     AgentLink,
     Container,
@@ -17,7 +17,7 @@ from crosswalks.description import (
     Note,
     SubjectLink,
 )
-from crosswalks.ead import content, repair, rights, terms, trees
+from crosswalks.ead import content, repair, rights, trees
 from crosswalks.ead.attributes import frozen, prefixed, words_of
 from crosswalks.ead.embedding import ADDED_SPACE
 from crosswalks.ead.grammar import EXTENT_TAGS, HEADED, names
@@ -54,7 +54,7 @@ class Parts:
 
     def skip_empty(self, element: Element) -> None:
         if element.attrib:
-            self.report.add(element, f"An empty <{element.tag}> was not imported.")
+            self.report.add(element, f"An empty <{element.tag!s}> was not imported.")
 
 
 def unitid(parts: Parts, element: Element) -> None:
@@ -218,70 +218,6 @@ def language(
     )
 
 
-def origination(parts: Parts, element: Element) -> None:
-    repair.conform(element, parts.report)
-    values = kept_attributes(element, parts.report)
-    rest: list[trees.Node] = []
-    for node in trees.take(element):
-        if isinstance(node, str) or node.tag not in terms.AGENT_KINDS:
-            rest.append(node)
-            continue
-        rest.append(" ")
-        if marked(element):
-            mark(node)
-        if link := _agent(parts, node, prefixed("origination", values)):
-            role = terms.origination_role(values.get("label", ""), link.relator)
-            parts.agents.append(link._replace(role=role))
-            values.pop("id", None)
-            element.attrib.pop("id", None)
-    trees.fill(element, rest)
-    if len(element) or trees.has_words(element.text or ""):
-        inline_note(parts, element)
-
-
-def access_name(parts: Parts, element: Element) -> None:
-    # The role "subject" only says again what the name's place says, so it is no relator.
-    is_subject = element.get("role", "").strip().lower() == "subject"
-    kept = {"role": element.attrib.pop("role").strip()} if is_subject else {}
-    if link := _agent(parts, element, kept):
-        parts.agents.append(link._replace(role="subject", group=parts.group))
-
-
-def _agent(parts: Parts, element: Element, inherited: dict[str, str]) -> AgentLink | None:
-    heading, authority, values = _term(parts, element)
-    if not heading:
-        return None
-    link = headings.agent_from_heading(terms.AGENT_KINDS[str(element.tag)], heading)
-    return link._replace(
-        agent=link.agent._replace(**authority),  # type: ignore[arg-type]
-        relator=values.pop("role", ""),
-        internal=marked(element),
-        attributes=frozen(values | inherited),
-    )
-
-
-def access_term(parts: Parts, element: Element) -> None:
-    heading, authority, values = _term(parts, element)
-    if heading:
-        subject = headings.subject_from_heading(terms.SUBJECT_KINDS[str(element.tag)], heading)
-        subject = subject._replace(**authority)  # type: ignore[arg-type]
-        parts.subjects.append(SubjectLink(subject, parts.group, marked(element), frozen(values)))
-
-
-def _term(parts: Parts, element: Element) -> tuple[Markup, dict[str, str], dict[str, str]]:
-    """A controlled term's heading, the fields that name its authority, and other attributes."""
-    values = kept_attributes(element, parts.report)
-    heading = content.inline(element, parts.report) or markup.escape(values.get("normal", ""))
-    if not heading:
-        parts.skip_empty(element)
-    authority = {
-        "source": values.pop("source", ""),
-        "rules": values.pop("rules", ""),
-        "authority_uri": values.pop("authfilenumber", ""),
-    }
-    return heading, authority, values
-
-
 def inline_note(parts: Parts, element: Element) -> None:
     values = kept_attributes(element, parts.report)
     words = content.inline(element, parts.report)
@@ -310,49 +246,3 @@ def block_note(parts: Parts, element: Element, kind: str = "") -> None:
     return parts.notes.append(
         Note(kind or str(element.tag), words, label, group, marked(element), frozen(values))
     )
-
-
-def dao(parts: Parts, element: Element, group: str = "") -> None:
-    url = markup.collapse(element.attrib.pop("href", "")).strip()
-    element.tag = "daoloc" if group else "dao"
-    values = kept_attributes(element, parts.report)
-    description = _daodesc(element, parts.report)
-    name, role = values.pop("title", ""), values.pop("role", "")
-    if not (url or name or description):
-        return parts.skip_empty(element)
-    return parts.digital_objects.append(
-        DigitalObject(url, name, role, description, group, marked(element), frozen(values))
-    )
-
-
-def _daodesc(link: Element, report: Report) -> Markup:
-    if trees.is_blank(link):
-        return ""
-    repair.conform(link, report)
-    daodesc = link.find("daodesc")
-    if daodesc is None:
-        return ""
-    if kept_attributes(daodesc, report):
-        report.add(daodesc, "The attributes of <daodesc> were not imported.")
-    push_down(daodesc)
-    return content.blocks(daodesc, report)
-
-
-def daogrp(parts: Parts, element: Element) -> None:
-    """The group's files, and a note for its description and its other links."""
-    for stray in element.iterchildren("dao"):
-        stray.tag = "daoloc"
-    words = _daodesc(element, parts.report)
-    values = kept_attributes(element, parts.report)
-    push_down(element)
-    group, before = parts.next_number("daogrp"), len(parts.digital_objects)
-    links = trees.build("linkgrp")
-    for child in list(element):
-        if child.tag == "daoloc":
-            dao(parts, child, group)
-        elif child.tag != "daodesc" and (child.attrib or not trees.is_blank(child)):
-            links.append(child)
-    if len(links):
-        words = "\n\n".join(filter(None, [words, markup.serialize(trees.build("p", [links]))]))
-    if words or (values and len(parts.digital_objects) > before):
-        parts.notes.append(Note("daogrp", words, "", group, marked(element), frozen(values)))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from crosswalks.description import Note, Unit
-from crosswalks.ead import content, read_parts, rights, terms, trees
+from crosswalks.ead import content, read_links, read_parts, read_terms, rights, terms, trees
 from crosswalks.ead.attributes import frozen, prefixed, token, words_of
 from crosswalks.ead.grammar import CHOICES, EXTENT_TAGS, MIXED, names
 from crosswalks.ead.layout import DSC_GROUP, note_rank
@@ -128,21 +128,21 @@ def _holds_members(element: Element) -> bool:
 
 
 def _unknown_wrapper(draft: _Draft, element: Element) -> None:
-    draft.report.add(element, f"<{element.tag}> is not expected here: what it holds was imported.")
+    draft.report.add(element, f"<{element.tag!s}> is out of place: what it holds was imported.")
     push_down(element)
     _read_members(draft, element)
 
 
 def _keep_strays(draft: _Draft, wrapper: Element, strays: list[trees.Node]) -> None:
     if all(isinstance(node, str) and not trees.has_words(node) for node in strays):
-        draft.report.add(wrapper, f"Stray punctuation in <{wrapper.tag}> was not imported.")
+        draft.report.add(wrapper, f"Stray punctuation in <{wrapper.tag!s}> was not imported.")
         return
     for node in strays:
         if not isinstance(node, str):
-            what = f"<{node.tag}> is not allowed in <{wrapper.tag}>"
+            what = f"<{node.tag!s}> is not allowed in <{wrapper.tag!s}>"
             draft.report.add(node, f"{what}: its words were kept in a note.")
         elif node.strip():
-            draft.report.add(wrapper, f"Stray text in <{wrapper.tag}> was kept in a note.")
+            draft.report.add(wrapper, f"Stray text in <{wrapper.tag!s}> was kept in a note.")
     note = trees.build("odd", strays, wrapper)
     if marked(wrapper) and wrapper.tag not in ("c", "archdesc"):
         mark(note)
@@ -261,15 +261,15 @@ _READERS: dict[object, _Reader] = {
     **dict.fromkeys(
         names("abstract physloc materialspec repository runner"), read_parts.inline_note
     ),
-    **dict.fromkeys(terms.AGENT_KINDS, read_parts.access_name),
-    **dict.fromkeys(terms.SUBJECT_KINDS, read_parts.access_term),
+    **dict.fromkeys(terms.AGENT_KINDS, read_terms.access_name),
+    **dict.fromkeys(terms.SUBJECT_KINDS, read_terms.access_term),
     **dict.fromkeys(EXTENT_TAGS, read_parts.extent),
     "c": _component,
     "container": read_parts.container,
     "controlaccess": _group,
-    "dao": read_parts.dao,
-    "daogrp": read_parts.daogrp,
-    "daoloc": read_parts.dao,
+    "dao": read_links.dao,
+    "daogrp": read_links.daogrp,
+    "daoloc": read_links.dao,
     "descgrp": _group,
     "did": _did,
     "dsc": _dsc,
@@ -277,7 +277,7 @@ _READERS: dict[object, _Reader] = {
     "langmaterial": read_parts.langmaterial,
     "language": read_parts.language,
     "legalstatus": _legalstatus,
-    "origination": read_parts.origination,
+    "origination": read_terms.origination,
     "physdesc": read_parts.physdesc,
     "thead": _thead,
     "unitdate": read_parts.unitdate,

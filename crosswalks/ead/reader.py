@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
 from lxml import etree
 
@@ -67,7 +68,7 @@ def _archdesc(ead: Element, report: Report) -> Element:
             ead.sourceline or 0,
         )
     for stray in [child for child in ead if child.tag in ("dsc", "c")]:
-        report.add(stray, f"<{stray.tag}> stands outside <archdesc>, and was read as part of it.")
+        report.add(stray, f"<{stray.tag!s}> stands outside <archdesc>, and was read as part of it.")
         stray.tail = None
         found[0].append(stray)
     return found[0]
@@ -110,7 +111,7 @@ def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str
 
 
 def _report_bad_ids(ead: Element, report: Report) -> None:
-    counts = Counter(_IDS(ead))
+    counts: Counter[Any] = Counter(_IDS(ead))
     for value, count in counts.items():
         if count > 1:
             message = "An id is used more than once. Exported EAD gives the repeats new ids."

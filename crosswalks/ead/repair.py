@@ -7,11 +7,19 @@ That is why a finding aid that is exported, imported and exported again has the 
 import re
 
 from crosswalks import markup
-from crosswalks.ead import grammar
 from crosswalks.ead.attributes import ALLOWED, LINK_TYPES, sift
-from crosswalks.ead.grammar import CHOICES, ELEMENT_ONLY, EMPTY, HEADED, LINES, MIXED, SEQUENCES
+from crosswalks.ead.grammar import (
+    CHOICES,
+    ELEMENT_ONLY,
+    EMPTY,
+    HEADED,
+    LINES,
+    MIXED,
+    Step,
+)
 from crosswalks.ead.marks import dissolve, mark, marked, push_down
 from crosswalks.ead.report import Report
+from crosswalks.ead.sequences import Place, best_form, completed, fits
 from crosswalks.ead.trees import Node, build, fill, is_blank, is_content, joined, own_text, take
 from crosswalks.limits import MAX_MARKUP_NESTING
 from crosswalks.markup import Element
@@ -23,10 +31,6 @@ _STANDS_APART = (ELEMENT_ONLY | LINES | markup.BLOCK_TAGS | {"c", "did"}) - {"li
 
 # An internal <emph> is written round a <ref>, which can hold neither of these.
 _IN_INTERNAL_EMPH = MIXED["emph"] - {"ref", "linkgrp"}
-
-# The child that takes in whatever an element cannot hold itself, in order of preference.
-_HOLDERS = "p item event entry addressline head02 note row chronitem defitem tbody tgroup"
-_HOLDERS += " name indexentry ref daodesc resource change div"
 
 
 def conform(element: Element, report: Report) -> None:
@@ -64,10 +68,6 @@ def kept_attributes(element: Element, report: Report, tag: str = "") -> dict[str
     values = dict(kept)
     values.pop("audience", None)
     return values
-
-
-def _tag(node: Node) -> str:
-    return "" if isinstance(node, str) else str(node.tag)
 
 
 class _Repairer:
@@ -122,7 +122,7 @@ class _Repairer:
             return
         if not allowed and any(map(marked, element.iterdescendants())):
             mark(element)  # <abbr> and <expan> have no room for an element to carry the mark
-        if all(_fits(child, allowed) for child in element):
+        if all(fits(child, allowed) for child in element):
             emptied = [child for child in element if not self._child(child)]
             if emptied:
                 gone = set(emptied)
@@ -138,7 +138,7 @@ class _Repairer:
         for node in nodes:
             if isinstance(node, str):
                 result.append(node)
-            elif _fits(node, allowed):
+            elif fits(node, allowed):
                 result.append(node if self._child(node) else " ")
             else:
                 apart = node.tag in _STANDS_APART or node.tag == "lb" or not among_text
@@ -149,7 +149,7 @@ class _Repairer:
     def _misplaced_inline(
         self, element: Element, parent: Element, allowed: frozenset[str]
     ) -> list[Node]:
-        if "emph" in allowed and _fits(element, MIXED["emph"]):
+        if "emph" in allowed and fits(element, MIXED["emph"]):
             return self._inline([build("emph", [element], element)], parent, allowed, True)
         self._report_misplaced(element, parent)
         if "emph" in allowed and element.tag in LINK_TYPES and element.get("href"):
@@ -163,8 +163,10 @@ class _Repairer:
         return self._inline(nodes, parent, allowed, among_text)
 
     def _report_misplaced(self, element: Element, parent: Element) -> None:
-        fault = f"is not allowed in <{parent.tag}>" if element.tag in ALLOWED else "is not EAD 2002"
-        self.report.add(element, f"<{element.tag}> {fault}: its words were kept without it.")
+        fault = (
+            f"is not allowed in <{parent.tag!s}>" if element.tag in ALLOWED else "is not EAD 2002"
+        )
+        self.report.add(element, f"<{element.tag!s}> {fault}: its words were kept without it.")
 
     def _structure(self, element: Element) -> None:
         tag = str(element.tag)
@@ -173,12 +175,12 @@ class _Repairer:
             return
         nodes = take(element)
         head = self._head(nodes) if tag in HEADED else []
-        steps = _best_form(tag, nodes)
+        steps = best_form(tag, nodes)
         members = frozenset().union(*(step[0] for step in steps))
         nodes = self._opened(nodes, element, members)
         children = self._arranged(nodes, element, steps)
         if children or head:
-            children = _completed(children, steps)
+            children = completed(children, steps)
         element.extend(head + children)
 
     def _children_in_place(self, element: Element) -> None:
@@ -203,7 +205,7 @@ class _Repairer:
         for node in nodes:
             if (
                 isinstance(node, str)
-                or _fits(node, members)
+                or fits(node, members)
                 or "p" not in members
                 or node.tag in MIXED["p"]
                 or not (node.tag in _STANDS_APART or any(c.tag in _STANDS_APART for c in node))
@@ -221,7 +223,7 @@ class _Repairer:
         result: list[Element] = []
         run: list[Node] = []
         for node in (*nodes, None):
-            if node is None or (not isinstance(node, str) and _fits(node, members)):
+            if node is None or (not isinstance(node, str) and fits(node, members)):
                 if any(map(is_content, run)):
                     result.append(build("p", run, source))
                 result += [] if node is None else [node]
@@ -234,12 +236,12 @@ class _Repairer:
         return result
 
     def _arranged(
-        self, nodes: list[Node], parent: Element, steps: tuple[grammar.Step, ...]
+        self, nodes: list[Node], parent: Element, steps: tuple[Step, ...]
     ) -> list[Element]:
         """The children in a valid order. What fits nowhere goes inside one that may hold it."""
         children: list[Element] = []
         run: list[Node] = []
-        place = _Place(steps)
+        place = Place(steps)
         for node in (*nodes, None):
             if node is not None and (isinstance(node, str) or not place.accepts(node)):
                 run.append(node)
@@ -261,11 +263,11 @@ class _Repairer:
         following: Element | None,
         children: list[Element],
         parent: Element,
-        place: "_Place",
+        place: Place,
     ) -> list[Node]:
-        """Find a home for a run of misplaced nodes. Returns those that must wait for a later one."""
+        """Find a home for a run of misplaced nodes. Returns those that must wait for one."""
         self.report.add(
-            parent, f"Content that is not allowed directly in <{parent.tag}> was moved."
+            parent, f"Content that is not allowed directly in <{parent.tag!s}> was moved."
         )
         tag = place.holder(before="" if following is None else str(following.tag))
         if tag:
@@ -291,85 +293,10 @@ class _Repairer:
         self._child(element)
 
 
-class _Place:
-    """How far a list of children has come through the steps of its sequence."""
-
-    def __init__(self, steps: tuple[grammar.Step, ...]) -> None:
-        self.steps = steps
-        self.index = 0
-        self.count = 0
-
-    def _step_for(self, tag: str) -> int | None:
-        for index in range(self.index, len(self.steps)):
-            tags, _, most = self.steps[index]
-            if tag in tags and (index > self.index or self.count < most):
-                return index
-        return None
-
-    def accepts(self, element: Element) -> bool:
-        tag = str(element.tag)
-        return self._step_for(tag) is not None and _fits(element, frozenset([tag]))
-
-    def advance(self, tag: str) -> None:
-        index = self._step_for(tag) or 0
-        self.count = self.count + 1 if index == self.index else 1
-        self.index = index
-
-    def holder(self, before: str) -> str:
-        """An element that may come next and still leave a place for the one it comes `before`."""
-        limit = self._step_for(before) if before else len(self.steps)
-        for tag in _HOLDERS.split():
-            index = self._step_for(tag)
-            if index is None or limit is None:
-                continue
-            if index < limit or (index == limit and self.steps[index][2] > 1):
-                return tag
-        return ""
-
-
-def _fits(element: Element, allowed: frozenset[str]) -> bool:
-    return element.tag in allowed and (element.tag not in EMPTY or is_blank(element))
-
-
 def _is_in_order(element: Element) -> bool:
     """Whether `element` is the usual case: no text, and children that may come in any order."""
     allowed = _UNORDERED.get(str(element.tag), ())
     return all(child.tag in allowed for child in element) and not own_text(element).strip()
-
-
-def _best_form(tag: str, nodes: list[Node]) -> tuple[grammar.Step, ...]:
-    if tag in CHOICES:
-        return ((CHOICES[tag], 0 if tag == "dsc" else 1, grammar.MANY),)
-    forms = SEQUENCES[tag]
-    present = set(map(_tag, nodes))
-    return next((steps for steps in forms if steps[-1][0] & present), forms[0])
-
-
-def _completed(children: list[Element], steps: tuple[grammar.Step, ...]) -> list[Element]:
-    """`children` with an empty element at each step that must have one."""
-    result: list[Element] = []
-    position = 0
-    for tags, least, most in steps:
-        start = position
-        while position < len(children) and children[position].tag in tags:
-            position += 1
-            if position - start == most:
-                break
-        result += children[start:position]
-        if least and position == start:
-            result.append(placeholder(tags))
-    return result
-
-
-def placeholder(tags: frozenset[str]) -> Element:
-    """The emptiest valid element that is one of `tags`."""
-    tag = next((tag for tag in _HOLDERS.split() if tag in tags), min(tags))
-    element = build(tag)
-    if tag in ELEMENT_ONLY:
-        element.extend(_completed([], _best_form(tag, [])))
-    if tag == "tgroup":
-        element.set("cols", "1")
-    return element
 
 
 def _tidy(root: Element) -> None:

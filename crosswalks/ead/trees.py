@@ -10,6 +10,7 @@ from crosswalks.markup import Element
 Node = Element | str
 """A child element, or a run of text."""
 
+_LAST_LINE = 65535  # the highest line number that libxml2 lets us store
 _WORD = re.compile(r"\w")
 
 
@@ -48,7 +49,7 @@ def build(tag: str, nodes: Iterable[Node] = (), like: Element | None = None) -> 
     """A new element, which findings place on the line of `like`."""
     element = fill(etree.Element(tag), nodes)
     if like is not None and like.sourceline:
-        element.sourceline = min(like.sourceline, 65535)  # all that libxml2 lets us store
+        element.sourceline = min(like.sourceline, _LAST_LINE)  # type: ignore[misc]
     return element
 
 
@@ -90,6 +91,11 @@ def has_words(text: str) -> bool:
 
 def is_blank(element: Element) -> bool:
     return not len(element) and not (element.text or "").strip()
+
+
+def is_padding(element: Element) -> bool:
+    """Whether `element` says nothing, and is only there because the schema wants one."""
+    return is_blank(element) and set(element.keys()) <= {"audience"}
 
 
 def is_only(element: Element, tags: frozenset[str]) -> bool:

@@ -17,7 +17,7 @@ from crosswalks.description import (
 )
 from crosswalks.ead import codes, fragments, terms, trees, write_links, write_notes
 from crosswalks.ead.attributes import of_wrapper, words_of
-from crosswalks.ead.embedding import ADDED_SPACE, Sentence
+from crosswalks.ead.embedding import ADDED_SPACE, MAX_MISSES, Sentence
 from crosswalks.ead.fragments import element, inline, lines, text_element
 from crosswalks.ead.grammar import EXTENT_TAGS
 from crosswalks.ead.layout import DID_NOTE_KINDS, note_rank
@@ -154,33 +154,35 @@ def _physdesc_in_words(extent: Extent) -> str:
 
 
 def _langmaterials(values: Sequence[Language], notes: list[Note]) -> list[str]:
-    apart = dict(enumerate(values))
-    prose = [_language_note(note, apart) for note in reversed(notes)][::-1]
-    first = next((index for index in range(len(values)) if index not in apart), len(values))
-    before = [language for index, language in apart.items() if index < first]
-    after = [language for index, language in apart.items() if index > first]
-    return [*_language_lists(before), *prose, *_language_lists(after)]
+    named = [(index, language) for index, language in enumerate(values) if language.in_note]
+    prose = [_language_note(note, named) for note in reversed(notes)][::-1]
+    left = {index for index, _ in named}
+    tagged = {index for index, each in enumerate(values) if each.in_note and index not in left}
+    first = min(tagged, default=len(values))
+    after = [each for index, each in enumerate(values) if index > first and index not in tagged]
+    return [*_language_lists(values[:first]), *prose, *_language_lists(after)]
 
 
-def _language_note(note: Note, apart: dict[int, Language]) -> str:
-    """The note, with the languages that it names tagged and taken out of `apart`."""
+def _language_note(note: Note, named: list[tuple[int, Language]]) -> str:
+    """The note, with the languages that it names tagged and taken from the end of `named`."""
     words, pairs = write_notes.labelled_inline(note)
     sentence = Sentence(words)
-    wrapped = [
-        index
-        for index, language in reversed(apart.items())
-        if language.in_note
-        and (language.internal or not note.internal)
-        and sentence.wrap(inline("language", language.name), _language(language))
-    ]
+    tried, missed = 0, []
+    for index, language in reversed(named):
+        tried += 1
+        may_go_in = language.internal or not note.internal
+        name = inline("language", language.name)
+        if not (may_go_in and sentence.wrap(name, _language(language))):
+            missed.append((index, language))
+            if len(missed) == MAX_MISSES:
+                break
     if trees.has_words(sentence.left_over()):  # or else it would read back as a bare list
         words = sentence.xml()
-        for index in wrapped:
-            del apart[index]
+        named[len(named) - tried :] = reversed(missed)
     return words and element("langmaterial", words, pairs, note.internal)
 
 
-def _language_lists(values: list[Language]) -> Iterator[str]:
+def _language_lists(values: Sequence[Language]) -> Iterator[str]:
     lists: list[tuple[Attributes, list[Language]]] = []
     for language in filter(_language, values):
         pairs = of_wrapper("langmaterial", language.attributes)

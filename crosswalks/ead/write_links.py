@@ -60,7 +60,5 @@ def _description_and_links(note: Note, mark_each: bool) -> tuple[str, str]:
         daodesc.remove(links)
         fragments.content(links)
         push_down(links)
-        others = [
-            fragments.whole(link) for link in links if link.attrib or not trees.is_blank(link)
-        ]
+        others = [fragments.whole(link) for link in links if not trees.is_padding(link)]
     return fragments.content(daodesc), lines(others)

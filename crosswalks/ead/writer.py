@@ -54,6 +54,7 @@ def _archdesc(description: Description, ids: Ids) -> list[str | Unit]:
         *(write_notes.note(note) for note in root.notes if note.kind == "runner"),
         did(root, repository(description.repository, root)),
         notes_and_access_points(root),
+        _out_of_place(root, "thead"),
         _rights(root),
         *_container_lists(root, always=True),
         "</archdesc>",
@@ -70,15 +71,17 @@ def _component(unit: Unit, ids: Ids) -> list[str | Unit]:
         start,
         did(unit),
         notes_and_access_points(unit),
-        *(
-            write_notes.note(note._replace(kind="odd"))
-            for note in unit.notes
-            if note.kind == "runner"
-        ),
+        _out_of_place(unit, "runner"),
         _rights(unit),
         *_container_lists(unit, always=False),
         "</c>",
     ]
+
+
+def _out_of_place(unit: Unit, kind: str) -> str:
+    """Notes of a kind that EAD does not allow at this level keep their words as `<odd>`."""
+    misplaced = (note._replace(kind="odd") for note in unit.notes if note.kind == kind)
+    return lines(map(write_notes.note, misplaced))
 
 
 def _start(tag: str, unit: Unit, level: str, internal: bool, ids: Ids) -> str:

@@ -10,7 +10,8 @@ CONTROL = """<control><recordid instanceurl="https://example.org/1">ms-1</record
 <agencyname>Fictional Library</agencyname></maintenanceagency>
 <maintenancehistory><maintenanceevent><eventtype value="created"/>
 <eventdatetime standarddatetime="2020-05-01T10:00:00">May 2020</eventdatetime>
-<agenttype value="machine"/><agent>A script</agent></maintenanceevent></maintenancehistory></control>"""
+<agenttype value="machine"/><agent>A script</agent></maintenanceevent>
+</maintenancehistory></control>"""
 
 
 def ead3(did, rest=""):

@@ -20,7 +20,8 @@ from tests.support.round_trip import described, exported, finding_aid, messages,
 
 PUBLISHED_BY = """<eadheader{}><eadid countrycode="us" mainagencycode="US-Fic">ms-1</eadid>
 <filedesc><titlestmt><titleproper>Guide</titleproper><sponsor>The Quill Fund</sponsor></titlestmt>
-<publicationstmt><publisher>Fictional Library</publisher></publicationstmt></filedesc></eadheader>"""
+<publicationstmt><publisher>Fictional Library</publisher></publicationstmt>
+</filedesc></eadheader>"""
 
 
 def test_identifiers_dates_and_containers_keep_their_attributes():
