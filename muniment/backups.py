@@ -118,7 +118,8 @@ def _copy_rows(model: type[Model], source: str, target: str, cursor: Any) -> Non
     rows = model._base_manager.using(source).order_by().values_list(*(f.attname for f in fields))
     for batch in batches(rows.iterator(500), 500):
         cursor.execute(
-            f"INSERT INTO {model._meta.db_table} ({columns}) VALUES {','.join([places] * len(batch))}",
+            f"INSERT INTO {model._meta.db_table} ({columns}) VALUES "
+            + ",".join([places] * len(batch)),
             [
                 field.get_db_prep_save(value, database)
                 for row in batch

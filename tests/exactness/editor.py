@@ -18,7 +18,7 @@ def edit_for_ever(seed, slow=False):
             with transaction.atomic():
                 edit(chance, f"edit {seed}.{number}")
                 time.sleep(1.1 if slow else 0)
-            print("edited", flush=True)
+            print(f"edited by {seed}", flush=True)
         except Error as error:  # the database is restarting, or two editors deadlocked
             print(f"editor: {error}", flush=True)
             connection.close()

@@ -32,7 +32,11 @@ def prepare(site):
 
 
 def start_editors(site):
-    return [site.start("shell", "-v0", "-c", EDITOR.format(n, n == 2)) for n in range(3)]
+    editors = [site.start("shell", "-v0", "-c", EDITOR.format(n, n == 2)) for n in range(3)]
+    while not all(f"edited by {n}" in site.log for n in range(3)):
+        assert all(editor.poll() is None for editor in editors), site.log
+        time.sleep(0.05)
+    return editors
 
 
 def harvest_for(seconds, feed, mirrors):
@@ -64,7 +68,7 @@ def serve_again(site, *arguments):
 
 
 def assert_exact(site, feed, mirrors):
-    assert site.log.count("edited\n") > 10
+    assert site.log.count("edited by") > 6
     for mirror in mirrors:
         mirror.catch_up(feed)
         full = Mirror(mirror.prefix, mirror.set)
@@ -133,9 +137,11 @@ def test_staff_can_save_throughout_a_large_import(site):
     prepare(site)
     editors = start_editors(site)
     paths = [write_collection(site.folder / f"large-{n}.xml", 4000) for n in range(2)]
+    before = site.log.count("edited by")
     site.run("import_ead", *paths)
     kill(*editors)
-    assert "edited" in site.log and "locked" not in site.log and "Traceback" not in site.log
+    assert site.log.count("edited by") > before + 3
+    assert "locked" not in site.log and "Traceback" not in site.log
 
 
 @pytest.mark.skipif(not binaries(), reason="needs PostgreSQL's server programs")

@@ -18,7 +18,7 @@ FeedSettings.objects.update(page_size=4)
 
 
 def undated(raw):
-    return re.sub(rb"<responseDate>.*?</responseDate>|<resumptionToken.*?Token>", b"", raw)
+    return re.sub(rb"<responseDate>.*?</request>|<resumptionToken.*?Token>", b"", raw)
 
 
 @pytest.mark.parametrize(
