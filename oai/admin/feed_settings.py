@@ -7,17 +7,13 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from oai import checks
 from oai.models import AccessToken, FeedSettings
-from oai.models.choices import PLACEHOLDER_EMAIL, PLACEHOLDER_PREFIX
 
 
 def warnings(settings: FeedSettings) -> list[str]:
     """What ought to be seen to before anyone harvests."""
-    found = []
-    if settings.identifier_prefix == PLACEHOLDER_PREFIX:
-        found.append("The identifier prefix is still the example. Set it before anyone harvests.")
-    if settings.admin_email == PLACEHOLDER_EMAIL:
-        found.append("The admin e-mail is still the example, so harvesters cannot reach you.")
+    found = [warning.msg for warning in checks.placeholders()]
     if settings.require_token and not AccessToken.objects.filter(revoked_at=None).exists():
         found.append("An access token is required and none is in force, so nobody can harvest.")
     return found

@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.admin.widgets import FilteredSelectMultiple
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
@@ -22,11 +21,12 @@ from oai.models import NamedSet
 
 _SOURCES = ("whole_catalog", "repositories", "resources", "sponsors")
 _ACROSS_REPOSITORIES = ("whole_catalog", "sponsors")
+_CHECKBOXES = forms.CheckboxSelectMultiple(attrs={"class": "feed-choices"})
 
 
 class NamedSetForm(forms.ModelForm):
     sponsors = forms.MultipleChoiceField(
-        required=False, widget=FilteredSelectMultiple("sponsors", is_stacked=False)
+        required=False, widget=_CHECKBOXES, help_text="Those that the collections name."
     )
     levels = forms.MultipleChoiceField(
         choices=list(vocabulary.LEVELS.items()),
@@ -36,8 +36,9 @@ class NamedSetForm(forms.ModelForm):
     )
 
     class Meta:
-        widgets = {"description": forms.Textarea(attrs={"rows": 2})}
+        widgets = {"description": forms.Textarea(attrs={"rows": 2}), "repositories": _CHECKBOXES}
         labels = {"spec": "Spec"}
+        help_texts = {"resources": "Type part of a title or identifier."}
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -67,7 +68,6 @@ class NamedSetAdmin(admin.ModelAdmin):
     list_display = ["name", "spec", "draws_on", "at_levels", "harvest"]
     search_fields = ["name", "spec"]
     prepopulated_fields = {"spec": ["name"]}
-    filter_horizontal = ["repositories"]
 
     class Media:
         css = {"all": ["oai/admin.css"]}
@@ -86,7 +86,7 @@ class NamedSetAdmin(admin.ModelAdmin):
         sources = [name for name in _SOURCES if name not in barred]
         return [
             (None, {"fields": ["name", "spec", "description"]}),
-            ("Draws on", {"fields": sources, "description": "Any mix. All of them count."}),
+            ("Draws on", {"fields": sources, "description": "Choose any mix."}),
             ("Narrowed to", {"fields": ["levels"]}),
         ]
 

@@ -1,4 +1,4 @@
-"""“What harvesters see” on every resource and component, and staff's downloads."""
+"""The page “What harvesters see” of every resource and component, and staff's downloads."""
 
 from typing import Any
 

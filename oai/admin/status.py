@@ -21,6 +21,7 @@ from oai import set_names
 from oai.admin.feed_settings import warnings
 from oai.admin.screens import Screen
 from oai.models import Failure, FeedSettings, FeedStatus, Membership, Run, Set
+from oai.publishing import membership
 from oai.publishing.publisher import PUBLISHERS
 from oai.serving import harvest_log
 
@@ -77,7 +78,9 @@ def _format_counts(prefixes: Sequence[str]) -> list[dict[str, Any]]:
 
 def _sets(user: Any, words: str) -> QuerySet[Set]:
     """Less those of other people's repositories. The collections' own, being many, come last."""
-    sets = Set.objects.filter(Q(spec__icontains=words) | Q(name__icontains=words), listed=True)
+    always = [one.key for one in membership.always_listed(membership.named_sets())]
+    sets = Set.objects.filter(Q(key__in=always) | Q(~Q(key__startswith="named:"), listed=True))
+    sets = sets.filter(Q(spec__icontains=words) | Q(name__icontains=words))
     collections = f"{set_names.RESOURCES}:"
     if not user.is_superuser:
         for start, model, column in (

@@ -34,7 +34,7 @@ def obstacles(unit: Unit, level: str) -> list[Obstacle]:
     def obstacle(row: object, reason: str) -> Obstacle:
         if row == unit:
             return Obstacle("This record", None, reason)
-        return Obstacle("The repository" if row == repository else "A level above,", row, reason)
+        return Obstacle("The repository" if row == repository else "The higher level", row, reason)
 
     found = [obstacle(row, f"is {how}") for row, how in exporting.hidden_by(unit)]
     if not repository.feed_enabled:

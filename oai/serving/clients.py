@@ -14,7 +14,7 @@ _LONGEST = 255
 
 
 class Client(NamedTuple):
-    """As well as HTTP tells one from another. Behind a proxy, the address is the proxy's."""
+    """As well as HTTP tells one from another."""
 
     agent: str
     contact: str
@@ -50,9 +50,9 @@ def _token_name(request: HttpRequest) -> str:
             "“Authorization: Bearer TOKEN”.",
             {"WWW-Authenticate": _CHALLENGE},
         )
-    valid = AccessToken.objects.filter(revoked_at=None).order_by()
-    for name in valid.filter(digest=AccessToken.digest_of(secret.strip())).values_list("name"):
-        return name[0]
+    valid = AccessToken.objects.filter(revoked_at=None)
+    if token := valid.filter(digest=AccessToken.digest_of(secret.strip())).first():
+        return token.name
     raise Refusal(
         401,
         "That access token is unknown or has been revoked. Ask the archive for another.",
