@@ -11,9 +11,9 @@ from pathlib import Path
 
 from lxml import etree
 
+from benchmarks.archivist import Archivist
 from benchmarks.figures import Figures, median_seconds, seconds
 from tests.support.site import Site
-from tests.support.staff import Staff
 
 _COMPONENTS = 15_000
 _EAD = "{urn:isbn:1-931666-22-9}"
@@ -21,14 +21,15 @@ _FIND = """
 resource = Resource.objects.latest("pk")
 folder = resource.components.filter(children=None).order_by("pk")[7000]
 print(resource.pk, resource.local_id, folder.pk, folder.local_id, resource.components.count())
+print(resource.notes.filter(kind="accessrestrict").first().pk)
 """
 
 
 def measure(site: Site, files: Path, figures: Figures) -> None:
     site.run("import_ead", _large_collection(files, site.folder), "--new")
-    resource, resource_id, folder, folder_id, count = site.python(_FIND).split()
+    resource, resource_id, folder, folder_id, count, note = site.python(_FIND).split()
     figures.add("Components of the collection that is edited", int(count), "")
-    staff = Staff(site)
+    staff = Archivist(site)
     resource_form = f"/admin/archives/resource/{resource}/change/"
     folder_form = f"/admin/archives/archivalobject/{folder}/change/"
     pages = {
@@ -47,7 +48,7 @@ def measure(site: Site, files: Path, figures: Figures) -> None:
         taken = median_seconds(functools.partial(staff.get, path), 9)
         figures.add(name, taken * 1000, "ms", at_most=300)
     _edit_folder(site, staff, folder_form, folder_id, figures)
-    _edit_collection(site, staff, resource_form, figures)
+    _edit_collection(site, staff, resource_form, note, figures)
     _beside_harvests(site, staff, folder_form, figures)
 
 
@@ -66,12 +67,11 @@ def _large_collection(files: Path, folder: Path) -> Path:
     return folder / "large.xml"
 
 
-def _edit_folder(site: Site, staff: Staff, form: str, local_id: str, figures: Figures) -> None:
+def _edit_folder(site: Site, staff: Archivist, form: str, local_id: str, figures: Figures) -> None:
     saves, waits = [], []
     for number in range(5):
         title = f"Edited folder {number}"
-        values = staff.form(form) | {"title": title}
-        saves.append(seconds(functools.partial(staff.save, form, values)))
+        saves.append(seconds(staff.form(form).set(title=title).save))
         began = time.perf_counter()
         assert site.feed.get(f"oai:muniment.example.org:{local_id}").title == title
         waits.append(time.perf_counter() - began)
@@ -80,13 +80,11 @@ def _edit_folder(site: Site, staff: Staff, form: str, local_id: str, figures: Fi
     figures.add("Until its record has changed", statistics.median(waits), "s", at_most=1)
 
 
-def _edit_collection(site: Site, staff: Staff, form: str, figures: Figures) -> None:
+def _edit_collection(site: Site, staff: Archivist, form: str, note: str, figures: Figures) -> None:
     saves, waits = [], []
     for number in range(3):
-        values = staff.form(form)
-        kind = next(name for name, value in values.items() if value == "accessrestrict")
-        values[kind.replace("-kind", "-content")] = f"Open by appointment {number}."
-        saves.append(seconds(functools.partial(staff.save, form, values)))
+        filled = staff.form(form).edit("notes", note, content=f"Open by appointment {number}.")
+        saves.append(seconds(filled.save))
         waits.append(seconds(functools.partial(_wait_until_published, site)))
     figures.add("Saving a collection's note", statistics.median(saves) * 1000, "ms", at_most=300)
     figures.add("Until all of it is published", statistics.median(waits), "s", at_most=10)
@@ -97,7 +95,7 @@ def _wait_until_published(site: Site) -> None:
         time.sleep(0.1)
 
 
-def _beside_harvests(site: Site, staff: Staff, path: str, figures: Figures) -> None:
+def _beside_harvests(site: Site, staff: Archivist, path: str, figures: Figures) -> None:
     def p95() -> float:
         times = [seconds(lambda: staff.get(path)) for _ in itertools.repeat(None, 150)]
         return statistics.quantiles(times, n=20)[-1]

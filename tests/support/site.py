@@ -40,6 +40,7 @@ class Site:
             "MUNIMENT_BASE_URL": self.url,
             "PYTHONPATH": str(PROJECT),
             "PYTHONUNBUFFERED": "1",
+            "PYTHONDONTWRITEBYTECODE": "",
         }
         self._server = os.environ.get("DATABASE_URL") if server is None else server
         self.environment["DATABASE_URL"] = ""
