@@ -68,7 +68,9 @@ def _content(element: Element) -> str:
         is_datum = child.tag not in _WITHIN_A_WORD
         if touching and is_datum and not (child.text or "").startswith(CLOSING_PUNCTUATION):
             pieces.append(" ")
-        pieces += _element(child), escape(child.tail or "")
+        # A bare pointer is shown as its address, which must not run into the next word.
+        gap = " " if child.tag == "extptr" and (child.tail or "")[:1].isalnum() else ""
+        pieces += _element(child), gap, escape(child.tail or "")
         touching = is_datum and not child.tail
     return "".join(pieces)
 

@@ -13,6 +13,7 @@ from archives.public import branch, sections
 from archives.public.links import safe_url
 from archives.public.responses import not_found, public_page
 from crosswalks.inheritance import Resolved
+from crosswalks.reference_codes import call_numbers
 
 FORMAT_NAMES = {
     "oai_dc": "Dublin Core",
@@ -28,6 +29,7 @@ class Child(NamedTuple):
     title: str
     dates: str
     level: str
+    number: str
     containers: str
     has_children: bool
     is_digitized: bool
@@ -47,6 +49,7 @@ def page(request: HttpRequest, local_id: str) -> HttpResponse:
         "url": url,
         "children": children,
         "has_containers": any(child.containers for child in children),
+        "has_numbers": any(child.number for child in children),
         "has_dates": any(child.dates for child in children),
         "siblings": [_child(one) for one in found.siblings],
         "citation": _citation(record, found.repository),
@@ -58,14 +61,16 @@ def page(request: HttpRequest, local_id: str) -> HttpResponse:
 def _description(found: branch.Branch) -> dict[str, Any]:
     record = found.record
     notes = sections.notes(record)
+    by_source = [(one, [n for n in notes if n.source is one]) for one in record.ancestors[::-1]]
     return {
+        "language": sections.language_of(found.finding_aid),
         "title": sections.title(record),
         "level": sections.level_name(record),
         "dates": sections.own_dates(record),
         "abstract": next(iter(record.own["abstract"].texts)) if "abstract" in record.own else "",
         "summary": sections.summary(record),
         "notes": [note for note in notes if not note.source],
-        "inherited_notes": [note for note in notes if note.source],
+        "inherited_notes": [(source, its) for source, its in by_source if its],
         "access_points": sections.access_points(record),
         "digital_objects": sections.digital_objects(record),
         "about": [] if record.parent else sections.about(found.finding_aid),
@@ -84,13 +89,14 @@ def _child(record: Resolved) -> Child:
         title,
         dates,
         sections.level_name(record),
+        next(iter(call_numbers(unit)), ""),
         record.containers,
         has_children=bool(unit.children or unit.more_children),
         is_digitized="digital_objects" in record.own,
     )
 
 
-def _citation(record: Resolved, repository: Repository) -> str:
+def _citation(record: Resolved, repository: Repository) -> list[str]:
     """The item, its collection, where it is kept and by whom."""
     parts = [
         ", ".join(filter(None, [record.title.rstrip(" ,"), sections.own_dates(record)])),
@@ -99,7 +105,7 @@ def _citation(record: Resolved, repository: Repository) -> str:
         str(repository),
         repository.parent_institution,
     ]
-    return " ".join(part.rstrip(" ,.;") + "." for part in dict.fromkeys(parts) if part)
+    return [part.rstrip(" ,.;") for part in dict.fromkeys(parts) if part]
 
 
 def _downloads(record: Resolved, repository: Repository) -> list[tuple[str, str]]:

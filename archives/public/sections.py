@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from django.utils.html import escape, format_html
+from iso639 import Lang
 
 from archives.public import mixed_content
 from archives.public.links import safe_url
-from crosswalks import extractors, vocabulary
+from crosswalks import extractors, languages, markup, vocabulary
 from crosswalks.description import AgentLink, FindingAid, Language, Note, SubjectLink
 from crosswalks.fields import FIELDS, Field
 from crosswalks.inheritance import Resolved
@@ -31,6 +32,10 @@ class Section(NamedTuple):
     label: str
     values: list[str]  # HTML
     source: Resolved | None = None  # the ancestor that it is inherited from
+
+    @property
+    def is_short(self) -> bool:
+        return sum(map(len, self.values)) < 900
 
 
 class AccessPoints(NamedTuple):
@@ -122,6 +127,17 @@ def about(finding_aid: FindingAid) -> list[Section]:
     if finding_aid.sponsor:
         by_label["Sponsor"] = [mixed_content.inline(finding_aid.sponsor)]
     return [Section(*pair) for pair in by_label.items()]
+
+
+def language_of(finding_aid: FindingAid) -> str:
+    """For HTML's `lang`: the first that the finding aid says it is written in, or else English."""
+    for statement in finding_aid.statements:
+        if statement.kind == "langusage":
+            for element in markup.parse(statement.content).iter("language"):
+                if code := languages.code_for(element.get("langcode") or element.text or ""):
+                    language = Lang(pt2b=code)
+                    return language.pt1 or language.pt2t
+    return "en"
 
 
 def _facts(field: Field) -> dict[str, list[str]]:

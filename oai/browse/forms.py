@@ -17,8 +17,8 @@ _LABELS = {
     "identifier": ("Identifier", "oai:…"),
     "metadataPrefix": ("Format", ""),
     "set": ("Set", "Any"),
-    "from": ("Changed from", "YYYY-MM-DD"),
-    "until": ("Changed until", "YYYY-MM-DD"),
+    "from": ("From", "YYYY-MM-DD"),
+    "until": ("Until", "YYYY-MM-DD"),
 }
 
 

@@ -6,17 +6,18 @@ from typing import NamedTuple
 from django.core.paginator import Page, Paginator
 from django.db.models import Sum
 
+from archives import backlog
 from archives.formats import by_prefix
 from archives.locks import snapshot
 from archives.public.record import FORMAT_NAMES
 from archives.search import words
-from oai.freshness import Freshness
 from oai.models import Membership, Run, Set
 from oai.publishing import membership, sets
 from oai.publishing.publisher import PUBLISHERS
 
 COUNTED_FORMAT = "oai_dc"  # every item has it (OAI-PMH 3.4)
 SETS_PER_PAGE = 25
+SECONDS_TO_CATCH_UP = 3.0
 
 
 class Tally(NamedTuple):
@@ -30,9 +31,13 @@ class Holdings(NamedTuple):
     sets: Page
 
 
-def survey(set_words: str, page_number: str | None) -> Holdings:
-    """With a page of the sets that have these words in their name or spec. Raises `Busy`."""
-    Freshness(PUBLISHERS).require()
+def survey(set_words: str, page_number: str | None) -> Holdings | None:
+    """With a page of the sets that have these words in their name or spec.
+
+    None while publication is far behind, as a name or a count might tell of what was withdrawn.
+    """
+    if not backlog.catch_up(PUBLISHERS, SECONDS_TO_CATCH_UP):
+        return None
     sets.keep_standing_sets(membership.named_sets())
     with snapshot():
         page: Page = Paginator(_sets(set_words), SETS_PER_PAGE).get_page(page_number)

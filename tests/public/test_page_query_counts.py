@@ -1,0 +1,39 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from archives import backlog
+from tests.support.ead import component, finding_aid, load, note, titled
+
+QUERIES = {
+    "/": 9,
+    "/repositories/{repository}/": 9,
+    "/records/{resource}/": 17,
+    "/records/{series}/": 19,
+    "/search/?q=log": 12,
+    "/sitemap.xml": 6,
+    "/oai/browse": 15,
+    "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc": 15,
+}
+
+
+@pytest.mark.parametrize("size", [1, 6])
+def test_the_number_of_queries_does_not_grow_with_the_catalog(db, client, size):
+    for n in range(size):
+        files = [component(f"Log {m}", body=note("odd", "Damp.")) for m in range(size * 5)]
+        series = component("Part", component(f"Series {n}", *files))
+        xml = finding_aid(series, title=f"T{n}", eadid=f"e{n}", unitid=f"U{n}", repository=f"R{n}")
+        resource = load(xml, f"{n}.xml")
+    backlog.catch_up()
+    names = {
+        "repository": resource.repository_id,
+        "resource": resource.local_id,
+        "series": titled("Series 0").local_id,
+    }
+    counts = {}
+    for address in QUERIES:
+        client.get(address.format(**names))
+        with CaptureQueriesContext(connection) as queries:
+            assert client.get(address.format(**names)).status_code == 200
+        counts[address] = len(queries)
+    assert counts == QUERIES

@@ -1,0 +1,96 @@
+import pytest
+
+from archives import backlog
+from archives.models import ArchivalObject, Note, Repository, Resource
+from archives.search.index import SearchIndex
+from tests.support.ead import component, finding_aid, load, note, pilots, titled
+
+HIDDEN = 'audience="internal"'
+
+
+def everything(client):
+    """The text of every public page."""
+    units = [*Resource.objects.all(), *ArchivalObject.objects.all()]
+    addresses = ["/", "/search/?q=harbor", "/search/?q=log", "/sitemap.xml", "/oai/browse"]
+    addresses += [f"/records/{unit.local_id}/" for unit in units]
+    addresses += [f"/repositories/{one.pk}/" for one in Repository.objects.all()]
+    return "".join(client.get(address).content.decode() for address in addresses)
+
+
+def test_no_page_and_no_search_holds_an_internal_word(visitor, client):
+    load(
+        finding_aid(
+            component("Secret series", component("Secret log"), audience="internal"),
+            f"<c><did><unittitle {HIDDEN}>Secret</unittitle><unitdate>1901</unitdate></did></c>",
+            component(
+                f"Open log <persname {HIDDEN}>Secret</persname>",
+                did=f'<container {HIDDEN}>Secret</container><dao {HIDDEN} xlink:href="http://secret"/>',
+            ),
+            did=f"<abstract>Public <emph {HIDDEN}>secret</emph></abstract>",
+            body=note("odd", "Secret", internal=True)
+            + f"<controlaccess><subject {HIDDEN}>Secret</subject></controlaccess>",
+            sponsor="Secret",
+            header=HIDDEN,
+        )
+    )
+    load(finding_aid(eadid="b", unitid="B", title="Secret", repository="Secret", archdesc=HIDDEN))
+    pages = everything(client)
+    assert "Open log" in pages
+    assert "secret" not in pages.lower()
+    assert titled("Secret log").local_id not in pages
+    assert visitor.search("secret") == []
+
+
+@pytest.mark.parametrize(
+    "hide",
+    [
+        lambda: ArchivalObject.objects.filter(title="Winter log").update(internal=True),
+        lambda: ArchivalObject.objects.filter(title="Logbooks").update(published=False),
+        lambda: Resource.objects.update(published=False),
+        lambda: Repository.objects.update(internal=True),
+        lambda: titled("Logbooks").delete(),
+        lambda: Resource.objects.get().delete(),
+    ],
+)
+def test_a_withdrawn_record_is_gone_at_once_and_looks_like_a_missing_one(visitor, client, hide):
+    load(pilots())
+    local_id = titled("Winter log").local_id
+    assert visitor.search("winter") == ["Winter log"]
+    hide()
+    assert visitor.search("winter") == []
+    pages = everything(client)
+    assert "Winter" not in pages
+    assert local_id not in pages
+    hidden, missing = client.get(f"/records/{local_id}/"), client.get("/records/c000000000000/")
+    assert hidden.status_code == 404
+    assert (hidden.content, dict(hidden.headers)) == (missing.content, dict(missing.headers))
+
+
+def test_counts_leave_out_hidden_children_and_siblings(visitor):
+    files = [component(f"Log {n}", audience="internal" if n % 2 else "external") for n in range(24)]
+    resource = load(finding_aid(*files))
+    assert visitor.record(resource).texts("//h2[@id='contents']") == ["Contents 12"]
+    assert "3 of 12 at this level" in visitor.record(titled("Log 4")).source
+
+
+def test_a_resource_that_cannot_be_indexed_in_time_is_left_out(visitor, client, monkeypatch):
+    load(pilots())
+    load(finding_aid(title="Open papers", eadid="b", unitid="B"))
+    backlog.catch_up([SearchIndex])
+    Note.objects.filter(content="Open for research.").update(internal=True)
+    monkeypatch.setattr(backlog, "finish", lambda *_: False)  # as when another process has it
+    assert visitor.search("open") == ["Open papers"]
+    assert visitor.open("/").texts("//h3/a") == ["Open papers"]
+    assert client.get("/sitemap.xml").content.count(b"<loc>") == 1
+
+
+def test_staff_see_only_the_public_page_too(visitor, client, admin_user):
+    load(pilots())
+    ArchivalObject.objects.update(published=False)
+    client.force_login(admin_user)
+    assert visitor.record(titled("Charts"), status=404).texts("//h1") == ["Page not found"]
+
+
+def test_no_cache_may_answer_for_a_page(visitor, client):
+    response = client.get(f"/records/{load(pilots()).local_id}/")
+    assert response["Cache-Control"] == "no-cache"
