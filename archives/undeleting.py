@@ -78,9 +78,11 @@ def restore(user: Any, deletion: Deletion) -> Any:
     type(record).objects.bulk_create([record])
     ArchivalObject.objects.bulk_create(components, batch_size=500)
     rest = [one for one in others if not isinstance(one, ArchivalObject)]
-    rest = sorted(history.with_targets(rest), key=lambda one: one._meta.label)
-    for model, instances in itertools.groupby(rest, type):
-        model.objects.bulk_create(instances, batch_size=500, ignore_conflicts=True)
+    for model, instances in itertools.groupby(
+        history.with_targets(rest), lambda one: one._meta.model
+    ):
+        # Only a source can conflict: another resource may mirror the same record by now.
+        model.objects.bulk_create(instances, batch_size=500, ignore_conflicts=model is ImportSource)
     if isinstance(record, ArchivalObject):
         record.clean()
         tree.move(record, parent=record.parent, index=record.position)

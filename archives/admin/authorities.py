@@ -13,14 +13,14 @@ from archives.models.fields import Opening
 from archives.rights import visible_to
 
 _USES_SHOWN = 20
-_SOURCE = ("Authority", {"fields": ["source", "rules", "authority_uri"]})
+_SOURCE: Any = ("Authority", {"fields": ["source", "rules", "authority_uri"]})
 
 
 class AuthorityAdmin(RecordAdmin):
     change_form_template = "admin/archives/authority_form.html"
     list_display = ["heading", "kind", "source", "authority_uri", "visible"]
     list_filter = ["kind", "internal"]
-    sortable_by: list[str] = []
+    sortable_by = ()
 
     def _links(self, rows: Any) -> Any:
         link_model: Any = self.opts.get_field("links").related_model
@@ -64,9 +64,9 @@ class AuthorityAdmin(RecordAdmin):
 
 @admin.register(Agent)
 class AgentAdmin(AuthorityAdmin):
-    ordering = [Opening("primary_name").asc(), "pk"]  # type: ignore[list-item]
+    ordering = [Opening("primary_name").asc(), "pk"]
     search_fields = ["primary_name", "rest_of_name", "subordinate_name", "dates", "=authority_uri"]
-    fieldsets: Any = [
+    fieldsets = [
         (
             None,
             {
@@ -88,9 +88,9 @@ class AgentAdmin(AuthorityAdmin):
 
 @admin.register(Subject)
 class SubjectAdmin(AuthorityAdmin):
-    ordering = [Opening("term").asc(), "pk"]  # type: ignore[list-item]
+    ordering = [Opening("term").asc(), "pk"]
     search_fields = ["term", "subdivisions", "=authority_uri"]
-    fieldsets: Any = [
+    fieldsets = [
         (None, {"fields": ["kind", "term", "subdivisions", "subdivision_codes", "internal"]}),
         _SOURCE,
     ]

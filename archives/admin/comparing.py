@@ -52,7 +52,8 @@ def _lines(model: Any, contents: Counter[Any]) -> list[str]:
     for values in contents.elements():
         part = model(**dict(values))
         said = (_say(part, field) for field in _described_by(model) if field.name != "internal")
-        lines.append(" · ".join(filter(None, [*said, "Internal Only" if part.internal else ""])))
+        mark = "Internal Only" if part.internal else ""
+        lines.append(" · ".join(dict.fromkeys(filter(None, [*said, mark]))))
     return lines
 
 

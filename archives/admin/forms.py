@@ -18,14 +18,14 @@ def _with_plain_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-class EditsOnlyForm(forms.ModelForm):  # type: ignore[type-arg]
+class EditsOnlyForm(forms.ModelForm):
     """Leaves each untouched field exactly as stored, however untidy an import left it."""
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.is_new = self.instance.pk is None
         for name, field in self.fields.items():
-            if not self.is_new and isinstance(stored := self.initial.get(name), str) and stored:
+            if not self.is_new and isinstance(stored := self.initial.get(name), str):
                 self._make_room(field, stored)
 
     @staticmethod
@@ -69,10 +69,14 @@ class RecordForm(EditsOnlyForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self._stored_rows = snapshots.take(self.instance)
-        self.current_version = versions.digest(self._stored_rows)
+        self.current_version = versions.digest(self._stored_rows + self.other_rows())
         self.opened_version = (
             self.data.get("version", "") if self.is_bound else self.current_version
         )
+
+    def other_rows(self) -> list[snapshots.Row]:
+        """What the form edits besides the record and its parts."""
+        return []
 
     @property
     def in_conflict(self) -> bool:

@@ -20,7 +20,7 @@ from archives.admin.pages import counted, page, route, url_of
 _PER_PAGE = 50
 
 
-class HistoryViews(admin.ModelAdmin):  # type: ignore[type-arg]
+class HistoryViews(admin.ModelAdmin):
     def get_urls(self) -> list[URLPattern]:
         return [
             route(self, "recover/", self.recover_list_view, "recoverlist"),

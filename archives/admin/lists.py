@@ -11,7 +11,7 @@ from archives.models import Repository, Resource
 from archives.rights import visible_to
 
 
-class NearbyPaginator(Paginator):  # type: ignore[type-arg]
+class NearbyPaginator(Paginator):
     """Counts only a few pages beyond the one asked for, never the whole table."""
 
     PAGES_AHEAD = 9

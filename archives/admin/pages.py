@@ -10,13 +10,13 @@ from django.urls import URLPattern, path, reverse
 
 def page(
     admin: ModelAdmin, request: HttpRequest, template: str, **context: Any
-) -> TemplateResponse:  # type: ignore[type-arg]
+) -> TemplateResponse:
     request.current_app = admin.admin_site.name
     context = {**admin.admin_site.each_context(request), "opts": admin.opts, **context}
     return TemplateResponse(request, f"admin/archives/{template}.html", context)
 
 
-def route(admin: ModelAdmin, pattern: str, view: Any, name: str) -> URLPattern:  # type: ignore[type-arg]
+def route(admin: ModelAdmin, pattern: str, view: Any, name: str) -> URLPattern:
     """For staff only, and named as Django names a model's own views."""
     return path(
         pattern, admin.admin_site.admin_view(view), name=f"archives_{admin.opts.model_name}_{name}"

@@ -163,7 +163,7 @@ class Line:
         if hasattr(part, "agent"):
             relator = f" ({part.relator})" if part.relator.lower() not in ("", part.role) else ""
             return part.get_role_display() + relator
-        return part.normal if isinstance(part, Date) and part.expression else ""
+        return part.normal if isinstance(part, Date) and part.normal != str(part) else ""
 
     @property
     def excerpt(self) -> str:

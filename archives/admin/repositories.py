@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
+from archives import snapshots
 from archives.admin.forms import RecordForm
 from archives.admin.records import RecordAdmin
 from archives.models import Repository, Resource
@@ -61,6 +62,10 @@ class RepositoryForm(RecordForm):
         widget=InheritanceGrid,
         help_text="With the preset Off, nothing is inherited, whatever is chosen here.",
     )
+
+    def other_rows(self) -> list[snapshots.Row]:
+        staff = Repository.staff.through.objects.filter(repository=self.instance.pk or 0)
+        return snapshots.rows_in(staff.order_by("pk"))
 
 
 @admin.register(Repository)

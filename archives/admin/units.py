@@ -137,7 +137,7 @@ class UnitAdmin(PublishingViews):
         if search_term and isinstance(
             unit := lookup.by_local_id(search_term.strip().rpartition(":")[2]), self.model
         ):
-            return queryset.filter(pk=unit.pk), False  # type: ignore[union-attr]
+            return queryset.filter(pk=unit.pk), False
         return super().get_search_results(request, queryset, search_term)
 
     @admin.display(description="title", ordering="title")
@@ -220,7 +220,7 @@ class ComponentAdmin(UnitAdmin):
         "level",
         ("resource__repository", RepositoryFilter),
     ]
-    sortable_by: list[str] = []  # no index would serve
+    sortable_by = ()  # no index would serve
     search_fields = ["title"]
     search_help_text = "Words of a title, or an OAI identifier."
 
@@ -257,7 +257,9 @@ class ComponentAdmin(UnitAdmin):
         self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
     ) -> Any:
         form = super().get_form(request, obj, change, **options)
-        relation, neighbour = ("", None) if obj else self._neighbour(request)
+        if obj:
+            return form
+        relation, neighbour = self._neighbour(request)
         if neighbour and request.method == "POST":
             versions.hold(neighbour)
             relation, neighbour = self._neighbour(request)

@@ -63,3 +63,10 @@ def test_of_simultaneous_saves_exactly_one_is_stored(resource):
         thread.join()
     assert sorted(statuses.values()) == [200, 200, 200, 302]
     assert statuses[Resource.objects.get().title] == 302
+
+
+def test_a_change_of_staff_is_not_overwritten(admin_client, resource):
+    late, newcomer = Form(admin_client, resource.repository), archivist("ben").user
+    Form(admin_client, resource.repository).set(staff=[newcomer.pk]).save()
+    assert "Someone else changed this record" in words(late.set(subarea="Maps").submit())
+    assert resource.repository.staff.get() == newcomer

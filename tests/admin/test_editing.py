@@ -5,7 +5,17 @@ from reversion.models import Version
 from archives import backlog, snapshots
 from archives.admin.pages import url_of
 from archives.importing.finding_aids import EadImport
-from archives.models import Agent, ArchivalObject, Change, Date, Note, Repository, Resource, Subject
+from archives.models import (
+    Agent,
+    ArchivalObject,
+    Change,
+    Date,
+    Extent,
+    Note,
+    Repository,
+    Resource,
+    Subject,
+)
 from tests.support.ead import component, finding_aid, load, note, titled
 from tests.support.shared import shared
 from tests.support.staff import Form, words
@@ -98,6 +108,7 @@ def test_a_normal_form_follows_new_words_only_if_it_followed_the_old(
 
 def test_saving_untidy_values_untouched_changes_nothing(staff, resource):
     Resource.objects.update(title=" Two\nlines\u00a0", rights_uri="see the donor", level="odd one")
+    Extent.objects.create(resource=resource, value="", kind="")
     Date.objects.create(resource=resource, normal="19xx", in_title=True, position=7)
     Note.objects.create(
         resource=resource, kind="odd", content="\n\n a\r\nb " + "é" * 158_000, position=7

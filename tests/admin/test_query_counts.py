@@ -39,7 +39,17 @@ def test_query_counts(db):
     }
     counts = {name: queries_in(lambda url=url: staff.get(url)) for name, url in urls.items()}
     counts["save"] = queries_in(Form(staff, resource).set(title="Renamed").submit)
-    assert counts == {}
+    assert counts == {
+        "home": 7,
+        "resources": 9,
+        "components": 9,
+        "agents": 6,
+        "resource": 31,
+        "component": 29,
+        "tree": 19,
+        "delete": 6,
+        "save": 86,
+    }
 
 
 def test_a_long_list_is_counted_only_a_few_pages_ahead(admin_client):

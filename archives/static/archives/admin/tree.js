@@ -95,6 +95,7 @@ function centre() {
 async function toggle(line) {
   if (line.open) outline.expanded.delete(line.id);
   else if (line.hasChildren) await outline.expand(line.id);
+  if (!outline.lines().some((one) => one.key === selectedKey)) selectedKey = line.key;
   draw();
 }
 
@@ -192,9 +193,17 @@ list.addEventListener("click", (event) => {
   const line = lineOf(event.target);
   if (!line || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  select(line);
-  run(() => (event.target.matches(".twisty") && line.hasChildren ? toggle(line) : activate(line)));
+  const folding = event.target.matches("[aria-expanded] > .twisty");
+  if (!folding) select(line);
+  run(() => (folding ? toggle(line) : activate(line)));
 });
+
+// Opening a branch to look inside it must not change which record the buttons act on.
+list.addEventListener("mousedown", (event) => {
+  if (event.target.matches(".twisty")) event.preventDefault();
+});
+
+list.addEventListener("focusin", ({ target }) => select(lineOf(target), false));
 
 panel.addEventListener("click", ({ target }) => {
   if (target.dataset.do) run(() => perform(target.dataset.do));
