@@ -104,7 +104,7 @@ class _Harvesting:
         self.method = methods.named(self.plan.method)
         self.contact = contact.address(self.caller.user)
         with self._connect(self.plan.token) as http:
-            self.source = Source(self.plan.url, http)
+            self.source = Source(self.plan.url, http, self.destination.looks_ahead)
             identity = self._identify()
             self._open()
             resumed = self._read_list(identity)
@@ -179,6 +179,7 @@ class _Harvesting:
         if position.cursor is not None:
             self._read_pages(position, dates)
         self._conclude(position, dates)
+        self.destination.tidy()
         return resumed
 
     def _read_pages(self, position: _Position, dates: ranges.Range) -> None:

@@ -83,16 +83,16 @@ class GetRecord(Pmh):
             size, shortfall = self._list(source, arguments, spool)
             done, digest = cursor.passed, hashlib.sha256()
             spool.seek(0)
-            for line in itertools.islice(spool, done):
-                digest.update(line)
-            if digest.hexdigest() != cursor.token:  # the list is not what it was
+            for header in map(_spooled, itertools.islice(spool, done)):
+                digest.update(header.identifier.encode())
+            if digest.hexdigest() != cursor.token:  # the list does not begin as it did
                 done, digest = 0, hashlib.sha256()
                 spool.seek(0)
             page, weight = Page([], first=not done, size=size), 0
-            for line in spool:
-                record, length = self._fetch(source, line, arguments["metadataPrefix"])
+            for header in map(_spooled, spool):
+                record, length = self._fetch(source, header, arguments["metadataPrefix"])
                 page.records.append(record)
-                digest.update(line)
+                digest.update(header.identifier.encode())
                 done, weight = done + 1, weight + length
                 if done < size and (not done % self._MOST_RECORDS or weight > self._MOST_BYTES):
                     page.cursor = Cursor(digest.hexdigest(), done)
@@ -120,8 +120,7 @@ class GetRecord(Pmh):
                 size += 1
         return size, page.shortfall
 
-    def _fetch(self, source: Source, line: bytes, prefix: str) -> tuple[Record, int]:
-        header = responses.read_header(etree.fromstring(json.loads(line)))
+    def _fetch(self, source: Source, header: Record, prefix: str) -> tuple[Record, int]:
         if header.deleted or header.fault:
             return header, 0
         try:
@@ -133,6 +132,10 @@ class GetRecord(Pmh):
             return Record(header.identifier, fault=str(error)), 0
         self._outages = 0
         return fetched
+
+
+def _spooled(line: bytes) -> Record:
+    return responses.read_header(etree.fromstring(json.loads(line)))
 
 
 class Get(Method):

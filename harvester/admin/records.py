@@ -66,7 +66,8 @@ class StoredRecordAdmin(HarvesterAdmin):
     @admin.action(description="Download as a zip", permissions=["view"])
     def download_zip(self, request: HttpRequest, records: QuerySet[HeldRecord]) -> FileResponse:
         several_lists = records.order_by().values("checkpoint").distinct().count() > 1
-        return _zipped(records.filter(deleted=False).defer(None).iterator(50), several_lists)
+        whole = records.filter(deleted=False).defer(None).prefetch_related("dictionary")
+        return _zipped(whole.iterator(50), several_lists)
 
     @admin.display(description="datestamp", ordering="datestamp")
     def stamped(self, record: HeldRecord) -> str:

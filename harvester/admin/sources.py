@@ -97,9 +97,9 @@ class SourceAdmin(HarvesterAdmin):
     def get_urls(self) -> list[URLPattern]:
         return [self.route("<int:pk>/do/<slug:action>/", self.act, "act"), *super().get_urls()]
 
-    def lookup_allowed(self, lookup: str, *args: Any, **options: Any) -> bool:
+    def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
         """Filtering the list by ?token__startswith= would spell a token out."""
-        return not lookup.startswith("token") and super().lookup_allowed(lookup, *args, **options)
+        return not lookup.startswith("token") and super().lookup_allowed(lookup, value, request)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return self.has_harvest_permission(request)

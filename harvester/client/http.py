@@ -2,9 +2,12 @@
 
 import contextlib
 import io
+import threading
 import time
 import zlib
 from collections.abc import Callable, Iterable, Mapping
+from concurrent import futures
+from concurrent.futures import Future
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib import metadata
@@ -22,6 +25,7 @@ BACK_OFF: tuple[float, ...] = (1, 2, 4)  # seconds before each retry
 _LONGEST_WAIT = 3600
 _MOST_REDIRECTS = 10
 _CONNECT_SECONDS = 20
+_POLL_SECONDS = 0.25
 _DEFAULT_SECONDS = 300
 _DEFAULT_MEBIBYTES = 256
 
@@ -60,6 +64,7 @@ class Http:
     def __init__(self, watcher: Watcher, *, guarded: bool, contact: str, token: str = "") -> None:
         self.watcher = watcher
         self._token = token
+        self._ahead: dict[str, Future[Reply]] = {}
         self._seconds = getattr(settings, "MUNIMENT_HARVEST_SECONDS", 0) or _DEFAULT_SECONDS
         self._mebibytes = getattr(settings, "MUNIMENT_HARVEST_MAX_MB", 0) or _DEFAULT_MEBIBYTES
         self._client = httpx.Client(
@@ -75,10 +80,33 @@ class Http:
 
     def get(self, url: str, read: Callable[[Reply], T]) -> T:
         """What `read` makes of the reply. It raises `Unavailable` to have the request repeated."""
-        return self._retrying(lambda: read(self._exchange(url, None, {})))
+
+        def attempt() -> T:
+            early = self._ahead.pop(url, None)
+            return read(self._await(early) if early else self._exchange(url, None, {}))
+
+        return self._retrying(attempt)
+
+    def look_ahead(self, url: str) -> None:
+        """Begin the next `get` now, so that the server works while we do."""
+        reply: Future[Reply] = Future()
+
+        def fetch() -> None:
+            try:
+                reply.set_result(self._exchange(url, None, {}))
+            except Exception as error:
+                reply.set_exception(error)
+
+        self._ahead = {url: reply}
+        threading.Thread(target=fetch, daemon=True).start()
 
     def post(self, url: str, body: bytes, headers: Mapping[str, str]) -> None:
         self._retrying(lambda: self._exchange(url, body, headers).require_success())
+
+    def _await(self, reply: Future[Reply]) -> Reply:
+        while not futures.wait([reply], _POLL_SECONDS).done:
+            self.watcher.pause()
+        return reply.result()
 
     def _retrying(self, attempt: Callable[[], T]) -> T:
         for back_off in BACK_OFF:

@@ -15,9 +15,9 @@ from harvester.errors import HarvestError, ProtocolError, Unavailable
 _DC = "{http://purl.org/dc/elements/1.1/}"
 _ITEMS = {"ListRecords": "record", "ListIdentifiers": "header", "ListSets": "set"}
 _NAMES = {
-    "ListRecords": "header/identifier",
-    "ListIdentifiers": "identifier",
-    "ListSets": "setSpec",
+    "ListRecords": "*/o:record/o:header/o:identifier/text()",
+    "ListIdentifiers": "*/o:header/o:identifier/text()",
+    "ListSets": "*/o:set/o:setSpec/text()",
 }
 _EMPTY = ("noRecordsMatch", "noSetHierarchy")
 _REFUSALS = (400, 404, 410, 422)  # how some servers send OAI-PMH errors, which should have 200
@@ -48,14 +48,15 @@ class ListPage(NamedTuple):
 
 
 class Source:
-    def __init__(self, url: str, http: Http) -> None:
+    def __init__(self, url: str, http: Http, look_ahead: bool = False) -> None:
         self.url = url
         self.http = http
         self.note = http.watcher.note
+        self._look_ahead = look_ahead
 
     def ask(self, verb: str, **arguments: str) -> Document:
         """Raises `ProtocolError`, except for the errors that only mean an empty list."""
-        url = urls.with_arguments(self.url, {"verb": verb, **arguments})
+        url = self._address(verb, **arguments)
         return self.http.get(url, lambda reply: self._read(reply, verb, arguments))
 
     def document(self) -> Document:
@@ -120,10 +121,15 @@ class Source:
                 cursor, loops, stale = Cursor(), _LoopGuard(), False
                 continue
             loops.check(verb, page)
+            if self._look_ahead and page.cursor.token:
+                self.http.look_ahead(self._address(verb, resumptionToken=page.cursor.token))
             yield page
             cursor, stale = page.cursor, False
             if not cursor.token:
                 return
+
+    def _address(self, verb: str, **arguments: str) -> str:
+        return urls.with_arguments(self.url, {"verb": verb, **arguments})
 
     def _page(self, verb: str, arguments: dict[str, str], cursor: Cursor) -> ListPage:
         document = self.ask(
@@ -175,8 +181,8 @@ class _LoopGuard:
     def check(self, verb: str, page: ListPage) -> None:
         if not page.cursor.token:
             return
-        names = page.document.all(f"{verb}/{_ITEMS[verb]}/{_NAMES[verb]}")
-        content = hash(tuple(name.text for name in names))
+        names = page.document.root.xpath(_NAMES[verb], namespaces={"o": OAI}, smart_strings=False)
+        content = hash(tuple(names))
         step = hash((content, page.cursor.token))
         self._contents[content] += 1
         most = _MOST_REPEATS if names else _MOST_EMPTY_PAGES

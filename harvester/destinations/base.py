@@ -25,6 +25,7 @@ class Destination:
     harvest: Harvest | None = None  # whose deletion takes the checkpoint with it
     shared: ClassVar[bool] = False  # whether one copy of a record serves all of a source's sets
     catches_up: ClassVar[bool] = True  # whether a resumed run may go on to a second list
+    looks_ahead: ClassVar[bool] = True  # whether a page is fetched while the last is being kept
 
     def key_for(self, prefix: str) -> str:
         return self.key
@@ -45,3 +46,6 @@ class Destination:
 
     def withdraw_vanished(self, first_run: int) -> None:
         """After a complete list of everything: drop what no run since `first_run` has met."""
+
+    def tidy(self) -> None:
+        """After a list that was read to its end."""

@@ -1,11 +1,12 @@
-import contextlib
-from collections.abc import Iterator
+import os
 from pathlib import Path
 
 from harvester.client.responses import DECLARATION, Record
 from harvester.destinations.base import Context
 from harvester.destinations.holding import Holding
 from harvester.errors import DestinationError
+
+_NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 
 
 class Folder(Holding):
@@ -22,8 +23,10 @@ class Folder(Holding):
 
     def open(self, context: Context) -> None:
         super().open(context)
-        with self._writing():
+        try:
             self.path.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise self._unwritable(error) from None
 
     def is_emptied(self) -> bool:
         held = self.context.checkpoint.records.filter(deleted=False)
@@ -31,31 +34,50 @@ class Folder(Holding):
         return held.exists() and not any(map(self.has, names.iterator()))
 
     def has(self, identifier: str) -> bool:
-        return self._file(identifier).exists()
+        try:
+            return Path(self._file(identifier)).stat().st_size > 0
+        except OSError:
+            return False
 
     def keep(self, record: Record, xml: bytes) -> str:
-        file = self._file(record.identifier)
-        with self._writing():
-            existed = file.exists()
-            if existed and file.read_bytes() == DECLARATION + xml:
-                return "unchanged"
-            partial = file.with_suffix(".part")  # a reader never meets half a record
-            partial.write_bytes(DECLARATION + xml)
-            partial.replace(file)
-        return "updated" if existed else "added"
+        file, content = self._file(record.identifier), DECLARATION + xml
+        try:
+            return "added" if _create(file, content) else _update(Path(file), content)
+        except OSError as error:
+            raise self._unwritable(error) from None
 
     def remove(self, identifier: str) -> None:
-        with self._writing():
-            self._file(identifier).unlink(missing_ok=True)
-
-    def _file(self, identifier: str) -> Path:
-        return self.path / self.context.checkpoint.file_name(identifier)
-
-    @contextlib.contextmanager
-    def _writing(self) -> Iterator[None]:
         try:
-            yield
+            Path(self._file(identifier)).unlink(missing_ok=True)
         except OSError as error:
-            raise DestinationError(
-                f"Cannot write to the folder {self.label}: {error.strerror}."
-            ) from None
+            raise self._unwritable(error) from None
+
+    def _file(self, identifier: str) -> str:
+        """As text, because making a `Path` takes longer than writing a small file."""
+        return f"{self.path}{os.sep}{self.context.checkpoint.file_name(identifier)}"
+
+    def _unwritable(self, error: OSError) -> DestinationError:
+        return DestinationError(f"Cannot write to the folder {self.label}: {error.strerror}.")
+
+
+def _create(file: str, content: bytes) -> bool:
+    """False if it exists."""
+    try:
+        descriptor = os.open(file, _NEW_FILE, 0o666)
+    except FileExistsError:
+        return False
+    try:
+        while content:
+            content = content[os.write(descriptor, content) :]
+    finally:
+        os.close(descriptor)
+    return True
+
+
+def _update(file: Path, content: bytes) -> str:
+    if file.read_bytes() == content:
+        return "unchanged"
+    partial = file.with_suffix(".part")  # the old version stands until the new one is whole
+    partial.write_bytes(content)
+    partial.replace(file)
+    return "updated"

@@ -17,8 +17,8 @@ from harvester.models import Checkpoint, HeldRecord
 
 _TABLE = HeldRecord._meta.db_table
 _COLUMNS = (
-    *("identifier", "datestamp", "sets", "namespace", "deleted", "digest", "packed"),
-    *("checkpoint_id", "last_run"),
+    *("identifier", "datestamp", "sets", "namespace", "deleted", "digest"),
+    *("packed", "dictionary_id", "checkpoint_id", "last_run"),
 )
 
 
@@ -48,9 +48,9 @@ class Holding(Destination):
     def remove(self, identifier: str) -> None:
         pass
 
-    def payload(self, xml: bytes) -> bytes:
-        """What the ledger itself keeps of a record."""
-        return b""
+    def pack(self, payloads: list[bytes]) -> tuple[int | None, list[bytes]]:
+        """What the ledger itself keeps of each payload, and the dictionary that unpacks them."""
+        return None, [b""] * len(payloads)
 
     def open(self, context: Context) -> None:
         super().open(context)
@@ -62,7 +62,6 @@ class Holding(Destination):
         journal = self.context.journal
         records = {record.identifier: record for record in page.records if not record.fault}
         ledger = self._ledger(records)
-        stamp = (self.context.checkpoint.pk, journal.run.pk)
         rows = []
         replaced: list[int] = []
         untouched: list[int] = []
@@ -74,11 +73,14 @@ class Holding(Destination):
                 journal.fail(record.identifier, str(refusal))
                 continue
             if row:
-                rows.append(row + stamp)
+                rows.append(row)
             if held:
                 (replaced if row else untouched).append(held.pk)
             if not (held and outcome == "unchanged" and held.last_run == journal.run.pk):
                 journal.count(outcome)
+        dictionary, packed = self.pack([row[-1] for row in rows])
+        stamp = (dictionary, self.context.checkpoint.pk, journal.run.pk)
+        rows = [(*row[:-1], payload, *stamp) for row, payload in zip(rows, packed, strict=True)]
         with transaction.atomic():
             bulk.delete(HeldRecord, "id", replaced)
             bulk.insert(HeldRecord, _COLUMNS, rows)
@@ -109,7 +111,7 @@ class Holding(Destination):
             _mark_deleted(vanished.filter(identifier__in=names), self.context.journal.run.pk)
 
     def _settle(self, record: Record, held: _Held | None) -> tuple[str, tuple[Any, ...] | None]:
-        """Bring the copy up to date. Returns the outcome, and the ledger's row if it changes."""
+        """Bring the copy up to date. Returns the outcome, and any new row, its payload last."""
         header = (record.identifier, record.datestamp, " ".join(record.sets))
         same_header = held is not None and (held.datestamp, held.sets) == header[1:]
         if record.deleted:
@@ -125,7 +127,7 @@ class Holding(Destination):
                 return outcome, None
         else:
             outcome = self.keep(record, xml) or ("updated" if held and held.digest else "added")
-        return outcome, (*header, record.namespace, False, digest, self.payload(xml))
+        return outcome, (*header, record.namespace, False, digest, xml)
 
     def _ledger(self, identifiers: Collection[str]) -> dict[str, _Held]:
         test, parameter = bulk.among(identifiers)
@@ -145,15 +147,5 @@ class Holding(Destination):
             _mark_deleted(theirs.filter(identifier__in=batch), self.context.journal.run.pk)
 
 
-class Stored(Holding):
-    """Records in any format, kept in the database for staff to view and download."""
-
-    key = "stored"
-    label = "Stored records"
-
-    def payload(self, xml: bytes) -> bytes:
-        return HeldRecord.pack(xml)
-
-
 def _mark_deleted(rows: QuerySet[HeldRecord], run: int) -> None:
-    rows.update(deleted=True, digest="", packed=b"", last_run=run)
+    rows.update(deleted=True, digest="", packed=b"", dictionary=None, last_run=run)

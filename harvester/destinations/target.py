@@ -27,6 +27,7 @@ class Target(Destination):
     """Another application. A fragment is stored, then posted, and removed once it is accepted."""
 
     harvest: Harvest
+    looks_ahead = False  # test mode wants one page, and a failing target none
     catches_up = False  # the application is told once that a run is done
 
     def __init__(self, harvest: Harvest) -> None:
@@ -53,6 +54,7 @@ class Target(Destination):
                 raise DestinationError(f"The response target failed. {error}") from None
             self.context.journal.count("delivered", fragment.records)
             fragment.delete()
+            self.context.journal.save()
 
     def _message(self, fragment: Fragment) -> tuple[bytes, dict[str, str]]:
         content, done = bytes(fragment.content), str(fragment.last).lower()

@@ -1,9 +1,8 @@
-"""What each destination has had from each source."""
+"""How far each destination has got with each source."""
 
 import re
 
 from django.db import models
-from isal import isal_zlib
 
 from archives.importing.identity import digest
 from harvester.models.harvests import Harvest
@@ -38,44 +37,6 @@ class Checkpoint(models.Model):
         """Safe on Windows too: short, no dot to make a device of "nul", distinct in any case."""
         readable = _UNSAFE.sub("_", identifier)[-_READABLE_LENGTH:].strip("_-") or "record"
         return f"{readable}-{digest(f'{self.url} {self.prefix} {identifier}')[:16]}.xml"
-
-
-class HeldRecord(models.Model):
-    """A record that a destination was given. Only stored records have their payload here."""
-
-    checkpoint = models.ForeignKey(
-        Checkpoint, models.CASCADE, related_name="records", db_index=False
-    )
-    identifier = models.TextField()
-    datestamp = models.TextField(blank=True)
-    sets = models.TextField(blank=True)
-    namespace = models.TextField(blank=True)
-    deleted = models.BooleanField(default=False)
-    digest = models.CharField(max_length=32, blank=True)
-    last_run = models.BigIntegerField()  # the latest that met it; runs themselves are pruned
-    packed = models.BinaryField(default=b"")
-
-    class Meta:
-        verbose_name = "stored record"
-        default_permissions = ["view"]
-        constraints = [
-            models.UniqueConstraint(fields=["checkpoint", "identifier"], name="held_once")
-        ]
-
-    def __str__(self) -> str:
-        return self.identifier
-
-    @property
-    def file_name(self) -> str:
-        return self.checkpoint.file_name(self.identifier)
-
-    @staticmethod
-    def pack(xml: bytes) -> bytes:
-        return isal_zlib.compress(xml, 1)
-
-    @property
-    def xml(self) -> bytes:
-        return isal_zlib.decompress(self.packed) if self.packed else b""
 
 
 class Fragment(models.Model):

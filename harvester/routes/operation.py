@@ -1,5 +1,6 @@
 """The harvest operation: one harvest into stored records, answered with its report."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -21,6 +22,7 @@ from harvester.routes.parameters import Parameters
 
 _DEFAULT_PREFIX, _FALLBACK_PREFIX = "rdf", "oai_dc"
 _MOST_LISTED = 1000
+_SET_SPEC = re.compile(r"[\w\-.!~*'()]+(:[\w\-.!~*'()]+)*", re.ASCII)  # OAI-PMH 2.6
 _PARAMETERS = {
     "url": "uri",
     "prefix": "metadataPrefix",
@@ -88,6 +90,8 @@ def _plan(given: Parameters) -> plans.Plan:
         plan = plans.Plan(**fields).checked(default_prefix="")
     except ValidationError as error:
         raise Fault("badRequest", plans.explain(error, _PARAMETERS)) from None
+    if plan.set_spec and not _SET_SPEC.fullmatch(plan.set_spec):
+        raise Fault("badRequest", "Invalid set: give a setSpec from the source's ListSets.")
     if not plan.prefix:
         plan = replace(plan, prefix=_DEFAULT_PREFIX, fallback_prefix=_FALLBACK_PREFIX)
     if parameters.switch(given, "all"):

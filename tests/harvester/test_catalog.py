@@ -1,0 +1,159 @@
+import pytest
+
+from archives.models import ImportSource, Resource
+from tests.harvester.servers import Reply, dublin_core, has_token, is_list
+from tests.support import ead
+
+INTO = "--into-catalog"
+
+
+def put(source, name, title=None, **options):
+    source.put(name, ead.finding_aid(title=title or name, eadid=name), **options)
+
+
+def public():
+    return sorted(Resource.objects.filter(published=True).values_list("title", flat=True))
+
+
+def test_a_mirror_is_published_with_its_provenance(source, harvest, feed):
+    source.put("pilots", ead.pilots())
+    harvest(INTO)
+    assert source.asked("ListRecords")[0]["metadataPrefix"] == "oai_ead"
+    assert len(feed.records()) == 6
+    about = feed.ask("ListRecords", metadataPrefix="oai_ead").find("//o:about/*/*/*/text()")
+    assert about == [source.url, "oai:x:pilots", "2020-01-01T00:00:00Z", "urn:isbn:1-931666-22-9"]
+
+
+def test_an_unchanged_record_gets_no_new_datestamp(source, harvest, feed, clock):
+    source.put("pilots", ead.pilots())
+    harvest(INTO)
+    before = feed.records()
+    clock(60)
+    source.put("pilots", ead.pilots().replace("<dsc>", "<!-- exported again --><dsc>"), source.now)
+    assert harvest(INTO, "--all").run.tally == "1 unchanged"
+    assert feed.records() == before
+
+
+def test_edits_deletions_and_returns_are_followed(source, harvest, feed):
+    put(source, "a")
+    harvest(INTO)
+    [first] = feed.records()
+    put(source, "a", "a, revised", datestamp=source.now)
+    harvest(INTO)
+    assert feed.get(first.identifier).title == "a, revised"
+    source.delete("a")
+    harvest(INTO)
+    assert feed.get(first.identifier).deleted
+    put(source, "a", "a, revised", datestamp=source.now)
+    harvest(INTO)
+    assert feed.get(first.identifier).title == "a, revised"
+
+
+def test_a_local_record_is_never_overwritten_or_withdrawn(source, harvest):
+    local = ead.load(ead.pilots())
+    source.put("pilots", ead.pilots(title="Theirs"))
+    harvest(INTO)
+    assert public() == ["Harbor Pilots records", "Theirs"]
+    source.lose("pilots")
+    harvest(INTO, "--all")
+    assert list(Resource.objects.filter(published=True)) == [local]
+
+
+def test_staff_edits_to_a_mirror_stand_unless_forced(source, harvest):
+    put(source, "a")
+    harvest(INTO)
+    Resource.objects.update(title="Ours")
+    assert harvest(INTO, "--all").run.tally == "1 unchanged"
+    put(source, "a", "Theirs", datestamp=source.now)
+    assert "Staff have edited" in harvest(INTO, fails=True).error
+    assert public() == ["Ours"]
+    harvest(INTO, "--force")
+    assert public() == ["Theirs"]
+
+
+def test_a_payload_is_judged_by_its_own_namespace(source, harvest):
+    two = f"<set>{ead.finding_aid().partition('?>')[2] * 2}</set>"
+    source.put("dc", dublin_core("Not EAD"))
+    source.put("impostor", ead.finding_aid().replace("urn:isbn:1-931666-22-9", "urn:other"))
+    source.put("two", two)
+    source.put("dtd", ead.finding_aid(title="DTD").replace(' xmlns="urn:isbn:1-931666-22-9"', ""))
+    put(source, "schema")
+    run = harvest(INTO, "--prefix", "oai_dc", fails=True).run
+    assert [identifier for identifier, _ in run.failures] == [
+        "oai:x:dc",
+        "oai:x:impostor",
+        "oai:x:two",
+    ]
+    assert public() == ["DTD", "schema"]
+
+
+def test_a_complete_full_run_withdraws_what_has_vanished(source, harvest):
+    for name in "abc":
+        put(source, name)
+    harvest(INTO)
+    source.lose("b")
+    harvest(INTO)
+    assert public() == ["a", "b", "c"]
+    assert harvest(INTO, "--all").run.tally == "2 unchanged, 1 deleted"
+    assert public() == ["a", "c"]
+
+
+@pytest.mark.parametrize("fault", ["outage", "bad record", "dates", "short list"])
+def test_a_partial_run_withdraws_nothing(source, harvest, fault):
+    for name in "abcd":
+        put(source, name)
+    harvest(INTO)
+    source.lose("a")
+    if fault == "outage":
+        source.hook = lambda request: has_token(request) and Reply(status=500)
+    elif fault == "bad record":
+        source.put("b", dublin_core("Not EAD"))
+    elif fault == "short list":
+        source.misbehave(source.page("bc", size=4), when=is_list)
+    dates = ["--until", "2020-06-01"] if fault == "dates" else []
+    harvest(INTO, "--all", *dates, fails=fault in ("outage", "bad record"))
+    assert public() == ["a", "b", "c", "d"]
+
+
+def test_a_full_run_of_one_set_leaves_what_another_set_brought(source, harvest):
+    put(source, "map", sets=["maps"])
+    put(source, "both", sets=["maps", "logs"])
+    put(source, "log", sets=["logs"])
+    harvest(INTO, "--set", "maps")
+    harvest(INTO, "--set", "logs")
+    source.lose("map")
+    put(source, "both", sets=["logs"])
+    harvest(INTO, "--set", "maps", "--all")
+    assert public() == ["both", "log"]
+    source.lose("both")
+    harvest(INTO, "--set", "logs", "--all")
+    assert public() == ["log"]
+
+
+def test_a_full_run_of_the_whole_source_covers_every_set(source, harvest):
+    put(source, "map", sets=["maps"])
+    put(source, "chart", sets=["maps"])
+    harvest(INTO, "--set", "maps")
+    source.lose("map")
+    harvest(INTO)
+    assert public() == ["chart"]
+
+
+def test_a_last_slash_makes_no_second_copy(source, harvest):
+    put(source, "a")
+    harvest(INTO)
+    harvest(INTO, "--all", url=f"{source.url}/")
+    assert public() == ["a"]
+
+
+def test_one_ead_file_can_be_mirrored_by_its_address(source, harvest):
+    source.hook = lambda request: Reply(ead.pilots())
+    harvest(INTO, "--method", "GET", "--repository", "Partners")
+    assert Resource.objects.get().repository.short_name == "Partners"
+    assert ImportSource.objects.get().origin_url == source.url
+
+
+def test_the_catalog_and_a_folder_can_be_filled_together(source, harvest, tmp_path):
+    put(source, "a")
+    harvest(INTO, "--output", tmp_path)
+    assert (public(), len(list(tmp_path.iterdir()))) == (["a"], 1)
