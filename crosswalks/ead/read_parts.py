@@ -95,15 +95,19 @@ def unitdate(parts: Parts, element: Element, in_title: bool = False, spaced: boo
 
 def _words(element: Element, report: Report, stays: bool) -> Markup:
     """The content of an element, which is left untrimmed if it `stays` in its sentence."""
-    return markup.serialize(element).strip() if stays else content.inline(element, report)
+    if stays and len(element):
+        return markup.serialize(element).strip()
+    return content.inline(element, report)
 
 
 def title(parts: Parts, element: Element) -> Markup:
     """The unit's title. A date in it stays there as words, and is a date as well."""
     if not len(element):
         return content.inline(element, parts.report)
-    repair.conform(element, parts.report)
     dates = _liftable(element, "unitdate")
+    if len(dates) < len(element) or any(map(len, dates)):  # plain dates alone need no repair
+        repair.conform(element, parts.report)
+        dates = _liftable(element, "unitdate")
     for date in dates:
         spaced = _touches_a_word(date)
         unitdate(parts, date, in_title=True, spaced=spaced)

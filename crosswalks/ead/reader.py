@@ -17,8 +17,8 @@ from crosswalks.ead.report import EadError, Finding, Report
 from crosswalks.ead.trees import own_text
 from crosswalks.markup import Element, collapse
 
-_IDS = etree.XPath("descendant-or-self::*/@id")
-_REFERENCES = etree.XPath("descendant::*/@*[name() = 'target' or name() = 'parent']")
+_IDS = etree.XPath(".//@id")
+_REFERENCES = (etree.XPath(".//@target"), etree.XPath(".//@parent"))
 
 
 @dataclass(slots=True)
@@ -116,7 +116,7 @@ def _report_bad_ids(ead: Element, report: Report) -> None:
         if count > 1:
             message = "An id is used more than once. Exported EAD gives the repeats new ids."
             report.add(value.getparent(), message, count - 1)
-    for value in _REFERENCES(ead):
+    for value in (found for references in _REFERENCES for found in references(ead)):
         if value not in counts and not all(one in counts for one in value.split()):
             message = f"A {value.attrname} attribute names no id, and is left out of exported EAD."
             report.add(value.getparent(), message)
