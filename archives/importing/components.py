@@ -9,9 +9,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from crosswalks.description import Unit
-
-EXPORTED_ID = "muniment_"
-"""Our own EAD puts this before the local id of a component that had no id attribute."""
+from crosswalks.ead.ids import LOCAL_ID_PREFIX
 
 Key = Callable[[Unit], Hashable]
 
@@ -74,13 +72,13 @@ class _Matcher:
         for unit in self.new:
             unit.local_id = ""
         self.pair(old_root, new_root)
-        if new_root.ead_id == EXPORTED_ID + old_root.local_id:
+        if new_root.ead_id == LOCAL_ID_PREFIX + old_root.local_id:
             new_root.ead_id = old_root.ead_id
 
     def run(self) -> None:
-        for unit in self.new:
-            if unit.ead_id.startswith(EXPORTED_ID):
-                exported = self.free.get(unit.ead_id.removeprefix(EXPORTED_ID))
+        for unit in self.new:  # our own EAD names a unit that had no id by its local id
+            if unit.ead_id.startswith(LOCAL_ID_PREFIX):
+                exported = self.free.get(unit.ead_id.removeprefix(LOCAL_ID_PREFIX))
                 if exported:
                     self.pair(exported, unit)
                     unit.ead_id = exported.ead_id

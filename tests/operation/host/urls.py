@@ -1,0 +1,9 @@
+from django.contrib import admin
+from django.urls import include, path
+
+urlpatterns = [
+    path("staff/", admin.site.urls),
+    path("special/api/", include("archives.api.urls")),
+    path("special/", include("oai.urls")),
+    path("special/", include("archives.public.urls")),
+]
