@@ -43,6 +43,8 @@ class NamedSetForm(forms.ModelForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.initial["sponsors"] = chosen = self.instance.sponsors.splitlines()
+        for each in self.fields.values():
+            each.widget.can_add_related = False
         if field := self.fields.get("sponsors"):
             names = sorted({*chosen, *_sponsors()} - {""}, key=str.casefold)
             field.choices = [(name, name) for name in names]  # type: ignore[attr-defined]

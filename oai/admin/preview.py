@@ -93,7 +93,7 @@ class Preview:
         payload, stored = self._payloads.get(one.prefix), self._stored.get(one.prefix)
         failure = self._failures.get(one.prefix, "") if payload is None else ""
         if isinstance(payload, Unrenderable):
-            payload, failure = None, payload.message
+            failure, payload = payload.message, None
         datestamp = datestamps.as_text(stored.datestamp) if stored and stored.datestamp else ""
         state = self._state(payload, stored, wanted=not (failure or self.obstacles))
         return Offer(one.prefix, payload, failure, state, datestamp)

@@ -49,7 +49,7 @@ class Listing(NamedTuple):
         found: list[Part] = []
         start = end = since or FeedSettings.load().created_at.replace(microsecond=0)
         after, room, last_run = Position(), size, 0
-        runs = self._runs(since).values_list("pk", "size", "datestamp")
+        runs: Any = self._runs(since).values_list("pk", "size", "datestamp")
         for last_run, count, datestamp in runs:
             taken = 0
             while count - taken > room:
@@ -117,7 +117,7 @@ def _position(run_id: int, count: int) -> Position:
 
 def _unpackers(runs: list[Run]) -> dict[int | None, Callable[[bytes], bytes]]:
     plain = packing.unpacker()
-    stored = Dictionary.objects.filter(pk__in={run.dictionary_id for run in runs} - {None})
+    stored = Dictionary.objects.filter(pk__in={run.dictionary_id or 0 for run in runs})
     return {None: plain} | {
         key: packing.unpacker(plain(bytes(data))) for key, data in stored.values_list("pk", "data")
     }

@@ -61,7 +61,8 @@ def recent(count: int) -> list[Harvest]:
     """The latest harvests, newest first."""
     found, now = [], timezone.now()
     restarted: dict[str, datetime] = {}
-    for start in ServedPage.objects.filter(first=True).order_by("-served_at")[:count]:
+    starts = ServedPage.objects.filter(first=True, served_at__gte=now - KEPT_FOR)
+    for start in starts.order_by("-served_at")[:count]:
         end = start
         if not start.finished:
             pages = ServedPage.objects.filter(key=start.key, served_at__gte=start.served_at)

@@ -77,6 +77,7 @@ def test_old_and_surplus_pages_are_pruned(harvests, feed, monkeypatch):
     age(days=31)
     feed.records(set="series")
     assert [row[2] for row in harvests()] == ["series"]
+    assert ServedPage.objects.count() == 1
     monkeypatch.setattr(harvest_log, "MOST_PAGES", 3)
     feed.records()
     assert [row[2] for row in harvests()] == ["All"]

@@ -74,3 +74,10 @@ def test_staff_do_not_get_sets_that_reach_into_other_repositories(ours, theirs, 
     NamedSet.objects.create(name="All", spec="all", whole_catalog=True)
     page = visit(URL, staff(*RIGHTS, repository=ours.repository))
     assert page.texts("//th[@class='field-name']") == ["Ours"]
+
+
+def test_the_view_permission_shows_a_set_and_changes_nothing(ours, staff, visit):
+    row = NamedSet.objects.create(**NAMED, sponsors="Old Trust", levels=["file"])
+    reader, url = staff("view_namedset", repository=ours.repository), f"{URL}{row.pk}/change/"
+    assert "Old Trust" in visit(url, reader).text
+    assert reader.post(url, NAMED | {"whole_catalog": "on"}).status_code == 403

@@ -179,11 +179,14 @@ def test_it_needs_the_permission_and_the_repository(resource, staff, client, end
     assert client.get(url).url.startswith("/admin/login/")
 
 
-@pytest.mark.parametrize("count", [1, 200])
-def test_its_queries_do_not_grow_with_the_collection(db, visit, feed, count):
-    load(finding_aid(component("Logs", *(component(f"Log {n}") for n in range(count)))))
-    feed.records()
-    url = preview(titled("Log 0"))
-    with CaptureQueriesContext(connection) as queries:
-        visit(url)
-    assert len(queries) <= 32
+def test_its_queries_do_not_grow_with_the_collection(db, visit, feed):
+    counts = []
+    for size in (2, 200):
+        logs = (component(f"Log {n} of {size}") for n in range(size))
+        load(finding_aid(component("Logs", *logs)), f"{size}.xml", as_new=True)
+        feed.records()
+        url = preview(titled(f"Log 0 of {size}"))
+        with CaptureQueriesContext(connection) as queries:
+            visit(url)
+        counts.append(len(queries))
+    assert counts[0] == counts[1] <= 35

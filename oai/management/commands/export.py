@@ -1,3 +1,4 @@
+import contextlib
 from argparse import ArgumentParser
 from typing import Any
 
@@ -24,7 +25,8 @@ class Command(BaseCommand):
             raise CommandError(error) from None
         # As bytes, so that neither the console's encoding nor Windows's line ends change them.
         if binary := getattr(self.stdout, "buffer", None):
-            binary.write(payload)
-            binary.flush()
+            with contextlib.suppress(BrokenPipeError):  # as under `head`
+                binary.write(payload)
+                binary.flush()
         else:
             self.stdout.write(payload.decode(), ending="")
