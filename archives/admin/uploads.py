@@ -26,7 +26,7 @@ _DESTINATIONS = [
 
 
 @admin.register(Upload)
-class UploadAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class UploadAdmin(admin.ModelAdmin):
     """Rights follow from those to the catalog. Staff see their own uploads; superusers see all."""
 
     list_display = ["name", "status", "dry_run", "user", "sent_at"]

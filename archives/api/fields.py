@@ -25,11 +25,12 @@ def named(model: type[Model], name: Any) -> Q:
     return Q(pk__in=[])
 
 
-class Reference(serializers.PrimaryKeyRelatedField):  # type: ignore[type-arg]
+class Reference(serializers.PrimaryKeyRelatedField):
     """Another repository's record gets the same answer as one that does not exist."""
 
     def get_queryset(self) -> QuerySet[Any]:
-        return visible_to(self.context["request"].user, super().get_queryset())
+        rows: Any = super().get_queryset()
+        return visible_to(self.context["request"].user, rows)
 
     def to_internal_value(self, data: Any) -> Any:
         rows = self.get_queryset()
@@ -39,7 +40,7 @@ class Reference(serializers.PrimaryKeyRelatedField):  # type: ignore[type-arg]
         raise serializers.ValidationError(f"No {kind} has the id {str(data)[:40]}.")
 
 
-class CatalogSerializer(serializers.ModelSerializer):  # type: ignore[type-arg]
+class CatalogSerializer(serializers.ModelSerializer):
     """Checks only the shape of the JSON. The models judge the values, in `assign`."""
 
     serializer_related_field = Reference

@@ -72,7 +72,8 @@ class UnitFilter(FilterSet):
     subject = django_filters.CharFilter(method="by_part", help_text="A subject's id.")
 
     def by_part(self, rows: Any, name: str, value: str) -> Any:
-        parts = PART_MODELS[f"{name}s"].objects.filter(**{owner_field(rows.model): OuterRef("pk")})
+        part: Any = PART_MODELS[f"{name}s"]
+        parts = part.objects.filter(**{owner_field(rows.model): OuterRef("pk")})
         if name == "identifier":
             return rows.filter(Exists(parts.filter(value=value)))
         model = Agent if name == "agent" else Subject

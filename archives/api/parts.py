@@ -129,7 +129,7 @@ class StatementSerializer(PartSerializer):
 
 
 def listed(part: type[PartSerializer]) -> Any:
-    return part(many=True, required=False, max_length=MAX_PARTS)
+    return serializers.ListSerializer(child=part(), required=False, max_length=MAX_PARTS)
 
 
 def replace(unit: Any, name: str, part: Any, listing: list[dict[str, Any]], *, new: bool) -> None:

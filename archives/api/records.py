@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from rest_framework import serializers
 
-from archives import addresses, snapshots, tree
+from archives import addresses, snapshots, tree, versions
 from archives.api import parts
 from archives.api.fields import CatalogSerializer, Reference, assign
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
@@ -22,7 +22,8 @@ _PLACE_HELP = {
 
 class RecordSerializer(CatalogSerializer):
     def create(self, validated_data: dict[str, Any]) -> Any:
-        return self.update(self.Meta.model(), validated_data)
+        model: Any = self.Meta.model
+        return self.update(model(), validated_data)
 
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
         if assign(instance, validated_data):
@@ -32,9 +33,9 @@ class RecordSerializer(CatalogSerializer):
 
 class RepositorySerializer(RecordSerializer):
     feed_levels = serializers.ListField(
-        child=serializers.ChoiceField(list(vocabulary.LEVELS.items())),
+        child=serializers.CharField(),
         required=False,
-        help_text="Empty to offer every level.",
+        help_text=f"Empty to offer every level, or any of: {', '.join(vocabulary.LEVELS)}",
     )
     inheritance_rules = serializers.DictField(
         child=serializers.CharField(),
@@ -120,6 +121,7 @@ class ResourceSerializer(UnitSerializer):
             *("eadid", "eadid_internal", "sponsor", "sponsor_internal", "finding_aid_internal"),
             *("attributes", "finding_aid_attributes", *snapshots.part_models(Resource)),
         ]
+        extra_kwargs = {"title": {"required": True}}
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         before = getattr(self.instance, "title", None)
@@ -139,7 +141,7 @@ class MoveSerializer(CatalogSerializer):
     resource = Reference(
         queryset=Resource.objects.all(), required=False, help_text=_PLACE_HELP["resource"]
     )
-    parent = Reference(
+    parent: Any = Reference(
         queryset=ArchivalObject.objects.all(),
         required=False,
         allow_null=True,
@@ -179,6 +181,7 @@ class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
         parent, position = validated_data.get("parent"), validated_data.pop("position", None)
         if not validated_data.setdefault("resource", parent and parent.resource):
             raise serializers.ValidationError({"resource": ["Give a resource, or a parent."]})
+        versions.hold(validated_data["resource"])  # so that no two take the last position
         component = super().create(validated_data)
         if position is not None:
             move(component, {"position": position})

@@ -41,9 +41,8 @@ class OwnEndpoints(SchemaGenerator):
     """Leaves out any other API that the project has."""
 
     def _get_paths_and_endpoints(self) -> Any:
-        self.endpoints = [
-            endpoint for endpoint in self.endpoints if isinstance(endpoint[3].cls.schema, Schema)
-        ]
+        found: Any = self.endpoints
+        self.endpoints = [one for one in found if isinstance(one[3].cls.schema, Schema)]
         return super()._get_paths_and_endpoints()
 
 

@@ -39,7 +39,7 @@ class Root(StaffView):
         return Response({name: address(request, f"{request.path_info}{name}/") for name in names})
 
 
-class RecordViews(StaffView, viewsets.ModelViewSet):  # type: ignore[type-arg]
+class RecordViews(StaffView, viewsets.ModelViewSet):
     queryset: Any
     permission_classes = [CatalogPermissions]
     filter_backends = [DjangoFilterBackend]

@@ -82,6 +82,8 @@ def is_header(line: Line) -> bool:
     codes = set(map(meaning, line.cells.values()))
     if any(re.match(r"archivesspace\w*_field_code", code) for code in codes):
         return True
+    if codes & {"box", "folder", "date"}:  # a plain sheet that borrows a code or two
+        return False
     return bool(codes & _OWN_CODES) and (
         {"hierarchy", "level", "title"} <= codes or bool(codes & {"ao_ref_id", "ao_uri"})
     )
