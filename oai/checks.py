@@ -17,7 +17,7 @@ _HINT = "Set it in the admin, under Feed settings, before anyone harvests."
 
 def placeholders(**_: Any) -> list[checks.CheckMessage]:
     try:
-        stored = FeedSettings.objects.values("admin_email", "identifier_prefix").first()
+        stored: Any = FeedSettings.objects.values("admin_email", "identifier_prefix").first()
     except Error:  # there is no database yet
         return []
     return [

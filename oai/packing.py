@@ -13,7 +13,8 @@ _LEVEL = 3
 
 
 def digest(payload: bytes) -> bytes:
-    return hashlib.sha256(payload).digest()[:16]
+    """Tells whether a record has changed. ResourceSync publishes it too."""
+    return hashlib.sha256(payload).digest()
 
 
 def packer(dictionary: bytes = b"") -> Callable[[bytes], bytes]:

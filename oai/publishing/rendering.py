@@ -34,6 +34,7 @@ def render(
     links = Links(page_url, identifiers.__getitem__)
     writers = [(one, _writer(one, view, links)) for one in formats]
     for_components = [pair for pair in writers if not pair[0].resources_only]
+    logged: set[str] = set()  # one traceback will do; the status page lists every failure
     for record in view.records():
         problem = view.unreadable.get(record.unit.local_id)
         payloads: dict[str, bytes | Unrenderable] = {}
@@ -41,7 +42,9 @@ def render(
             try:
                 payloads[one.prefix] = Unrenderable(problem) if problem else write(record)
             except Exception as error:  # one record never blocks the others
-                logger.exception("%s cannot be written as %s", record.unit.local_id, one.prefix)
+                if one.prefix not in logged:
+                    logged.add(one.prefix)
+                    logger.exception("%s cannot be written as %s", record.unit.local_id, one.prefix)
                 payloads[one.prefix] = Unrenderable(f"{type(error).__name__}: {error}")
         yield record, payloads
         if not for_components:

@@ -4,8 +4,7 @@ A part is a closed range of keys. Runs only ever lose records, so a part never o
 and no record turns up in two: one that changes meanwhile goes past the end, to the change list.
 """
 
-import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -14,9 +13,9 @@ from django.db.models import QuerySet
 from archives import bulk
 from archives.models.tracking import batches
 from crosswalks.formats import Format
-from oai import listing, packing
+from oai import listing
 from oai.listing import Position, Selection
-from oai.models import Dictionary, FeedSettings, Item, Record, Run
+from oai.models import FeedSettings, Item, Record, Run
 
 END = Position(2**63 - 1, 2**63 - 1)
 _RUNS_AT_A_TIME = 100
@@ -76,24 +75,19 @@ class Listing(NamedTuple):
         return runs if self.with_deleted else runs.filter(status=Run.Status.LIVE)
 
     def _of(self, runs: list[Run], part: Part) -> Iterator[Entry]:
-        # The stored digest is cut short, so a hash means unpacking: too dear for whole trees.
-        hashed = not self.format.resources_only
-        unpackers = _unpackers(runs) if hashed else {}
         headers: dict[int, Any] = {
-            run.pk: (run.datestamp, run.status != Run.Status.LIVE, unpackers.get(run.dictionary_id))
-            for run in runs
+            run.pk: (run.datestamp, run.status != Run.Status.LIVE) for run in runs
         }
         test, keys = bulk.among(headers)
-        for run_id, local_id, resource_id, length, payload in bulk.select(
-            f"SELECT run_id, local_id, resource_id, length, {'payload' if hashed else 'NULL'} "
+        for run_id, local_id, resource_id, length, digest in bulk.select(
+            "SELECT run_id, local_id, resource_id, length, digest "
             f"FROM {Record._meta.db_table} CROSS JOIN {Item._meta.db_table} item "
             f"WHERE item.id = item_id AND run_id {test} AND (run_id > %s OR item_id > %s) "
             "AND (run_id < %s OR item_id <= %s) ORDER BY run_id, item_id",
             [keys, *part.after, *part.last],
         ):
-            datestamp, deleted, unpack = headers[run_id]
-            digest = hashlib.sha256(unpack(payload)).hexdigest() if hashed and not deleted else ""
-            yield Entry(local_id, resource_id, datestamp, deleted, length, digest)
+            datestamp, deleted = headers[run_id]
+            yield Entry(local_id, resource_id, datestamp, deleted, length, digest.hex())
 
     def _live(self, local_ids: list[str]) -> set[str]:
         """A new identifier prefix deletes every item, while each unit lives on at its address."""
@@ -113,11 +107,3 @@ def _position(run_id: int, count: int) -> Position:
     """Just after the first `count` records of a run."""
     items = Record.objects.filter(run=run_id).order_by("item_id").values_list("item_id", flat=True)
     return Position(run_id, items[count - 1] if count else 0)
-
-
-def _unpackers(runs: list[Run]) -> dict[int | None, Callable[[bytes], bytes]]:
-    plain = packing.unpacker()
-    stored = Dictionary.objects.filter(pk__in={run.dictionary_id or 0 for run in runs})
-    return {None: plain} | {
-        key: packing.unpacker(plain(bytes(data))) for key, data in stored.values_list("pk", "data")
-    }
