@@ -69,9 +69,11 @@ def test_each_entry_describes_the_record_that_the_feed_has(get, client, feed, cl
         }
 
 
-def test_a_finding_aid_is_listed_with_its_length(get, client):
+def test_a_finding_aid_is_listed_with_its_length_and_hash(get, client):
     [(url, about)] = get("/resourcesync/oai_ead/resourcelist.xml").members.items()
-    assert about == {"length": str(len(client.get(url).content)), "type": "text/xml"}
+    content = client.get(url).content
+    digest = hashlib.sha256(content).hexdigest()
+    assert about == {"length": str(len(content)), "hash": f"sha-256:{digest}", "type": "text/xml"}
 
 
 def test_changes_come_oldest_first_and_from_keeps_to_the_recent(get, clock):
