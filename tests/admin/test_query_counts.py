@@ -1,9 +1,11 @@
 """No screen's queries grow with the number of records, siblings or parts."""
 
+from django.contrib.contenttypes.models import ContentType
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from archives.admin.pages import url_of
+from archives.models import ArchivalObject, Resource
 from tests.support.ead import component, finding_aid, load, titled
 from tests.support.staff import Form, archivist, words
 
@@ -26,7 +28,7 @@ def queries_in(request):
 def test_query_counts(db):
     resource = large_resource()
     staff, folder = archivist("ada", resource.repository), titled("Folder 300")
-    Form(staff, titled("Series")).set(title="Renamed").save()  # fills Django's caches
+    ContentType.objects.get_for_models(Resource, ArchivalObject)  # cached after its first use
     urls = {
         "home": "/admin/",
         "resources": "/admin/archives/resource/",
@@ -40,11 +42,11 @@ def test_query_counts(db):
     counts = {name: queries_in(lambda url=url: staff.get(url)) for name, url in urls.items()}
     counts["save"] = queries_in(Form(staff, resource).set(title="Renamed").submit)
     assert counts == {
-        "home": 7,
+        "home": 6,
         "resources": 9,
         "components": 9,
         "agents": 6,
-        "resource": 31,
+        "resource": 30,
         "component": 29,
         "tree": 19,
         "delete": 6,
