@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from archives import lookup, public_view
 from archives.locks import snapshot
 from archives.models import ArchivalObject, ImportSource, Repository, Resource
+from archives.public import cross_references
 from crosswalks.description import FindingAid
 from crosswalks.inheritance import Resolved
 
@@ -26,6 +27,7 @@ class Branch:
     place: int  # among its public siblings, from 1
     sibling_count: int
     origin_url: str
+    targets: dict[str, str]  # see `cross_references`
 
     @property
     def page_in_parent(self) -> int:
@@ -60,6 +62,7 @@ def find(local_id: str, page_number: str | None) -> Branch | None:
         place=index + 1,
         sibling_count=len(siblings),
         origin_url=origin_url,
+        targets=cross_references.of(record, resource.pk),
     )
 
 

@@ -17,6 +17,7 @@ from crosswalks.markup import collapse
 
 COLLECTIONS_PER_PAGE = 50
 RESULTS_PER_PAGE = 20
+MOST_PAGES_OF_RESULTS = 500  # a later one would mean sorting most of the catalog
 
 
 @public_page
@@ -60,7 +61,8 @@ def search(request: HttpRequest) -> HttpResponse:
         if None in context.values():
             return not_found(request)
         if terms := query.parse(text):
-            context["page"] = _page_of_results(request, terms, listed)
+            page = _page_of_results(request, terms, listed)
+            context |= {"page": page, "last": page.start_index() + len(page) - 1}
     return render(request, "public/search.html", context | {"repositories": repositories.values()})
 
 
@@ -90,7 +92,9 @@ def _page_of_results(
     request: HttpRequest, terms: list[query.Term], listed: QuerySet[ListedResource]
 ) -> Page:
     matches: Any = Matches(terms, list(listed.values_list("pk", flat=True)))
-    page: Page = Paginator(matches, RESULTS_PER_PAGE).get_page(request.GET.get("page"))
+    paginator = Paginator(matches, RESULTS_PER_PAGE)
+    paginator.num_pages = min(paginator.num_pages, MOST_PAGES_OF_RESULTS)
+    page: Page = paginator.get_page(request.GET.get("page"))
     collections = ListedResource.objects.in_bulk({entry.resource_id for entry in page})
     page.object_list = [(entry, collections[entry.resource_id]) for entry in page]
     return page

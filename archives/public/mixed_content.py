@@ -37,15 +37,26 @@ _NUMERATIONS = {"upperalpha": "A", "loweralpha": "a", "upperroman": "I", "lowerr
 _WITHIN_A_WORD = {"emph", "abbr", "expan"}
 _SMALL_NUMBER = re.compile(r"[0-9]{1,3}")
 
+Targets = dict[str, str]
+"""The address for each `target` attribute that is to become a link."""
 
-def inline(content: Markup) -> SafeString:
+
+def inline(content: Markup, targets: Targets | None = None) -> SafeString:
     """For a title or another single run of text."""
-    return mark_safe(_content(markup.parse(content)).strip())
+    return mark_safe(_content(_aimed(markup.parse(content), targets)).strip())
 
 
-def blocks(content: Markup) -> SafeString:
+def blocks(content: Markup, targets: Targets | None = None) -> SafeString:
     """For a note."""
-    return mark_safe(_stacked(markup.parse_blocks(content)))
+    return mark_safe(_stacked(_aimed(markup.parse_blocks(content), targets)))
+
+
+def _aimed(root: Element, targets: Targets | None) -> Element:
+    for element in root.iterfind(".//*[@target]"):
+        if targets and (address := targets.get(element.get("target", ""))):
+            element.set("href", address)
+            element.set("title", element.get("title") or "(see there)")
+    return root
 
 
 def _element(element: Element) -> str:
@@ -176,8 +187,9 @@ def _table_group(group: Element) -> str:
         return _stacked(parts)
     html = ""
     for part in parts:
-        rows = "".join(_row(row, part.tag == "thead", columns) for row in part)
-        html += f"<{part.tag}>{rows}</{part.tag}>"
+        is_heading = part.tag == "thead"
+        rows = "".join(_row(row, is_heading, columns) for row in part)
+        html += f"<thead>{rows}</thead>" if is_heading else f"<tbody>{rows}</tbody>"
     # A wide table scrolls sideways, so the keyboard must be able to reach it.
     start = '<div class="scrolls" role="group" aria-label="Table" tabindex="0">'
     return f'{start}<table dir="auto">{html}</table></div>'

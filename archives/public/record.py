@@ -60,11 +60,11 @@ def page(request: HttpRequest, local_id: str) -> HttpResponse:
 
 def _description(found: branch.Branch) -> dict[str, Any]:
     record = found.record
-    notes = sections.notes(record)
+    notes = sections.notes(record, found.targets)
     by_source = [(one, [n for n in notes if n.source is one]) for one in record.ancestors[::-1]]
     return {
         "language": sections.language_of(found.finding_aid),
-        "title": sections.title(record),
+        "title": sections.title(record, found.targets),
         "level": sections.level_name(record),
         "dates": sections.own_dates(record),
         "abstract": next(iter(record.own["abstract"].texts)) if "abstract" in record.own else "",

@@ -7,6 +7,7 @@ from iso639 import Lang
 
 from archives.public import mixed_content
 from archives.public.links import safe_url
+from archives.public.mixed_content import Targets
 from crosswalks import extractors, languages, markup, vocabulary
 from crosswalks.description import AgentLink, FindingAid, Language, Note, SubjectLink
 from crosswalks.fields import FIELDS, Field
@@ -50,11 +51,11 @@ class DigitalObject(NamedTuple):
     url: str  # empty where the address is not one to link to
 
 
-def title(record: Resolved) -> str:
+def title(record: Resolved, targets: Targets) -> str:
     """With its emphasis, unless it was composed from an ancestor's."""
     own = record.unit.title
     is_own = plain(own) == record.title
-    return mixed_content.inline(own) if is_own else escape(record.title)
+    return mixed_content.inline(own, targets) if is_own else escape(record.title)
 
 
 def level_name(record: Resolved) -> str:
@@ -85,7 +86,7 @@ def summary(record: Resolved) -> list[Section]:
     return found
 
 
-def notes(record: Resolved) -> list[Section]:
+def notes(record: Resolved, targets: Targets) -> list[Section]:
     """In reading order, each under its own heading where it has one."""
     found: list[Section] = []
     for name in dict.fromkeys(entry.field for entry in labelled(record)):
@@ -94,7 +95,7 @@ def notes(record: Resolved) -> list[Section]:
         for part, _ in field.values if field else ():
             if isinstance(part, Note):
                 label = plain(part.label).rstrip(" :") or label_of(part)
-                by_label.setdefault(label, []).append(mixed_content.blocks(part.content))
+                by_label.setdefault(label, []).append(mixed_content.blocks(part.content, targets))
         found += [Section(*pair, record.inherited_from(name)) for pair in by_label.items()]
     return found
 

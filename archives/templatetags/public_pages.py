@@ -17,7 +17,9 @@ def thousands(number: int) -> str:
 
 
 @register.inclusion_tag("public/pager.html", takes_context=True)
-def pager(context: template.Context, page: Page, label: str, anchor: str = "") -> dict[str, Any]:
+def pager(
+    context: template.Context, page: Page, label: str, anchor: str = "", path: str = ""
+) -> dict[str, Any]:
     """Links to the other pages of a list, which keep the rest of the query."""
     numbers = page.paginator.get_elided_page_range(page.number, on_each_side=2, on_ends=1)
     query = context["request"].GET.copy()
@@ -26,6 +28,6 @@ def pager(context: template.Context, page: Page, label: str, anchor: str = "") -
         "page": page,
         "numbers": numbers,
         "label": label,
-        "start": f"?{query.urlencode()}&page=" if query else "?page=",
+        "start": f"{path}?{query.urlencode()}&page=" if query else f"{path}?page=",
         "end": f"#{anchor}" if anchor else "",
     }

@@ -18,6 +18,7 @@ from oai.publishing.publisher import PUBLISHERS
 COUNTED_FORMAT = "oai_dc"  # every item has it (OAI-PMH 3.4)
 SETS_PER_PAGE = 25
 SECONDS_TO_CATCH_UP = 3.0
+_LATER_KINDS = {"repository": 1, "sponsor": 2, "resource": 3}  # of which there may be thousands
 
 
 class Tally(NamedTuple):
@@ -63,9 +64,12 @@ def _formats() -> list[Tally]:
 
 
 def _sets(set_words: str) -> list[tuple[str, str]]:
-    """Those of single collections come last, as there may be thousands."""
-    found = list(Set.objects.filter(listed=True).order_by("pk").values_list("spec", "name"))
-    if wanted := words.split(set_words)[:10]:
-        texts = ((pair, words.fold(" ".join(pair))) for pair in found)
-        found = [pair for pair, text in texts if all(word in text for word in wanted)]
-    return sorted(found, key=lambda pair: ":" in pair[0])
+    rows = Set.objects.filter(listed=True).values_list("key", "spec", "name")
+    wanted = words.split(set_words)[:10]
+    found = sorted(
+        (_LATER_KINDS.get(key.partition(":")[0], 0), text, spec, name)
+        for key, spec, name in rows
+        for text in [words.fold(f"{name} {spec}")]
+        if all(word in text for word in wanted)
+    )
+    return [(spec, name) for *_, spec, name in found]

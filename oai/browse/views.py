@@ -16,27 +16,27 @@ from oai.models import FeedSettings
 RECORDS_PER_PAGE = 10
 LINES_PER_PAGE = 50  # of headers or sets
 _MEGABYTES_PER_PAGE = 2
+_AS_XML = ("view", "xml")
 
 
 @public_page
 def page(request: HttpRequest) -> HttpResponse:
     settings = FeedSettings.load()
-    context: dict[str, Any] = {"base_url": addresses.absolute("oai:endpoint")}
     if settings.require_token and not _is_staff(request):
-        return render(request, "oai/browse/closed.html", context, status=403)
+        return _render(request, "closed", status=403)
     try:
-        if "verb" in request.GET:
-            template, context = "answer", context | _answer(request, settings, context["base_url"])
-        else:
-            template, context = "overview", context | _overview(request)
+        response = _answer(request, settings) if "verb" in request.GET else _overview(request)
     except Busy:
-        response = render(request, "oai/browse/busy.html", context, status=503)
+        response = _render(request, "busy", status=503)
         response["Retry-After"] = "10"
-        return response
-    response = render(request, f"oai/browse/{template}.html", context)
     if settings.require_token:
         patch_cache_control(response, private=True)
     return response
+
+
+def _render(request: HttpRequest, name: str, status: int = 200, **context: Any) -> HttpResponse:
+    context["base_url"] = addresses.absolute("oai:endpoint")
+    return render(request, f"oai/browse/{name}.html", context, status=status)
 
 
 def _is_staff(request: HttpRequest) -> bool:
@@ -44,38 +44,45 @@ def _is_staff(request: HttpRequest) -> bool:
     return bool(user and user.is_active and getattr(user, "is_staff", False))
 
 
-def _overview(request: HttpRequest) -> dict[str, Any]:
-    found = holdings.survey(request.GET.get("sets", ""), request.GET.get("page"))
-    return {
-        "holdings": found,
-        "forms": forms.for_verbs({}),
-        "set_words": request.GET.get("sets", ""),
-    }
+def _overview(request: HttpRequest) -> HttpResponse:
+    words = request.GET.get("sets", "")
+    found = holdings.survey(words, request.GET.get("page"))
+    return _render(request, "overview", holdings=found, forms=forms.for_verbs({}), set_words=words)
 
 
-def _answer(request: HttpRequest, settings: FeedSettings, base_url: str) -> dict[str, Any]:
-    # A form sends its empty boxes too, which the protocol would call bad arguments.
-    pairs = [
-        (name, value.strip())
-        for name, values in request.GET.lists()
-        for value in values
-        if value.strip()
-    ]
-    verb = request.GET["verb"].strip()
+def _answer(request: HttpRequest, settings: FeedSettings) -> HttpResponse:
+    verb, pairs = request.GET["verb"].strip(), _arguments(request)
+    raw_url = _raw_url(pairs, settings)
     settings.strict, settings.page_megabytes = False, _MEGABYTES_PER_PAGE  # for this page alone
     size = RECORDS_PER_PAGE if verb == "ListRecords" else LINES_PER_PAGE
-    reply = protocol.respond(pairs, base_url, settings, page_size=size)
-    answer = reading.read(b"".join(reply.body.chunks))
+    reply = protocol.respond(pairs, addresses.absolute("oai:endpoint"), settings, page_size=size)
+    document = b"".join(reply.body.chunks)
+    if _AS_XML in request.GET.items():
+        return HttpResponse(document, "text/xml; charset=utf-8")
     own_forms = [form for form in forms.for_verbs(dict(pairs)) if form.verb == verb]
-    return {
-        "verb": verb if own_forms else "",
-        "forms": own_forms,
-        "answer": answer,
-        "progress": reply.progress,
-        "prefix": reply.arguments.values.get("metadataPrefix")
-        or (reply.progress and reply.progress.selection.format)
-        or holdings.COUNTED_FORMAT,
-        "identifier": reply.arguments.values.get("identifier", ""),
-        "raw_url": f"{reverse('oai:endpoint')}?{urlencode(pairs)}",
-        "query": urlencode(pairs, safe=":/"),
-    }
+    chosen = reply.arguments.format
+    return _render(
+        request,
+        "answer",
+        verb=verb if own_forms else "",
+        forms=own_forms,
+        answer=reading.read(document),
+        progress=reply.progress,
+        prefix=chosen.prefix if chosen else holdings.COUNTED_FORMAT,
+        identifier=reply.arguments.values.get("identifier", ""),
+        raw_url=raw_url,
+        query=urlencode(pairs, safe=":/"),
+    )
+
+
+def _arguments(request: HttpRequest) -> list[tuple[str, str]]:
+    """Less a form's empty boxes, which the protocol would call bad arguments."""
+    pairs = ((name, value.strip()) for name, values in request.GET.lists() for value in values)
+    return [pair for pair in pairs if pair[1] and pair != _AS_XML]
+
+
+def _raw_url(pairs: list[tuple[str, str]], settings: FeedSettings) -> str:
+    """At the feed itself, unless that wants a token or headers that a browser does not send."""
+    if settings.require_token or settings.strict:
+        return f"{reverse('oai:browse')}?{urlencode([*pairs, _AS_XML])}"
+    return f"{reverse('oai:endpoint')}?{urlencode(pairs)}"

@@ -30,6 +30,8 @@ def test_the_overview_has_a_form_for_each_verb_and_counts_formats_and_sets(visit
 def test_sets_are_paged_and_can_be_found_by_name(visitor, monkeypatch):
     resource = load(pilots())
     monkeypatch.setattr(holdings, "SETS_PER_PAGE", 3)
+    first = visitor.open(BROWSE)
+    assert first.link("Next") == "/oai/browse?page=2#sets"  # the page is also shown at /oai
     assert len(visitor.open(BROWSE, page=2).rows("(//table)[2]")) == 3
     assert visitor.open(BROWSE, sets="PILÓTS").rows("(//table)[2]") == [
         ["Harbor Pilots records", f"resource:{resource.local_id}", "6"]
@@ -105,9 +107,12 @@ def test_a_feed_that_needs_a_token_is_shown_only_to_staff(visitor, client, admin
     )
     client.force_login(admin_user)
     assert "Winter log" in visitor.open(BROWSE, **query).texts(TITLES)
+    raw = visitor.open(BROWSE, **query).link("Raw XML")
+    assert b"<dc:title>Winter log</dc:title>" in client.get(raw).content
     admin_user.is_staff = False
     admin_user.save()
     visitor.open(BROWSE, 403, **query)
+    visitor.open(raw, 403)
 
 
 def test_nothing_stale_is_shown_while_publication_is_behind(visitor, monkeypatch):

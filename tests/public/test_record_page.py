@@ -101,6 +101,22 @@ def test_only_a_digital_object_with_a_safe_address_is_a_link(visitor):
     assert page.find("//ul[@class='files']//@href") == ["https://example.org/1.jpg"]
 
 
+def test_a_cross_reference_is_a_link_only_when_its_target_is_public(visitor):
+    see = 'See <ref target="big">Oversize</ref> and <ref target="deep">Payroll</ref>.'
+    load(
+        finding_aid(
+            component("Plans", body=note("odd", see)),
+            component("Oversize", id="big"),
+            component("Staff", component("Payroll", id="deep"), audience="internal"),
+        )
+    )
+    page = visitor.record(titled("Plans"))
+    assert page.texts("//section[@class='prose']//p") == ["See Oversize and Payroll."]
+    assert page.find("//section[@class='prose']//@href") == [
+        f"http://testserver/records/{titled('Oversize').local_id}/"
+    ]
+
+
 def test_the_citation_gives_item_collection_container_repository_and_address(visitor):
     load(pilots())
     log = titled("Winter log")

@@ -3,6 +3,7 @@ from django.core.management import call_command
 
 from archives import backlog
 from archives.models import FollowerState, ListedResource, Note, SearchEntry
+from archives.public import lists
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
 
 
@@ -99,6 +100,14 @@ def test_results_are_paged_within_their_scope(visitor):
     assert page.texts("//h2") == ["25 results showing 1–20"]
     following = visitor.open("/search/" + page.link("Next").partition("#")[0])
     assert following.texts("//h3") == [f"Log {n}" for n in range(30, 35)]
+
+
+def test_results_end_at_the_last_page_on_offer(visitor, monkeypatch):
+    monkeypatch.setattr(lists, "MOST_PAGES_OF_RESULTS", 1)
+    load_files(*["Log"] * 25)
+    page = visitor.open("/search/", q="log", page=2)
+    assert page.texts("//h2") == ["25 results showing 1–20"]
+    assert "to see the rest" in page.source
 
 
 def test_a_phrase_is_found_at_the_end_of_a_very_long_note(visitor):
