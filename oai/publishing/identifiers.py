@@ -81,6 +81,17 @@ def items_by(column: str, values: Collection[str] | Collection[int]) -> list[Iss
     return list(map(Issued._make, bulk.select(sql, [parameter])))
 
 
+def destinations(resource_id: int) -> set[int]:
+    """The resources that hold components whose items are still recorded as this one's."""
+    rows = bulk.select(
+        f"SELECT DISTINCT unit.resource_id FROM {_ITEMS} item "
+        f"CROSS JOIN {ArchivalObject._meta.db_table} unit WHERE item.resource_id = %s "
+        "AND unit.local_id = item.local_id AND unit.resource_id <> item.resource_id",
+        [resource_id],
+    )
+    return {key for (key,) in rows}
+
+
 def _claim(resource_id: int, moved: list[Issued]) -> None:
     """Take over items from another resource, unless our view is stale and they have left us."""
     if moved:

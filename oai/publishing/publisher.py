@@ -1,9 +1,10 @@
 """The followers of the change log that keep the feed."""
 
 import hashlib
+from contextvars import ContextVar
 from typing import ClassVar
 
-from archives import addresses
+from archives import addresses, backlog
 from archives.backlog import Follower
 from archives.formats import all_formats
 from archives.public_view import PublicView
@@ -12,10 +13,12 @@ from crosswalks.markup import legal
 from oai.models import FeedSettings
 from oai.publishing import membership, provenance, store
 from oai.publishing.edition import Bundle, Edition
-from oai.publishing.identifiers import Scheme
+from oai.publishing.identifiers import Scheme, destinations
 from oai.publishing.rendering import Unrenderable, render
 
 _VERSION = 1  # raise it when a change in this package alters headers or payloads
+_SECONDS_FOR_A_MOVE = 15.0
+_following_a_move = ContextVar("following_a_move", default=False)
 
 
 class Publisher(Follower):
@@ -88,6 +91,19 @@ class RecordPublisher(Publisher):
     """The formats with a record for each unit."""
 
     name = "records"
+
+    def update(self, view: PublicView) -> None:
+        edition = self.edition(view)
+        # Where components have moved to goes first, or they would be deleted for a moment.
+        if not _following_a_move.get() and (others := destinations(view.resource_id)):
+            token = _following_a_move.set(True)
+            try:
+                waiting = backlog.pending([RecordPublisher])
+                tasks = {key: waiting[key] for key in others & waiting.keys()}
+                backlog.finish(tasks, [RecordPublisher], _SECONDS_FOR_A_MOVE)
+            finally:
+                _following_a_move.reset(token)
+        store.publish(edition)
 
 
 class FindingAidPublisher(Publisher):

@@ -103,8 +103,8 @@ def test_a_subtree_moved_to_another_resource_keeps_its_identifiers(feed):
     series = titled("Charts")
     series.resource = other
     series.save()
-    chart = feed.by_title()["Estuary chart"]
-    assert chart.identifier == before["Estuary chart"].identifier
+    chart = feed.get(before["Estuary chart"].identifier)
+    assert chart.title == "Estuary chart"
     assert f"resource:{other.local_id}" in chart.sets
     assert not any(one.deleted for one in feed.records())
 
