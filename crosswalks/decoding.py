@@ -32,6 +32,7 @@ _WINDOWS_1252 = {
     byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0x100)
 }
 _ESCAPED_BYTES = {0xDC00 + byte: character for byte, character in _WINDOWS_1252.items()}
+_C1_CONTROL = re.compile("[\x80-\x9f]")
 _UNDECODED_RUN = re.compile("[\udc80-\udcff]+")
 
 
@@ -73,6 +74,11 @@ def decode(data: bytes, declared: str = "") -> Decoded:
     if not encoding.startswith("utf"):
         return Decoded(_strictly(data, encoding))
     return Decoded(_with_stray_windows_bytes(data, line), line)
+
+
+def without_c1_controls(text: str) -> str:
+    """Quotation marks and dashes that were once read as Latin-1 become what Windows meant."""
+    return _C1_CONTROL.sub(lambda match: _WINDOWS_1252[ord(match[0])], text)
 
 
 def _wide_encoding(data: bytes) -> str:

@@ -120,6 +120,11 @@ def _distinct_texts(field: Field) -> Iterable[str]:
     return (values[0][1],) if len(values) == 1 else dict.fromkeys(field.texts)
 
 
+def _other_titles(field: Field) -> list[str]:
+    main = plain(field.unit.title).removesuffix(".")
+    return [text for text in _distinct_texts(field) if text.removesuffix(".") != main]
+
+
 def _language_notes(field: Field) -> list[str]:
     names = [name for _, name in languages_of(field)]
     return [text for part, text in field.values if isinstance(part, Note) and text not in names]
@@ -157,7 +162,7 @@ repository_names = FromRecord("Repository name; subarea name", _repository_names
 collection = FromRecord("The collection's title and address", _collection, shared=True)
 host = FromRecord("The collection's title and address", _host, shared=True)
 
-other_titles = texts("unittitle")
+other_titles = FromFields("Other title", ("unittitle",), _other_titles)
 creators = texts("creators")
 dates = texts("dates")
 rights_uri = texts("rights_uri")

@@ -4,8 +4,17 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from crosswalks import dates, languages
-from crosswalks.description import Date, Extent, Language, Note, Unit
+from crosswalks import dates, embedded, headings, languages
+from crosswalks.description import (
+    AgentLink,
+    Date,
+    Extent,
+    Language,
+    Markup,
+    Note,
+    SubjectLink,
+    Unit,
+)
 from crosswalks.markup import collapse
 from crosswalks.text import plain, prose
 from crosswalks.vocabulary import HEADING_KINDS, INHERITED_FIELDS
@@ -20,6 +29,8 @@ FIELDS = INHERITED_FIELDS | {
 _FIELD_OF_ROLE = {"creator": "creators", "subject": "access_points", "source": "sources"}
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
 _AROUND_A_NAME = re.compile(r"\A,|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
+_NUMBER = re.compile(r"[\d.,]+")
+_COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
 
@@ -51,33 +62,80 @@ def own_fields(unit: Unit) -> dict[str, Field]:
 
 
 def _values(unit: Unit) -> Iterator[tuple[str, Any, str]]:
-    for date in sorted(unit.dates, key=_is_bulk) if len(unit.dates) > 1 else unit.dates:
-        yield "dates", date, plain(date.expression) or collapse(dates.in_words(date.normal))
-    for extent in unit.extents:
-        yield "extents", extent, _extent_text(extent)
+    for date in _distinct(unit.dates) if len(unit.dates) > 1 else unit.dates:
+        yield "dates", date, _date_text(date)
+    for extent, text in _extents(unit.extents) if unit.extents else ():
+        yield "extents", extent, text
     for language in unit.languages:
         yield "languages", language, _language_text(language)
     for link in unit.agents:
-        yield _FIELD_OF_ROLE.get(link.role, "sources"), link, plain(link.heading)
+        yield _value(link)
     for term in unit.subjects:
-        yield "access_points", term, plain(term.subject.heading)
+        yield _value(term)
     for note in unit.notes:
-        if note.kind not in _LAYOUT_NOTES:
-            yield _FIELD_OF_NOTE.get(note.kind, note.kind), note, _note_text(note)
+        for part in embedded.opened(note) if "<" in note.content else (note,):
+            yield _value(part)
     for file in unit.digital_objects:
-        yield "digital_objects", file, collapse(file.url)
+        yield _value(file)
     if unit.rights_uri:
         yield "rights_uri", unit.rights_uri, collapse(unit.rights_uri)
 
 
-def _is_bulk(date: Date) -> bool:
-    return date.kind == "bulk"
+def _value(part: embedded.Embedded) -> tuple[str, Any, str]:
+    if isinstance(part, Note):
+        text = "" if part.kind in _LAYOUT_NOTES else _note_text(part)
+        return _FIELD_OF_NOTE.get(part.kind, part.kind), part, text
+    if isinstance(part, AgentLink):
+        return _FIELD_OF_ROLE.get(part.role, "sources"), part, _alone(part.heading)
+    if isinstance(part, SubjectLink):
+        subject = headings.undelimited(part.subject)
+        return "access_points", part._replace(subject=subject), _alone(subject.heading)
+    return "digital_objects", part, collapse(part.url)
+
+
+def _alone(markup: Markup) -> str:
+    """The words, without the punctuation that joined them to whatever came next."""
+    return plain(markup).rstrip(" ,;")
+
+
+def _date_text(date: Date) -> str:
+    return _alone(date.expression) or collapse(dates.in_words(date.normal))
+
+
+def _distinct(given: tuple[Date, ...]) -> list[Date]:
+    """Each date once, bulk dates last. EAD3 often has one both in words and structured."""
+    found: dict[tuple[bool, str], Date] = {}
+    for date in given:
+        key = date.kind == "bulk", _date_text(date).replace(" ", "").replace("–", "-")
+        if first := found.get(key):
+            normal, in_title = first.normal or date.normal, first.in_title or date.in_title
+            date = first._replace(normal=normal, in_title=in_title)
+        found[key] = date
+    return sorted(found.values(), key=lambda date: date.kind == "bulk")
+
+
+def _extents(given: tuple[Extent, ...]) -> list[tuple[Extent, str]]:
+    """An extent in parentheses restates the one before: "2 boxes (1 linear foot)"."""
+    found: list[tuple[Extent, str]] = []
+    for extent in given:
+        text = _extent_text(extent)
+        before, words = found[-1] if found else (extent, "")
+        is_pair = (before.kind, before.group) == (extent.kind, extent.group) and extent.group
+        if words and is_pair and text.startswith("(") and text.endswith((")", ").")):
+            found[-1] = before, f"{words} {text}"
+        else:
+            found.append((extent, text))
+    return found
 
 
 def _extent_text(extent: Extent) -> str:
-    value, unit = plain(extent.value), collapse(extent.unit.replace("_", " "))
-    says_its_unit = unit.lower().removesuffix("s") in value.lower()
-    return value if says_its_unit or not value else f"{value} {unit}"
+    value, unit = _alone(extent.value), extent.unit
+    if not unit and _NUMBER.fullmatch(value):  # Archon puts the unit in `type`
+        unit = dict(extent.attributes).get("type", "")
+    unit = collapse(unit.replace("_", " "))
+    if not value or unit.lower().removesuffix("s") in value.lower():
+        return value
+    return f"{value.removesuffix('.')} ({unit})" if _COUNTED.search(value) else f"{value} {unit}"
 
 
 def _language_text(language: Language) -> str:

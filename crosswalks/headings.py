@@ -8,7 +8,7 @@ import re
 
 from crosswalks.description import Agent, AgentLink, Markup, Subject
 
-_DASH = re.compile(r"(?<=[^\s-])( ?(?:--|—) ?)(?=[^\s-])")
+_DASH = re.compile(r"(?:(?<=[^\s-])|(?<=\d{4}-))( ?(?:--|—) ?)(?=[^\s-])")
 _QUALIFIER = r"(?:(?:b|d|fl|ca|c)\.|born|died|active|approximately|circa) ?"
 _YEAR = rf"(?:{_QUALIFIER}){{0,2}}\d{{3,4}}\??(?: or \d{{1,4}})?"
 _DATES = re.compile(rf", ((?:{_YEAR}(?: ?[-–] ?(?:{_YEAR})?)?|-{_YEAR})\.?)$")
@@ -20,6 +20,7 @@ _TITLE = re.compile(
 # A full stop after a whole word or a bracket, where one after an initial or "Dept" would not do.
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
+_DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
 
 
 @functools.lru_cache(maxsize=4096)
@@ -27,7 +28,7 @@ def agent_from_heading(kind: str, heading: Markup) -> AgentLink:
     """A link to the agent named by "Eliot, T. S., 1888-1965--Correspondence"."""
     name, dash, subdivisions = _split_subdivisions(heading)
     agent = Agent(kind, name)
-    if not _HAS_MARKUP.search(name):
+    if not has_markup(name):
         split = {"person": _person, "family": _dated, "corporate": _corporate_body}.get(kind)
         if split and (parts := split(agent)).heading == name:
             agent = parts
@@ -40,8 +41,21 @@ def subject_from_heading(kind: str, heading: Markup) -> Subject:
     return Subject(kind, term, subdivisions, dash)
 
 
+def undelimited(subject: Subject) -> Subject:
+    """The subject that a term pasted from MARC means: "Railroads |z Ohio |v Maps"."""
+    term, *rest = _DELIMITER.split(subject.term)
+    if not (term and rest) or subject.subdivisions or has_markup(subject.term):
+        return subject
+    subdivisions, codes = "--".join(rest[1::2]), "".join(rest[::2])
+    return subject._replace(term=term, subdivisions=subdivisions, subdivision_codes=codes)
+
+
+def has_markup(heading: Markup) -> bool:
+    return _HAS_MARKUP.search(heading) is not None
+
+
 def _split_subdivisions(heading: Markup) -> tuple[Markup, str, str]:
-    match = None if _HAS_MARKUP.search(heading) else _DASH.search(heading)
+    match = None if has_markup(heading) else _DASH.search(heading)
     if not match:
         return heading, "--", ""
     before, after = heading[: match.start()], heading[match.end() :]

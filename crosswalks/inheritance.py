@@ -139,6 +139,8 @@ class Resolved:
         fields = self._handed_down.get(key)
         if fields is None:
             silenced = [_SILENCED_BY.get(kind, ()) for kind in child.unit.withheld_notes]
+            if "userestrict" in child.own:  # an ancestor's licence could contradict it
+                silenced.append(("rights_uri",))
             wanted = inheritable.difference(child.own, *silenced)
             fields = self._handed_down[key] = tuple(
                 field for field in (*self.own.values(), *self.inherited) if field.name in wanted

@@ -5,11 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 
 from crosswalks.description import Markup
-from crosswalks.markup import BLOCK_TAGS, Element, is_internal, parse, serialize
+from crosswalks.markup import BLANK_LINE, BLOCK_TAGS, Element, is_internal, parse, serialize
 from crosswalks.text import CLOSING_PUNCTUATION, PARAGRAPH_BREAK, plain
 
 _MAY_HIDE_SOMETHING = re.compile(r"audience|<!--|<\?", re.I)
-_BLANK_LINE = re.compile(r"\n\s*\n")
 _LINKS = ("href", "entityref")
 
 
@@ -85,7 +84,7 @@ def _close_up(before: str, after: str, parts_paragraphs: bool = False) -> str:
     """The text on both sides of a removal, with one gap between."""
     left, right = before.rstrip(), after.lstrip()
     spaces = (before[len(left) :], after[: len(after) - len(right)])
-    if parts_paragraphs or any(_BLANK_LINE.search(space) for space in spaces):
+    if parts_paragraphs or any(BLANK_LINE.search(space) for space in spaces):
         return left + PARAGRAPH_BREAK + right
     if right.startswith(CLOSING_PUNCTUATION) and not right[1:2].isalnum():
         return left.removesuffix(",") + right

@@ -53,10 +53,10 @@ _AMBIGUOUS = re.compile(
 _OPEN_ACROSS_PARAGRAPHS = re.compile(r"<(?=[A-Za-z][^<>\n]*+\n\n[^<>]*?(?i:audience))")
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
-_SPACES = re.compile(r"[ \t\r\n]+")
+BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
+SPACES = re.compile(r"[ \t\r\n]+")
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
-_TOO_DEEP = etree.XPath("/*" * (MAX_NESTING + 1))
+TOO_DEEP = etree.XPath("/*" * (MAX_NESTING + 1))
 _ADVICE = "Close every tag and quote its attributes, or write &lt; for a < that is only text."
 
 
@@ -72,7 +72,7 @@ def legal(text: str) -> str:
 def collapse(text: str) -> str:
     """`text` with each run of XML white space as one space, and none at either end."""
     if "  " in text or not text.isprintable():
-        text = _SPACES.sub(" ", legal(text))
+        text = SPACES.sub(" ", legal(text))
     return text.strip(" ")
 
 
@@ -97,7 +97,7 @@ def parse(markup: Markup) -> Element:
         root = etree.fromstring(f"<markup>{_TOKEN.sub(_as_xml, markup)}</markup>", _PARSER)
     except etree.XMLSyntaxError as error:
         raise MarkupError(f"{_explain(error)} {_ADVICE}") from None
-    if markup.count("<") > MAX_NESTING and _TOO_DEEP(root):
+    if markup.count("<") > MAX_NESTING and TOO_DEEP(root):
         raise MarkupError(f"Tags are nested more than {MAX_NESTING} deep. Use fewer of them.")
     return root
 
@@ -122,7 +122,7 @@ def parse_blocks(markup: Markup) -> Element:
         paragraph = etree.Element("p")
 
     def add(text: str | None) -> None:
-        for number, piece in enumerate(_BLANK_LINE.split(text or "")):
+        for number, piece in enumerate(BLANK_LINE.split(text or "")):
             if number:
                 close()
             append_text(paragraph, piece)

@@ -36,12 +36,10 @@ def call_numbers(unit: Unit) -> list[str]:
 
 def extend(chain: tuple[str, ...], own: str) -> tuple[str, ...]:
     """The call numbers down to a component, without those that its `own` already spells out."""
-    if chain:
-        tokens = _tokens(own)
-        if _begins_with(tokens, _tokens(chain[0])):
-            return (own,)
-        if _begins_with(tokens, _tokens(chain[-1])):
-            return (*chain[:-1], own)
+    if chain and _begins_with(own, chain[0]):
+        return (own,)
+    if chain and _begins_with(own, chain[-1]):
+        return (*chain[:-1], own)
     return (*chain, own)
 
 
@@ -54,15 +52,11 @@ def _is_former(identifier: Identifier) -> bool:
     return bool(_FORMER_TYPE.search(identifier.type))
 
 
-@functools.lru_cache(maxsize=64)
-def _tokens(code: str) -> tuple[str, ...]:
-    return tuple(_TOKEN.findall(code.casefold()))
-
-
-def _begins_with(code: tuple[str, ...], prefix: tuple[str, ...]) -> bool:
+def _begins_with(code: str, prefix: str) -> bool:
+    """Letter for letter, so that a search for an ancestor's call number still finds the record."""
     if code == prefix:
-        return len(code) > 1  # file 1 of series 1 is a coincidence
-    return code[: len(prefix)] == prefix
+        return len(_TOKEN.findall(code)) > 1  # file 1 of series 1 is a coincidence
+    return code.startswith(prefix) and not _TOKEN.fullmatch(code, len(prefix) - 1, len(prefix) + 1)
 
 
 def _container(container: Container) -> str:

@@ -94,8 +94,8 @@ def uri_tag(path: str) -> Target:
 
 
 def each(label: str, write: Callable[[Any], str]) -> Target:
-    """A target that writes one value at a time."""
-    return Target(label, lambda values: "".join(map(write, values)))
+    """A target that writes one value at a time, and nothing twice."""
+    return Target(label, lambda values: "".join(dict.fromkeys(map(write, values))))
 
 
 class Rule:

@@ -1,11 +1,10 @@
 """Mixed content as plain text: the same words in the same order, no two of them fused."""
 
 import functools
-import re
 from collections.abc import Callable
 
 from crosswalks.description import Markup
-from crosswalks.markup import BLOCK_TAGS, NOTE_TAGS, TAGS, Element, collapse, parse
+from crosswalks.markup import BLANK_LINE, BLOCK_TAGS, NOTE_TAGS, TAGS, Element, collapse, parse
 
 MAX_CHARACTERS = 32_766
 """The most that Primo takes in one field."""
@@ -27,9 +26,10 @@ _ROWS = frozenset(
 _NOTES = NOTE_TAGS | {"descgrp", "controlaccess", "daodesc"}
 # Tags that say what their text is, unlike those that style part of a word or point elsewhere.
 _DATA = TAGS - {"emph", "abbr", "expan", "ptr", "extptr"}
+# Statements of their own, though they stand in a line: "5 items<dimensions>3 cm".
+_MEASURES = frozenset({"extent", "dimensions", "physfacet", "unitdate"})
 
 _BREAK = "\x00"  # cannot occur in parsed text
-_BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 
 
 def plain(markup: Markup) -> str:
@@ -43,7 +43,7 @@ def paragraphs(markup: Markup) -> list[str]:
     """One line for each paragraph, list item, table row and so on. Raises `MarkupError`."""
     if "<" in markup or "&" in markup:
         return list(_parsed_paragraphs(markup))
-    return _lines(_BLANK_LINE.split(markup))
+    return _lines(BLANK_LINE.split(markup))
 
 
 def prose(markup: Markup) -> str:
@@ -101,7 +101,9 @@ def _gather(element: Element, pieces: list[str]) -> None:
             pieces.append(_BREAK)
         else:
             gap = _gap(element, child)
-            pieces.append(gap or (" " if touches_data and _starts_a_datum(child) else ""))
+            follows_a_word = child.tag in _MEASURES and pieces[-1][-1:].isalnum()
+            is_apart = (touches_data or follows_a_word) and _starts_a_datum(child)
+            pieces.append(gap or (" " if is_apart else ""))
             _gather(child, pieces)
             if child.tag != "subarea" or not (child.tail or "").startswith(CLOSING_PUNCTUATION):
                 pieces.append(gap)
@@ -110,7 +112,7 @@ def _gather(element: Element, pieces: list[str]) -> None:
 
 
 def _loose_text(text: str | None, outermost: bool) -> str:
-    return _BLANK_LINE.sub(_BREAK, text) if text and outermost else text or ""
+    return BLANK_LINE.sub(_BREAK, text) if text and outermost else text or ""
 
 
 def _gap(parent: Element, child: Element) -> str:

@@ -92,6 +92,18 @@ SUBJECT_KINDS = {
     "title": "Title of a work",
 }
 
+SOURCE_CODES = {
+    "library of congress subject headings": "lcsh",
+    "library of congress name authority file": "lcnaf",
+    "naco authority file": "naf",
+    "medical subject headings": "mesh",
+    "art & architecture thesaurus": "aat",
+    "art and architecture thesaurus": "aat",
+    "getty thesaurus of geographic names": "tgn",
+    "local sources": "local",
+}
+"""The other way round: the code of a vocabulary that is given by its name."""
+
 STATEMENT_KINDS = {
     "titleproper": "Title",
     "subtitle": "Subtitle",

@@ -65,3 +65,11 @@ def uri(text: str) -> str:
         + mark
         + quote(fragment, _URI_PUNCTUATION)
     )
+
+
+def any_uri(text: str) -> str:
+    """Like `uri`, but it keeps the spaces and scripts that `anyURI` takes, and never gives up."""
+    repaired = uri(text)
+    if repaired == quote(text, _URI_PUNCTUATION + "#[]"):
+        return text
+    return repaired or quote(text, safe="")

@@ -3,14 +3,13 @@
 import functools
 import re
 from collections.abc import Callable, Iterable
-from urllib.parse import quote
 
 from crosswalks import dates, xmltext
 from crosswalks.description import Attributes
 from crosswalks.ead import codes
 from crosswalks.ead.grammar import names
 from crosswalks.markup import collapse
-from crosswalks.vocabulary import DATE_KINDS, LEVELS
+from crosswalks.vocabulary import DATE_KINDS, LEVELS, SOURCE_CODES
 
 Repair = Callable[[str], str]
 """Gives a valid form of a value, or "" when there is none."""
@@ -19,12 +18,6 @@ Repair = Callable[[str], str]
 LETTERS = "A-Za-zÀ-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώА-яёא-תء-غف-يぁ-ゔァ-ヺ一-龥가-힣"
 _NOT_TOKEN = re.compile(f"[^{LETTERS}0-9._:-]+")
 _AGENCY = re.compile(r"([A-Za-z]{1,4})-([A-Za-z0-9:/-]{1,11})")
-_THESAURI = {
-    "library of congress subject headings": "lcsh",
-    "library of congress name authority file": "lcnaf",
-    "art & architecture thesaurus": "aat",
-    "art and architecture thesaurus": "aat",
-}
 
 
 def token(value: str) -> str:
@@ -34,14 +27,6 @@ def token(value: str) -> str:
 def words_of(value: str) -> str:
     """The inverse of `token` for a phrase: "map case" travels as "map_case"."""
     return " ".join(value.replace("_", " ").split()) if "_" in value else value
-
-
-def uri(value: str) -> str:
-    """`value` itself if `anyURI` takes it, which it does with spaces and any script."""
-    repaired = xmltext.uri(value)
-    if repaired == quote(value, safe="%/:?@!$&'()*+,;=#[]"):
-        return value
-    return repaired or quote(value, safe="")
 
 
 def agency_code(value: str, country: str = "") -> str:
@@ -77,7 +62,7 @@ _TYPED = _ANALOG | _texts("type")
 _LABELLED = _ANALOG | _texts("label")
 _DID_PART = _LABELLED | _TYPED
 _SOURCED: dict[str, Repair] = {
-    "source": lambda value: _THESAURI.get(value.lower()) or token(value),
+    "source": lambda value: SOURCE_CODES.get(value.lower()) or token(value),
     "rules": token,
 }
 _CONTROLLED = _ANALOG | _SOURCED | _texts("authfilenumber normal")
@@ -98,7 +83,7 @@ _BEHAVIOUR = (
     | _choice("show", "new replace embed other none", showother="other", shownone="none")
     | _choice("actuate", "onLoad onRequest other none", actuateother="other", actuatenone="none")
 )
-_TARGETED = _COMMON | _texts("role title xpointer") | {"href": uri}
+_TARGETED = _COMMON | _texts("role title xpointer") | {"href": xmltext.any_uri}
 _SIMPLE_LINK = _TARGETED | _BEHAVIOUR
 _LOCATOR = _TARGETED | _texts("label")
 _COUNTRY = {"countrycode": codes.country}

@@ -1,12 +1,14 @@
 """Brings every way of spelling EAD to one: EAD 2002's names, in no namespace."""
 
 import functools
+import re
 
 from lxml import etree
 
 from crosswalks.ead import ead3, marks
 from crosswalks.ead.parsing import local_name
 from crosswalks.ead.report import EadError, Report
+from crosswalks.ead.trees import build
 from crosswalks.limits import MAX_ATTRIBUTES
 from crosswalks.markup import Element, is_internal
 
@@ -32,21 +34,26 @@ _RENDERINGS = {
 }
 _PLAIN_NAMES = frozenset(
     """id level type label normal era calendar encodinganalog altrender render source parent
-    otherlevel""".split()  # noqa: SIM905
+    otherlevel unit href datechar certainty""".split()  # noqa: SIM905
 )
 _IMPLIED = frozenset({"linktype", "schemalocation", "nonamespaceschemalocation"})
 
 
 def normalize(ead: Element, report: Report) -> None:
     _remove_comments(ead, report)
+    with_languages = []
     for element in ead.iter():
         element.tag = tag = _tag(str(element.tag))
         if not _PLAIN_NAMES.issuperset(element.keys()):
             _refuse_too_many_attributes(element)
             normalize_attributes(element)
+            if tag in ("c", "archdesc") and element.get("langmaterial"):
+                with_languages.append(element)
         if tag in _RENDERINGS:
             element.tag = "emph"
             element.set("render", _RENDERINGS[tag])
+    for unit in with_languages:
+        _languages_as_elements(unit)
     if any(map(is_internal, ead.iterancestors())):
         marks.mark(ead)
     _locate_entities(ead)
@@ -90,6 +97,15 @@ def normalize_attributes(element: Element) -> None:
             renamed[name] = renamed.get(name) or value
     element.attrib.clear()
     element.attrib.update(renamed)
+
+
+def _languages_as_elements(unit: Element) -> None:
+    """EAD 1.0 lists the codes in an attribute. A `<langmaterial>` says it better."""
+    codes = re.findall(r"\w+", unit.attrib.pop("langmaterial"))
+    if unit.find("did/langmaterial") is None:
+        for code in codes:
+            unit.append(language := build("language", like=unit))
+            language.set("langcode", code)
 
 
 def _locate_entities(ead: Element) -> None:

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from crosswalks.ead import ead3_control
 from crosswalks.ead.attributes import ALLOWED
+from crosswalks.ead.carried import with_fields
 from crosswalks.ead.grammar import ACCESS_POINTS
 from crosswalks.ead.marks import dissolve, mark, marked, members, push_down
 from crosswalks.ead.report import Report
+from crosswalks.ead.terms import SUBJECT_KINDS
 from crosswalks.ead.trees import Node, build, fill, is_blank, joined, replace, take
 from crosswalks.markup import Element
 
@@ -31,7 +33,8 @@ _PART_SEPARATORS = {
     "corpname": ". ",
     "title": ". ",
 }
-_SUBDIVISIONS = frozenset({"v", "x", "y", "z", "topical", "geographic", "genre_form", "temporal"})
+_SUBDIVISIONS = {"genre_form": "v", "topical": "x", "temporal": "y", "geographic": "z"}
+_SUBDIVISIONS |= {code: code for code in "vxyz"}
 
 
 def convert(ead: Element, report: Report) -> None:
@@ -60,15 +63,27 @@ def _term(element: Element, report: Report) -> None:
         return
     nodes: list[Node] = []
     previous = ""
+    _keep_subdivision_codes(element)
     for node in take(element):
         if isinstance(node, str) or node.tag != "part":
             nodes += [node] if not isinstance(node, str) or node.strip() else []
         elif not is_blank(node):
             words = "".join(node.itertext()).strip()
-            nodes.append(_separator(element, node, previous, words) if nodes else "")
+            separator = _separator(element, node, previous, words)
+            nodes.append(separator if nodes else "")
             nodes += dissolve(node, report)
             previous = words
     fill(element, nodes)
+
+
+def _keep_subdivision_codes(term: Element) -> None:
+    """A subject's parts may say which MARC subfield each belongs in."""
+    parts = term.findall("part")
+    codes = [_SUBDIVISIONS.get(part.get("localtype", "").lower(), "") for part in parts[1:]]
+    is_member = next(term.iterancestors()).tag == "controlaccess" and term.tag in SUBJECT_KINDS
+    if is_member and codes and all(codes) and not any(map(is_blank, parts)):
+        fields = {"subdivision_codes": "".join(codes)}
+        term.attrib.update(dict(with_fields(tuple(term.items()), fields)))
 
 
 def _separator(term: Element, part: Element, before: str, after: str) -> str:

@@ -9,14 +9,15 @@ from crosswalks import decoding
 from crosswalks.ead import entities
 from crosswalks.ead.report import EadError, Report
 from crosswalks.limits import MAX_FILE_BYTES, MAX_NESTING, MEBIBYTE
-from crosswalks.markup import ILLEGAL, Element
+from crosswalks.markup import ILLEGAL, TOO_DEEP, Element
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _DECLARATION = re.compile(r"[\s\ufeff]*+(?:<\?xml\s[^>]*>)?")
 _DOUBLE_ENCODED = re.compile("Ã[\xa1-\xbc]|â€[™œ“”]")
+_COMMON_BYTES = b"\t\n" + bytes(range(0x20, 0x80))
+_CONTROL_BYTES = re.compile(rb"[\x00-\x1f]|\xc2[\x80-\x9f]|\xed[\xa0-\xbf]|\xef\xbf[\xbe\xbf]")
 _UNDECLARED_PREFIX = re.compile(r"Namespace prefix ([\w.-]+) ")
 _EAD_START = re.compile(r"<(?:[\w.-]+:)?ead(?=[\s>])", re.I)
-_TOO_DEEP = etree.XPath("/*" * (MAX_NESTING + 1))
 _NESTING_MESSAGE = (
     f"Elements are nested more than {MAX_NESTING} deep. Look for tags that are closed too late."
 )
@@ -34,7 +35,7 @@ def ead_elements(data: bytes, report: Report) -> list[Element]:
     """The finding aids in a file, which may wrap them in something else. Raises `EadError`."""
     text = _text(data, report)
     root = _parse(entities.settle(text, report), report)
-    if too_deep := _TOO_DEEP(root):
+    if too_deep := TOO_DEEP(root):
         raise EadError(_NESTING_MESSAGE, too_deep[0].sourceline)
     if _is_ead(root):
         return [root]
@@ -45,6 +46,8 @@ def ead_elements(data: bytes, report: Report) -> list[Element]:
     ]
     if not found:
         raise EadError(_why_no_ead(root), root.sourceline or 0)
+    for group in root.iter("{*}eadgrp"):
+        report.add(group, "What <eadgrp> says about the group as a whole was not imported.")
     return found
 
 
@@ -87,6 +90,17 @@ def _checked_characters(text: str, report: Report) -> str:
             text.count("\n", 0, match.start()) + 1,
             f"“{match[0]}” looks like text that was encoded twice. It was kept as it is.",
         )
+    return _without_control_characters(text, report) if _may_have_controls(text) else text
+
+
+def _may_have_controls(text: str) -> bool:
+    """Several times quicker than searching the text for them."""
+    rare = text.encode(errors="surrogatepass").translate(None, _COMMON_BYTES)
+    return _CONTROL_BYTES.search(rare) is not None
+
+
+def _without_control_characters(text: str, report: Report) -> str:
+    text = decoding.without_c1_controls(text)
     if match := ILLEGAL.search(text):
         text, count = ILLEGAL.subn(" ", text)
         line = text.count("\n", 0, match.start()) + 1

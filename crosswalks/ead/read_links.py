@@ -1,11 +1,7 @@
 """Reads digital objects, alone and in groups."""
 
 from crosswalks import markup
-from crosswalks.description import (
-    DigitalObject,
-    Markup,
-    Note,
-)
+from crosswalks.description import DigitalObject, Markup, Note
 from crosswalks.ead import content, repair, trees
 from crosswalks.ead.attributes import frozen
 from crosswalks.ead.marks import marked, push_down

@@ -1,12 +1,8 @@
 """Reads the names of creators, and access points."""
 
 from crosswalks import headings, markup
-from crosswalks.description import (
-    AgentLink,
-    Markup,
-    SubjectLink,
-)
-from crosswalks.ead import content, repair, terms, trees
+from crosswalks.description import AgentLink, Markup, SubjectLink
+from crosswalks.ead import carried, content, heading_parts, repair, terms, trees
 from crosswalks.ead.attributes import frozen, prefixed
 from crosswalks.ead.marks import mark, marked
 from crosswalks.ead.read_parts import Parts, inline_note
@@ -44,10 +40,12 @@ def access_name(parts: Parts, element: Element) -> None:
 
 
 def _agent(parts: Parts, element: Element, inherited: dict[str, str]) -> AgentLink | None:
+    division = carried.take_fields(element)
     heading, authority, values = _term(parts, element)
     if not heading:
         return None
     link = headings.agent_from_heading(terms.AGENT_KINDS[str(element.tag)], heading)
+    link = heading_parts.divided(link, division)
     return link._replace(
         agent=link.agent._replace(**authority),  # type: ignore[arg-type]
         relator=values.pop("role", ""),
@@ -57,9 +55,11 @@ def _agent(parts: Parts, element: Element, inherited: dict[str, str]) -> AgentLi
 
 
 def access_term(parts: Parts, element: Element) -> None:
+    division = carried.take_fields(element)
     heading, authority, values = _term(parts, element)
     if heading:
         subject = headings.subject_from_heading(terms.SUBJECT_KINDS[str(element.tag)], heading)
+        subject = heading_parts.divided(subject, division)
         subject = subject._replace(**authority)  # type: ignore[arg-type]
         parts.subjects.append(SubjectLink(subject, parts.group, marked(element), frozen(values)))
 

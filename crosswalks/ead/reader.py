@@ -1,7 +1,9 @@
 """Reads EAD 2002 and EAD3 into descriptions."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, takewhile
 from typing import Any
 
 from lxml import etree
@@ -9,6 +11,7 @@ from lxml import etree
 from crosswalks.description import Description, Repository
 from crosswalks.ead import dialects, parsing, repair, repositories
 from crosswalks.ead.attributes import frozen, prefixed
+from crosswalks.ead.grammar import ELEMENT_ONLY, MIXED, names
 from crosswalks.ead.marks import marked
 from crosswalks.ead.read_header import read_header
 from crosswalks.ead.read_units import read_unit
@@ -17,6 +20,7 @@ from crosswalks.ead.report import EadError, Finding, Report
 from crosswalks.ead.trees import own_text
 from crosswalks.markup import Element, collapse
 
+_NOT_WRAPPERS = {"c", *MIXED, *ELEMENT_ONLY} - names("descgrp controlaccess dsc")
 _IDS = etree.XPath(".//@id")
 _REFERENCES = (etree.XPath(".//@target"), etree.XPath(".//@parent"))
 
@@ -55,7 +59,6 @@ def _description(ead: Element, report: Report) -> Description:
     root.internal = root.internal or marked(ead)
     kept |= prefixed("ead", kept_attributes(ead, report))
     root.attributes = frozen(dict(root.attributes) | kept)
-
     return Description(repository, finding_aid, root)
 
 
@@ -94,8 +97,7 @@ def _agency(header: Element | None, archdesc: Element) -> dict[str, str]:
 
 def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str, str]]:
     """The repository and its attributes. An element that says more is left to become a note."""
-    paths = ("did/repository", "repository", "descgrp/repository")
-    for element in (found for path in paths for found in _public(archdesc, path)):
+    for element in chain(_public(archdesc, "did/repository"), _misplaced_repositories(archdesc)):
         repair.conform(element, report)
         repository = repositories.stated(element)
         if not repository.name:
@@ -108,6 +110,14 @@ def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str
         element.clear(keep_tail=True)
         return repository, kept
     return Repository(), {}
+
+
+def _misplaced_repositories(archdesc: Element) -> Iterator[Element]:
+    """Those that the resource has in public, outside its `<did>` and its notes."""
+    for element in list(archdesc.iter("repository")):
+        around = takewhile(lambda outer: outer is not archdesc, element.iterancestors())
+        if not (marked(element) or any(marked(one) or one.tag in _NOT_WRAPPERS for one in around)):
+            yield element
 
 
 def _report_bad_ids(ead: Element, report: Report) -> None:

@@ -4,8 +4,6 @@ The reader and the writer both pass content through here, and valid content come
 That is why a finding aid that is exported, imported and exported again has the same bytes.
 """
 
-import re
-
 from crosswalks import markup
 from crosswalks.ead.attributes import ALLOWED, LINK_TYPES, sift
 from crosswalks.ead.grammar import (
@@ -24,7 +22,6 @@ from crosswalks.ead.trees import Node, build, fill, is_blank, is_content, joined
 from crosswalks.limits import MAX_MARKUP_NESTING
 from crosswalks.markup import Element
 
-_SPACES = re.compile(r"[ \t\r\n]+")
 _TRIMMED = LINES | EMPTY
 _UNORDERED = {tag: allowed - EMPTY for tag, allowed in CHOICES.items()}
 _STANDS_APART = (ELEMENT_ONLY | LINES | markup.BLOCK_TAGS | {"c", "did"}) - {"linkgrp"}
@@ -55,18 +52,23 @@ def merged(elements: list[Element], report: Report) -> Element:
     return fill(result, joined(runs, "; " if tag in MIXED else " "))
 
 
-def kept_attributes(element: Element, report: Report, tag: str = "") -> dict[str, str]:
+def kept_attributes(element: Element, report: Report) -> dict[str, str]:
     """An element's valid attributes, bar `audience`. The others are reported."""
     pairs = element.items()
     if not pairs:
         return {}
-    tag = tag or str(element.tag)
+    tag = str(element.tag)
+    own_id = element.get("id") if "id" in ALLOWED[tag] else None
+    if own_id:  # without it, most elements have a set of attributes that has been sifted before
+        pairs.remove(("id", own_id))
     kept, refused = sift(tag, tuple(pairs))
     for name, value in refused:
         fault = f"“{value[:40]}” is not a valid" if name in ALLOWED[tag] else "EAD 2002 has no"
         report.add(element, f"{fault} {name} attribute on <{tag}>: it was not imported.")
     values = dict(kept)
     values.pop("audience", None)
+    if own_id and (own_id := markup.collapse(own_id).strip()):
+        values["id"] = own_id
     return values
 
 
@@ -306,6 +308,6 @@ def _tidy(root: Element) -> None:
         if element.tag in _TRIMMED:
             markup.trim(element)
         if (text := element.text) and ("  " in text or not text.isprintable()):
-            element.text = _SPACES.sub(" ", text)
+            element.text = markup.SPACES.sub(" ", text)
         if (tail := element.tail) and ("  " in tail or not tail.isprintable()):
-            element.tail = _SPACES.sub(" ", tail)
+            element.tail = markup.SPACES.sub(" ", tail)

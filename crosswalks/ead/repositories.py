@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from copy import deepcopy
-from urllib.parse import parse_qsl, urlencode
 
 from crosswalks.description import Attributes, Repository
+from crosswalks.ead.carried import take_fields, with_fields
 from crosswalks.ead.content import public_text
 from crosswalks.ead.marks import marked
 from crosswalks.ead.trees import fill, take
@@ -15,9 +15,9 @@ PARENT_ROLE = "parent"
 
 # What EAD has no place for, or would have us reword, travels in the `altrender` of `<ead>`.
 _CODES = ("short_name", "agency_code", "country_code")
-_CODES_PREFIX = "muniment:"
 _WORDS = re.compile(r"\w+")
 _SEPARATORS = " ,;:-–/"
+_LINE_END = "\u2028"
 
 
 def stated(element: Element) -> Repository:
@@ -31,8 +31,11 @@ def stated(element: Element) -> Repository:
     parent_name = public_text(parent)
     _blank(element, {*element.iter("address", "subarea"), parent})
     named = next(element.iter("corpname", "name"), None)
-    name = public_text(named) or public_text(element).removesuffix(url)
-    name, subarea = trimmed(name), ", ".join(filter(None, subareas))
+    name = _in_one_line(named) or trimmed(_in_one_line(element).removesuffix(url))
+    subarea = ", ".join(filter(None, subareas))
+    if not (name or subarea) and any(lines):  # an address begins with its addressee
+        name, *lines = filter(None, lines)
+        name = trimmed(name)
     return Repository(
         name=name or subarea,
         subarea=subarea if name else "",
@@ -75,20 +78,22 @@ def is_web_address(url: str) -> bool:
 
 def with_codes(pairs: Attributes, repository: Repository) -> Attributes:
     """The attributes of `<ead>`, with the repository's codes among them."""
-    codes = {name: collapse(getattr(repository, name)) for name in _CODES}
-    if altrender := collapse(dict(pairs).get("altrender", "")):
-        codes["altrender"] = altrender
-    return (*pairs, ("altrender", _CODES_PREFIX + urlencode(codes)))
+    return with_fields(pairs, {name: collapse(getattr(repository, name)) for name in _CODES})
 
 
 def take_codes(ead: Element) -> dict[str, str]:
     """The inverse of `with_codes`. Nothing, for a file that we did not write."""
-    carried = ead.get("altrender", "")
-    if not carried.startswith(_CODES_PREFIX):
-        return {}
-    values = {name: collapse(value) for name, value in parse_qsl(carried[len(_CODES_PREFIX) :])}
-    ead.set("altrender", values.get("altrender", ""))
-    return {name: values.get(name, "") for name in _CODES}
+    fields = take_fields(ead)
+    return fields and {name: collapse(fields.get(name, "")) for name in _CODES}
+
+
+def _in_one_line(element: Element | None) -> str:
+    """A name that `<lb/>` lays out in lines has commas between them."""
+    if element is None:
+        return ""
+    for line_break in element.iter("lb"):
+        line_break.text = _LINE_END
+    return ", ".join(filter(None, map(trimmed, public_text(element).split(_LINE_END))))
 
 
 def _public_copy(element: Element) -> Element:

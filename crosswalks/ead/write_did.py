@@ -1,6 +1,7 @@
 """Writes a unit's `<did>`: a short function for each element."""
 
 import itertools
+import re
 from collections.abc import Iterator, Sequence
 
 from crosswalks import dates, languages, markup
@@ -22,6 +23,9 @@ from crosswalks.ead.fragments import element, inline, lines, text_element
 from crosswalks.ead.grammar import EXTENT_TAGS
 from crosswalks.ead.layout import DID_NOTE_KINDS, note_rank
 from crosswalks.ead.marks import mark
+
+_OTHER_KINDS = DID_NOTE_KINDS - {"unittitle", "langmaterial"}
+_PADDED_DATE = re.compile(r"(<unitdate(?![^>]*(?:audience=|/>))[^>]*>)( ?)(.*?)( ?)</unitdate>")
 
 
 def did(unit: Unit, repository: str = "") -> str:
@@ -49,9 +53,6 @@ def did(unit: Unit, repository: str = "") -> str:
     return element("did", xml, unit.attributes and of_wrapper("did", unit.attributes))
 
 
-_OTHER_KINDS = DID_NOTE_KINDS - {"unittitle", "langmaterial"}
-
-
 def _head(notes: list[Note]) -> str:
     heads = []
     for note in notes:
@@ -70,6 +71,8 @@ def _prose_of(heading: Note) -> Note:
 
 def _title_and_dates(unit: Unit) -> list[str]:
     title = inline("unittitle", unit.title)
+    if "<unitdate" in title:  # typed by staff: its spaces go outside, as an import would put them
+        title = markup.collapse(_PADDED_DATE.sub(r"\2\1\3</unitdate>\4", title))
     apart = [_unitdate(date) for date in unit.dates]
     first = len(apart)  # the first date that went into the title
     if title and any(date.in_title for date in unit.dates):

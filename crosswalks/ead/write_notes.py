@@ -2,7 +2,7 @@
 
 from crosswalks import text
 from crosswalks.description import AgentLink, Attributes, Note, SubjectLink
-from crosswalks.ead import fragments, terms
+from crosswalks.ead import carried, fragments, heading_parts, terms
 from crosswalks.ead.attributes import of_wrapper
 from crosswalks.ead.fragments import element, text_element
 from crosswalks.ead.grammar import MIXED
@@ -75,11 +75,12 @@ def column_headings(values: list[Note]) -> str:
 
 def agent(link: AgentLink) -> str:
     value = link.agent
-    pairs = (
+    pairs: Attributes = (
         *link.attributes,
         ("role", link.relator),
         *_authority(value.source, value.rules, value.authority_uri),
     )
+    pairs = carried.with_fields(pairs, heading_parts.unusual(link))
     tag = terms.AGENT_TAGS.get(value.kind, "name")
     return text_element(tag, link.heading, pairs, link.internal or value.internal)
 
@@ -87,6 +88,7 @@ def agent(link: AgentLink) -> str:
 def subject(link: SubjectLink) -> str:
     value = link.subject
     pairs = link.attributes + _authority(value.source, value.rules, value.authority_uri)
+    pairs = carried.with_fields(pairs, heading_parts.unusual(value))
     tag = terms.SUBJECT_TAGS.get(value.kind, "subject")
     return text_element(tag, value.heading, pairs, link.internal or value.internal)
 

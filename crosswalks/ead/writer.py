@@ -3,14 +3,14 @@
 from crosswalks import markup, xmltext
 from crosswalks.description import Description, Note, Unit
 from crosswalks.ead import fragments, repositories, rights, write_notes
-from crosswalks.ead.attributes import of_wrapper, uri, words_of
+from crosswalks.ead.attributes import of_wrapper, words_of
 from crosswalks.ead.fragments import element, lines
 from crosswalks.ead.ids import Ids
 from crosswalks.ead.layout import DSC_GROUP
 from crosswalks.ead.write_did import did
 from crosswalks.ead.write_groups import notes_and_access_points
 from crosswalks.ead.write_header import header
-from crosswalks.ead.write_repository import repository
+from crosswalks.ead.write_repository import with_repository
 from crosswalks.vocabulary import LEVELS
 
 NAMESPACE = "urn:isbn:1-931666-22-9"
@@ -52,7 +52,7 @@ def _archdesc(description: Description, ids: Ids) -> list[str | Unit]:
     return [
         _start("archdesc", root, level, internal, ids),
         *(write_notes.note(note) for note in root.notes if note.kind == "runner"),
-        did(root, repository(description.repository, root)),
+        did(*with_repository(root, description.repository)),
         notes_and_access_points(root),
         _out_of_place(root, "thead"),
         _rights(root),
@@ -106,7 +106,7 @@ def _rights(unit: Unit) -> str:
     address = markup.collapse(unit.rights_uri).strip()
     if not address or address == rights.linked_uri(unit.notes):
         return ""
-    link = element("extref", xmltext.escape(address), (("href", uri(address)),))
+    link = element("extref", xmltext.escape(address), (("href", xmltext.any_uri(address)),))
     return element("userestrict", element("p", link), (("type", rights.NOTE_TYPE),))
 
 

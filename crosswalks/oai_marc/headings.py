@@ -1,6 +1,5 @@
 """Creators (1XX, 7XX) and subjects (6XX)."""
 
-import re
 from collections.abc import Iterable
 
 from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
@@ -8,9 +7,11 @@ from crosswalks.extractors import relator_of
 from crosswalks.markup import collapse
 from crosswalks.oai_marc.datafields import Subfields, datafield, field
 from crosswalks.oai_marc.names import TAG_ENDINGS, first_indicator, main_entry, name_subfields
+from crosswalks.oai_marc.subdivisions import subdivision_subfields
 from crosswalks.oai_marc.titles import nonfiling
 from crosswalks.tables import Target, each
 from crosswalks.text import plain
+from crosswalks.vocabulary import SOURCE_CODES
 
 Creators = Iterable[tuple[AgentLink | Note, str]]
 
@@ -25,22 +26,13 @@ _THESAURI = {
     "rvm": "6",
     "": "4",
 }
-_SOURCE_CODES = {
+_MARC_SOURCES = {
     "lcnaf": "naf",
     "lcna": "naf",
-    "naco authority file": "naf",
-    "library of congress name authority file": "naf",
-    "library of congress subject headings": "lcsh",
-    "medical subject headings": "mesh",
-    "art & architecture thesaurus": "aat",
-    "art and architecture thesaurus": "aat",
-    "local sources": "local",
     "ingest": "",  # ArchivesSpace's word for a source that was not stated
     "unspecified": "",
 }
 _ALWAYS_NAME_THEIR_SOURCE = {"656", "657"}
-_DASH = re.compile(r"\s*--\s*")
-_PERIOD = re.compile(r"(?:to |ca\. )?\d{3,4}(?:-\d{0,4})?\.?|\d\d(?:st|nd|rd|th) century\.?", re.I)
 
 
 def subject(tag: str) -> Target:
@@ -49,11 +41,16 @@ def subject(tag: str) -> Target:
         record: Agent | Subject
         if isinstance(link, AgentLink):
             record, first = link.agent, first_indicator(link.agent)
-            subfields = name_subfields(record) + _subdivisions(link.subdivisions) + _relator(link)
+            subfields = (
+                name_subfields(record) + subdivision_subfields(link.subdivisions) + _relator(link)
+            )
         else:
             record, term = link.subject, plain(link.subject.term)
             first = str(nonfiling(term)) if tag == "630" else "#"
-            subfields = [("a", term), *_subdivisions(record.subdivisions, record.subdivision_codes)]
+            subfields = [
+                ("a", term),
+                *subdivision_subfields(record.subdivisions, record.subdivision_codes),
+            ]
         second, source = _thesaurus(tag, record.source)
         return datafield(tag, first + second, [*subfields, ("2", source), _authority(record)])
 
@@ -76,7 +73,7 @@ def _added_entries(creators: Creators) -> str:
             fields.append(("20", datafield("720", "##", [("a", heading), *_relator(link)])))
         elif link != main:
             fields.append((TAG_ENDINGS[link.agent.kind], _creator("7", link)))
-    return "".join(xml for _, xml in sorted(fields, key=lambda pair: pair[0]))
+    return "".join(xml for _, xml in sorted(dict.fromkeys(fields), key=lambda pair: pair[0]))
 
 
 def _creator(hundred: str, link: AgentLink) -> str:
@@ -98,20 +95,11 @@ def _authority(record: Agent | Subject) -> tuple[str, str]:
     return "0", collapse(record.authority_uri)
 
 
-def _subdivisions(subdivisions: str, codes: str = "") -> Subfields:
-    subfields = []
-    for index, text in enumerate(_DASH.split(plain(subdivisions))):
-        code = codes[index : index + 1]
-        if code not in ("v", "x", "y", "z"):
-            code = "y" if _PERIOD.fullmatch(text) else "x"
-        subfields.append((code, text))
-    return subfields
-
-
 def _thesaurus(tag: str, source: str) -> tuple[str, str]:
     """The second indicator, and what goes in $2."""
     code = collapse(source).lower().rstrip(".")
-    code = _SOURCE_CODES.get(code, code)
+    code = SOURCE_CODES.get(code, code)
+    code = _MARC_SOURCES.get(code, code)
     if tag in _ALWAYS_NAME_THEIR_SOURCE:
         return "7", code or "local"
     return (_THESAURI[code], "") if code in _THESAURI else ("7", code)

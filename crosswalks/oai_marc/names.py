@@ -40,4 +40,5 @@ def name_subfields(agent: Agent) -> Subfields:
         if text:
             last_code, last = subfields.pop()
             subfields += [(last_code, last and last.removesuffix(mark) + mark), (code, text)]
-    return subfields
+    code, last = subfields.pop()
+    return [*subfields, (code, last.rstrip(" ,;"))]

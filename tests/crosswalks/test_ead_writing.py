@@ -4,6 +4,8 @@ import pytest
 
 from crosswalks import ead
 from crosswalks.description import (
+    Agent,
+    AgentLink,
     Container,
     Date,
     Description,
@@ -12,6 +14,8 @@ from crosswalks.description import (
     Language,
     Note,
     Repository,
+    Subject,
+    SubjectLink,
     Unit,
 )
 from crosswalks.redaction import redact
@@ -61,6 +65,45 @@ def test_a_renamed_repository_is_written_beside_the_old_wording():
     description = described(finding_aid("<repository>At <name>Old Name</name></repository>"))
     description.repository = LIBRARY
     assert described(exported(description).encode()).repository == LIBRARY
+
+
+@pytest.mark.parametrize("wrapper", ["descgrp", "admininfo", "unknown"])
+def test_a_repository_in_an_odd_place_is_the_repository(wrapper):
+    rest = f"<descgrp><{wrapper}><repository>Map Room</repository></{wrapper}></descgrp>"
+    assert "<repository><corpname>Map Room<" in exported(described(finding_aid(rest=rest)))
+
+
+def test_a_repository_with_an_internal_part_is_named_once_in_public():
+    did = '<repository>Map Room <subarea audience="internal">Vault</subarea></repository>'
+    assert exported(redact(described(finding_aid(did)))).count("Map Room") == 1
+
+
+def test_a_typed_date_with_spaces_inside_its_tags_exports_the_same_twice():
+    xml = exported(resource(title="Letters<unitdate> 1901 </unitdate>and after"))
+    assert "<unittitle>Letters <unitdate>1901</unitdate> and after</unittitle>" in xml
+
+
+DIVIDED_BY_HAND = {
+    "agents": (
+        AgentLink(Agent("corporate", "Fleet", subordinate_name="Band")),
+        AgentLink(
+            Agent("person", "Quill, Ada, 1900-"), "subject", attributes=(("altrender", "x"),)
+        ),
+    ),
+    "subjects": (SubjectLink(Subject("topic", "Tides", "Ohio--Maps", subdivision_codes="zv")),),
+}
+
+
+def test_headings_that_staff_divided_come_back_divided_in_the_same_way():
+    root = described(exported(resource(**DIVIDED_BY_HAND)).encode()).root
+    assert {"agents": root.agents, "subjects": root.subjects} == DIVIDED_BY_HAND
+
+
+def test_a_heading_that_was_edited_in_the_file_is_divided_anew():
+    xml = exported(resource(**DIVIDED_BY_HAND)).replace(">Quill, Ada", ">Quill, Eve")
+    assert described(xml.encode()).root.agents[1].agent == Agent(
+        "person", "Quill", "Eve", dates="1900-"
+    )
 
 
 def test_components_get_valid_stable_ids_and_references_follow():

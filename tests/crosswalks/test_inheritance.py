@@ -141,6 +141,13 @@ def test_a_hidden_use_restriction_also_stops_the_rights_uri():
     assert last(root, Unit(notes=(hidden,))).texts("rights_uri") == []
 
 
+def test_a_level_with_its_own_use_restriction_takes_no_ancestors_licence():
+    root = Unit(rights_uri="https://example.org/free")
+    reserved = Unit(notes=(Note("userestrict", "All rights reserved."),))
+    assert last(root, reserved).texts("rights_uri") == []
+    assert last(root, reserved, Unit()).texts("rights_uri") == []
+
+
 def test_digital_objects_are_never_inherited():
     root = Unit(digital_objects=(DigitalObject("https://example.org/a"),))
     assert last(root, Unit(level="series")).texts("digital_objects") == []
@@ -179,7 +186,8 @@ def test_a_title_is_never_empty():
     ("codes", "expected"),
     [
         (["MS 12", "", "4"], "MS 12, 4"),
-        (["MS 12", "MS12/3", "MS12/3/1"], "MS12/3/1"),
+        (["MS 12", "MS 12/3", "MS 12/3/1"], "MS 12/3/1"),
+        (["MS 12", "MS12/3", "MS12/3/1"], "MS 12, MS12/3/1"),
         (["MS 12", "A", "A.1"], "MS 12, A.1"),
         (["MS 1", "MS 12"], "MS 1, MS 12"),
         (["MS 12", "1", "1"], "MS 12, 1, 1"),
