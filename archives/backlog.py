@@ -18,6 +18,7 @@ from archives import addresses, bulk, public_view
 from archives.locks import lock, snapshot
 from archives.models import (
     AgentLink,
+    ArchivalObject,
     Change,
     FollowerState,
     ImportSource,
@@ -34,6 +35,7 @@ _LOCK_STRIPES = 64
 _POLL = 0.02
 _MOST_TASKS = 500  # past this many in one resource, look at the whole of it
 _WORK_SLICE = 1.0
+_OF_COMPONENTS = (Change.Kind.COMPONENT, Change.Kind.CHILDREN)
 
 
 class Follower:
@@ -135,13 +137,7 @@ def work(seconds: float = _WORK_SLICE) -> bool:
     plan()
     deadline, worked = time.monotonic() + seconds, False
     for resource_id, keys in reversed(pending().items()):
-        try:
-            worked |= _attempt(resource_id, keys, _followers)
-        except Error:
-            raise
-        except Exception:  # a fault in one resource must not hold back the others
-            logger.exception("Resource %s could not be published", resource_id)
-            time.sleep(_POLL)
+        worked |= _attempt(resource_id, keys, _followers)
         if worked and time.monotonic() > deadline:
             break
     return worked
@@ -168,12 +164,18 @@ def _attempt(resource_id: int, keys: set[int], followers: Followers) -> bool:
                 ~Q(fingerprint=follower.fingerprint()), follower=follower.name
             ).exists():
                 plan([follower])
-            # The last follower's view will do if it is whole and no older than these tasks.
-            if view is None or view.wanted is not None or not seen.issuperset(t.pk for t in tasks):
-                with snapshot():
-                    seen = set(rows.values_list("pk", flat=True))
-                    view = _view(resource_id, tasks, follower.needs_whole_tree)
-            follower.update(view)
+            try:
+                # The last follower's view will do if it is whole and no older than these tasks.
+                if view is None or view.wanted is not None or not seen >= {t.pk for t in tasks}:
+                    with snapshot():
+                        view, seen = None, set(rows.values_list("pk", flat=True))
+                        view = _view(resource_id, tasks, follower.needs_whole_tree)
+                follower.update(view)
+            except (Error, OSError, MemoryError):
+                raise  # these pass, so the tasks stay
+            except Exception as error:  # a fault in one resource must not hold back the others
+                logger.exception("Resource %s is withheld", resource_id)
+                follower.update(public_view.withheld(resource_id, repr(error)))
             bulk.delete(Task, "id", [task.pk for task in tasks])
     return done
 
@@ -194,8 +196,14 @@ def _plan_changes() -> None:
     changes = list(Change.objects.select_for_update().order_by("pk")[:2000])
     places: dict[tuple[int, int | None, bool], datetime] = {}
     edited = set()
+    # A write that waited for a move to commit has logged the resource that its component left.
+    homes = {
+        key: home
+        for batch in batches({c.target_id for c in changes if c.kind in _OF_COMPONENTS})
+        for key, home in ArchivalObject.objects.filter(pk__in=batch).values_list("pk", "resource")
+    }
     for change in changes:
-        for place in _places(change):
+        for place in _places(change, homes):
             places.setdefault(place, change.made_at)
             if not change.imported and change.kind != Change.Kind.REPOSITORY:
                 edited.add(place[0])
@@ -209,7 +217,7 @@ def _plan_changes() -> None:
     bulk.delete(Change, "id", [change.pk for change in changes])
 
 
-def _places(change: Change) -> Iterator[tuple[int, int | None, bool]]:
+def _places(change: Change, homes: dict[int, int]) -> Iterator[tuple[int, int | None, bool]]:
     """Resource, component and whether its subtree too.
 
     Shared records are followed to their users now and not at the write, which could not have
@@ -225,9 +233,11 @@ def _places(change: Change) -> Iterator[tuple[int, int | None, bool]]:
             "resource", "component", "component__resource"
         ):
             yield own or its, component, True
-    elif change.resource_id:
-        target = None if change.kind == Change.Kind.RESOURCE else change.target_id
-        yield change.resource_id, target, change.kind != Change.Kind.CHILDREN
+    elif change.kind == Change.Kind.RESOURCE:
+        yield change.target_id, None, True
+    else:
+        for key in filter(None, {change.resource_id, homes.get(change.target_id)}):
+            yield key, change.target_id, change.kind == Change.Kind.COMPONENT
 
 
 @transaction.atomic

@@ -11,7 +11,12 @@ def all_formats() -> list[Format]:
     """A site's format with the prefix of a built-in one takes its place."""
     found = {one.prefix: one for one in BUILT_IN}
     for path in getattr(settings, "MUNIMENT_FORMATS", ()):
-        added = import_string(path)
+        try:
+            added = import_string(path)
+        except ImportError as error:
+            raise ImproperlyConfigured(
+                f"MUNIMENT_FORMATS: cannot import {path}: {error}"
+            ) from error
         if not isinstance(added, Format):
             raise ImproperlyConfigured(f"MUNIMENT_FORMATS: {path} is not a crosswalks Format.")
         found[added.prefix] = added

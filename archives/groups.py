@@ -6,6 +6,7 @@ from django.apps import apps
 from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission
 from django.db import connections
+from django.db.migrations.executor import MigrationExecutor
 
 ARCHIVISTS = "Archivists"
 
@@ -27,7 +28,8 @@ def give_archivists(app_label: str, *codenames: str) -> None:
 
 def create_archivists(using: str, **options: Any) -> None:
     """For `post_migrate`. A group that exists is left as its administrators have set it."""
-    if Group._meta.db_table not in connections[using].introspection.table_names():
+    executor = MigrationExecutor(connections[using])
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return  # only some apps have been migrated
     group, created = Group.objects.using(using).get_or_create(name=ARCHIVISTS)
     if not created:

@@ -23,6 +23,7 @@ class PublicView:
     wanted: set[str] | None = None  # the local ids to look at, or None for all
     all_public: set[str] | None = None  # when pruned by `of_changes`: those of the whole tree
     unreadable: dict[str, str] = field(default_factory=dict)  # by local id: what is wrong
+    fault: str = ""  # why a resource that should be public has no description
 
     def records(self) -> Iterator[Resolved]:
         """Each wanted unit that is public, with what it inherits, in document order."""
@@ -42,6 +43,10 @@ class PublicView:
 def whole(resource_id: int) -> PublicView:
     resource = _resource(resource_id)
     return _redacted(resource, load(resource)) if resource else PublicView(resource_id)
+
+
+def withheld(resource_id: int, fault: str) -> PublicView:
+    return PublicView(resource_id, _resource(resource_id), fault=fault)
 
 
 def of_unit(unit: Resource | ArchivalObject, children: Collection[int] = ()) -> PublicView:

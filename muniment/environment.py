@@ -2,6 +2,7 @@
 
 import os
 import sys
+import zoneinfo
 from typing import Any, NoReturn
 from urllib.parse import urlsplit
 
@@ -26,6 +27,13 @@ def choice(name: str, choices: list[str]) -> str:
     """In any letter case. The first is the default."""
     value = text(name, choices[0]).upper()
     return value if value in choices else refuse(name, f"one of {', '.join(choices)}")
+
+
+def time_zone(name: str) -> str:
+    try:
+        return zoneinfo.ZoneInfo(text(name)).key if text(name) else "UTC"
+    except (KeyError, ValueError, OSError):
+        refuse(name, "a zone's name, such as America/Denver")
 
 
 def base_url(name: str) -> str:

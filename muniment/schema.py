@@ -3,13 +3,13 @@
 import sys
 
 from django.core.management import call_command
-from django.db import OperationalError, connection
+from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from archives.locks import lock
 
 
-def prepare_database() -> None:
+def prepare_database(upgrade: bool = True) -> None:
     """Migrate SQLite, or an empty PostgreSQL. One in use may have older hosts, so it waits."""
     try:
         with lock("migrate"):
@@ -18,9 +18,16 @@ def prepare_database() -> None:
                 return
             new = not executor.loader.applied_migrations
             if connection.vendor != "sqlite" and not new:
-                sys.exit("The database needs upgrading. Back it up, then run: muniment migrate")
+                sys.exit(
+                    "The database needs upgrading. Save it with pg_dump, then: muniment migrate"
+                )
+            if not (new or upgrade):
+                return
             name = connection.settings_dict["NAME"]
             print(f"{'Creating' if new else 'Upgrading'} the database {name}", file=sys.stderr)
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
-    except OperationalError as error:
-        sys.exit(f"Cannot open the database: {error}\nCheck DATABASE_URL and MUNIMENT_HOME.")
+    except (DatabaseError, OSError) as error:
+        sys.exit(
+            f"Cannot open the database: {error}\nCheck DATABASE_URL and MUNIMENT_HOME. "
+            "If its file is damaged, move that away and restore a backup."
+        )

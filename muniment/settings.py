@@ -119,7 +119,7 @@ AXES_LOCKOUT_TEMPLATE = "admin/archives/locked_out.html"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 LANGUAGE_CODE = "en"
-TIME_ZONE = environment.text("MUNIMENT_TIME_ZONE", "UTC")
+TIME_ZONE = environment.time_zone("MUNIMENT_TIME_ZONE")
 USE_TZ = True
 
 # Served straight from the packages, so there is no collectstatic step.

@@ -5,11 +5,15 @@ attribute, then the whole content, then part of it, and last the place among its
 """
 
 import difflib
+import re
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from crosswalks.description import Unit
 from crosswalks.ead.ids import LOCAL_ID_PREFIX
+
+_ALIKE = 0.8
+_NEAR = 5
 
 Key = Callable[[Unit], Hashable]
 
@@ -69,6 +73,7 @@ class _Matcher:
         self.old = {unit.local_id: unit for unit in old_root.walk()}
         self.new = list(new_root.walk())
         self.free = dict(self.old)
+        self.ids_last = False  # whether this source keeps a component's id from version to version
         for unit in self.new:
             unit.local_id = ""
         self.pair(old_root, new_root)
@@ -82,8 +87,11 @@ class _Matcher:
                 if exported:
                     self.pair(exported, unit)
                     unit.ead_id = exported.ead_id
-        self.by_key(self.old.values(), self.new, lambda u: u.ead_id and (u.ead_id, u.title))
-        self.by_key(self.old.values(), self.new, lambda unit: unit.ead_id)
+        if not self.ids_have_shifted():
+            self.by_key(self.old.values(), self.new, lambda u: u.ead_id and (u.ead_id, u.title))
+            self.by_key(self.old.values(), self.new, lambda unit: unit.ead_id)
+            with_ids = [unit for unit in self.new[1:] if unit.ead_id]
+            self.ids_last = sum(bool(unit.local_id) for unit in with_ids) * 2 >= len(with_ids)
         for old, new in self.families():
             for key in _AMONG_SIBLINGS[:2]:
                 self.by_key(old, new, key)
@@ -94,6 +102,17 @@ class _Matcher:
             for key in _IF_UNIQUE:
                 self.by_key(old, new, key, unique=True)
             self.by_place(old, new)
+
+    def ids_have_shifted(self) -> bool:
+        """Some programs number ids afresh at each export, so one insertion passes them all on."""
+        holders = {unit.ead_id: _content(unit) for unit in self.old.values() if unit.ead_id}
+        known = set(holders.values())
+        passed_on = sum(
+            holders[unit.ead_id] != (content := _content(unit)) and content in known
+            for unit in self.new
+            if unit.ead_id in holders
+        )
+        return passed_on > 2  # two may be a swap that somebody meant
 
     def pair(self, old: Unit, new: Unit) -> None:
         new.local_id = old.local_id
@@ -127,9 +146,14 @@ class _Matcher:
         old_gaps = _gaps(old, kept, lambda unit: unit.local_id in self.free)
         for anchor, news in _gaps(new, {u.local_id for u in old}, lambda u: not u.local_id).items():
             olds = old_gaps.get(anchor, [])
-            same_count = len(olds) == len(news)
-            for before, after in zip(olds, news, strict=False):
-                if _could_be_an_edit(before, after, same_count):
+            if len(olds) == len(news):
+                enclosed = bool(anchor) and news[-1] is not new[-1]
+                pairs = [p for p in zip(olds, news, strict=True) if _is_an_edit(*p, enclosed)]
+            else:
+                pairs = _most_alike(olds, news)
+            for before, after in pairs:
+                told_apart = self.ids_last and before.ead_id and after.ead_id
+                if not told_apart and not after.local_id and before.local_id in self.free:
                     self.pair(before, after)
 
 
@@ -145,10 +169,37 @@ def _gaps(
     return gaps
 
 
-def _could_be_an_edit(old: Unit, new: Unit, same_count: bool) -> bool:
-    if old.ead_id and new.ead_id:  # the file itself says that they are two things
-        return False
-    if difflib.SequenceMatcher(None, old.title[:200], new.title[:200]).ratio() >= 0.8:
-        return True
+def _is_an_edit(old: Unit, new: Unit, enclosed: bool) -> bool:
+    """Of two units in the same place. If `enclosed`, both their neighbours are matched."""
     agreement = [trait(old) == trait(new) for trait in _TRAITS if trait(old) and trait(new)]
-    return same_count and (any(agreement) or not agreement)
+    if _numbers_conflict(old.title, new.title):
+        return bool(agreement) and all(agreement)
+    if any(agreement) or _likeness(old, new) >= _ALIKE:
+        return True
+    share_a_word = not set(old.title.casefold().split()).isdisjoint(new.title.casefold().split())
+    return not agreement and (enclosed or share_a_word)
+
+
+def _most_alike(olds: list[Unit], news: list[Unit]) -> list[tuple[Unit, Unit]]:
+    """Pairs from near the same place whose titles differ by a correction, the closest first."""
+    scored = [
+        (likeness, old, new)
+        for index, new in enumerate(news)
+        for old in olds[max(index - _NEAR, 0) : index + _NEAR]
+        if not _numbers_conflict(old.title, new.title)
+        and (likeness := _likeness(old, new)) >= _ALIKE
+    ]
+    return [pair[1:] for pair in sorted(scored, key=lambda pair: -pair[0])]
+
+
+def _likeness(old: Unit, new: Unit) -> float:
+    if not (old.title and new.title):
+        return 0.0
+    titles = difflib.SequenceMatcher(None, old.title[:200], new.title[:200], autojunk=False)
+    return titles.ratio() if titles.real_quick_ratio() >= _ALIKE <= titles.quick_ratio() else 0.0
+
+
+def _numbers_conflict(one: str, other: str) -> bool:
+    """Pages 1-100 is no correction of Pages 101-200."""
+    first, second = (set(re.findall(r"\d+", title)) for title in (one, other))
+    return not (first <= second or second <= first)

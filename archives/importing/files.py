@@ -2,6 +2,7 @@
 
 import functools
 import io
+import lzma
 import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -11,6 +12,15 @@ from typing import IO, NamedTuple
 from crosswalks import limits
 
 EAD_SUFFIXES = (".xml", ".ead")
+_ZIP_FAULTS = (
+    OSError,
+    EOFError,
+    RuntimeError,
+    ValueError,
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+)
 
 
 class Unreadable(Exception):
@@ -52,7 +62,7 @@ def in_upload(name: str, data: bytes, suffixes: Collection[str] = EAD_SUFFIXES) 
 def _in_zip(name: str, source: Path | IO[bytes], suffixes: Collection[str]) -> Iterator[InputFile]:
     try:
         archive = zipfile.ZipFile(source)
-    except (OSError, zipfile.BadZipFile) as error:
+    except _ZIP_FAULTS as error:
         yield _failing(name, f"It cannot be opened as a zip ({error}). Check it, or zip it again.")
         return
     entries = [entry for entry in archive.infolist() if not entry.is_dir()]
@@ -91,7 +101,7 @@ def _read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
     try:
         with archive.open(entry) as stream:
             return stream.read(entry.file_size + 1)
-    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+    except _ZIP_FAULTS as error:
         raise Unreadable(f"It cannot be unpacked: {error}. Zip it again, unencrypted.") from None
 
 

@@ -1,5 +1,6 @@
 """Importing EAD, for the command, the admin's upload and the harvester alike."""
 
+from collections.abc import Collection
 from dataclasses import asdict, dataclass, field
 from typing import Any, NamedTuple
 
@@ -68,6 +69,7 @@ class EadImport:
     replace: Resource | None = None  # this one, whatever the file seems to be
     as_new: bool = False
     user: Any = None  # when given, only this user's repositories may be written to
+    names: Collection[str] = ()  # of all the run's files: none replaces what another brought
     _taken: set[int] = field(default_factory=set, init=False)
 
     def file(self, name: str, data: bytes, origin: Origin | None = None) -> FileResult:
@@ -100,22 +102,18 @@ class EadImport:
             repository = repositories.by_code(self.repository)
         else:
             repository = repositories.find(new.repository)
-        resource, namesakes = self._earlier(new, signs, origin, repository, taken)
-        findings = [
-            f"Added as a separate collection, though {other.local_id} (“{other}”) has the same "
-            f"eadid. If it is a new version of that one, delete this one and import with "
-            f"--replace {other.local_id}."
-            for other in namesakes
-            if self._may_write(other.repository)
-        ]
+        resource, findings = self._earlier(new, signs, origin, repository, taken)
         old = None
         if resource:
             old = self._open(resource)
             components.match(old.root, new.root)
+            findings += repositories.follow_marks(resource.repository, new)
+            if old.root.title != new.root.title:
+                findings.append(f"It was called “{resource}”.")
         else:
             if not self._may_write(repository):
                 raise Refused("It names a repository that is not one of yours. Choose one that is.")
-            repository = repository or repositories.create(new.repository, self.repository)
+            repository = repository or repositories.create(new, self.repository)
             resource = Resource(repository=repository)
         tally = store(resource, new, old)
         taken.add(resource.pk)
@@ -130,17 +128,43 @@ class EadImport:
         origin: Origin | None,
         repository: Repository | None,
         taken: set[int],
-    ) -> tuple[Resource | None, list[Resource]]:
+    ) -> tuple[Resource | None, list[str]]:
+        """The resource that this finding aid continues, or else remarks on any like it."""
         if origin:
             return Resource.objects.filter(import_source__origin_key=origin.key).first(), []
         if self.replace and self.replace.pk in taken:
             raise Refused("One resource can be replaced by only one finding aid. Give just that.")
         if self.replace or self.as_new:
             return self.replace, []
-        among = Resource.objects.all()
-        if self.repository:
-            among = among.filter(repository=repository) if repository else among.none()
-        return identity.find_earlier(new, signs, among, repository, taken)
+        comparisons = identity.compare(new, signs, repository, taken)
+        eligible = [
+            one
+            for one in comparisons
+            if (not self.repository or one.resource.repository == repository)
+            and (
+                one.same_file or one.source.name == signs.name or one.source.name not in self.names
+            )
+        ]
+        if resource := identity.earlier_version(eligible):
+            return resource, []
+        others = identity.lookalikes(comparisons)
+        return None, [
+            self._doubt(one) for one in others if self._may_write(one.resource.repository)
+        ]
+
+    def _doubt(self, other: identity.Comparison) -> str:
+        local_id = other.resource.local_id
+        if other.source.edited and other.same_title and other.components > 0 and not self.force:
+            raise Refused(
+                f"It is much like {local_id} (“{other.resource}”), which staff have edited, so it "
+                f"might publish what they have hidden. Import it with --replace {local_id} --force "
+                "if it is a new version, or with --force alone (in the admin, “Replace staff "
+                "edits”) to add it as a separate collection."
+            )
+        return (
+            f"Added as a separate collection, though it resembles {local_id} (“{other.resource}”). "
+            f"If it is a new version of that, delete this one and import with --replace {local_id}."
+        )
 
     def _open(self, resource: Resource) -> Description:
         """The description that is about to be replaced, if it may be."""

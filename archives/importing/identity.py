@@ -1,16 +1,18 @@
 """Whether a finding aid is a new collection or another version of one in the catalog.
 
-Real files share or lack both eadid and unitid, so no one of them decides: several signs must
-agree. In doubt the answer is "new", since a duplicate can be deleted and an overwrite cannot.
+Real files share or lack both eadid and unitid, so no one of them decides: each sign scores for
+or against, and several must agree. In doubt the answer is "new", since a duplicate can be
+deleted and an overwrite cannot.
 """
 
-import difflib
 import hashlib
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from archives.models import ImportSource, Repository, Resource
 from archives.models.units import label
@@ -18,6 +20,7 @@ from crosswalks.description import Description
 from crosswalks.vocabulary import ARCHIVESSPACE_URI
 
 _ENOUGH = 2
+_MOST_LOOKALIKES = 3
 
 
 def digest(data: str | bytes) -> str:
@@ -60,86 +63,108 @@ class Signs:
         )
 
 
-def find_earlier(
+@dataclass
+class Comparison:
+    """A finding aid beside a resource: as last imported, and as it is now after any edits."""
+
+    resource: Resource
+    description: Description
+    signs: Signs
+    repository: Repository | None
+
+    @cached_property
+    def source(self) -> ImportSource:
+        return getattr(self.resource, "import_source", None) or ImportSource(edited=True)
+
+    @property
+    def same_file(self) -> bool:
+        return self.source.file_key == self.signs.file_key
+
+    @property
+    def same_title(self) -> bool:
+        known = (self.source.title_key, _key(self.resource.title))
+        return bool(self.signs.title_key) and self.signs.title_key in known
+
+    @property
+    def eadids(self) -> int:
+        return _codes(self.signs.eadid_key, {self.source.eadid_key, _code_key(self.resource.eadid)})
+
+    @cached_property
+    def score(self) -> int:
+        if self.same_file:
+            return 100
+        resource: Any = self.resource
+        numbers = resource.identifiers.exclude(type=ARCHIVESSPACE_URI) if self.source.edited else ()
+        unitids = {self.source.unitid_key, *(_code_key(one.value) for one in numbers)}
+        score = self.eadids + _codes(self.signs.unitid_key, unitids)
+        score += self.source.name == self.signs.name
+        score += 1 if self.same_title else -bool(self.signs.title_key and resource.title)
+        # A resource whose repository was chosen for it says nothing about the file's.
+        if self.source.repository_key or not self.source.name:
+            score -= 2 * (resource.repository != self.repository)
+        return score + self.components + self._creators() if score > 0 else score
+
+    @cached_property
+    def components(self) -> int:
+        old = set(self.resource.components.values_list("title", flat=True)) - {""}
+        new = {unit.title for top in self.description.root.children for unit in top.walk()} - {""}
+        fewer, more = sorted((len(old), len(new)))
+        if fewer and len(old & new) >= more * 0.6:
+            return 1
+        return -(len(old & new) < fewer / 10 and (fewer >= 3 or not self.same_title))
+
+    def _creators(self) -> int:
+        """Different creators count against, unless the eadid and the title both agree."""
+        links: Any = self.resource.agents  # type: ignore[attr-defined]
+        old = links.filter(role="creator").values_list("agent__primary_name", flat=True)
+        new = [
+            one.agent.primary_name for one in self.description.root.agents if one.role == "creator"
+        ]
+        differ = old and new and set(map(_key, old)).isdisjoint(map(_key, new))
+        return -2 if differ and not (self.same_title and self.eadids > 0) else 0
+
+
+def compare(
     description: Description,
     signs: Signs,
-    among: QuerySet[Resource],
     repository: Repository | None,
     taken: Collection[int],
-) -> tuple[Resource | None, list[Resource]]:
-    """The resource that this finding aid continues, or else those that it merely resembles.
-
-    `taken` holds what other files of the same run have become: two files are two collections.
-    """
-    among = among.filter(import_source__origin_key=None).select_related("import_source")
-    if same_file := among.filter(import_source__file_key=signs.file_key).first():
-        return same_file, []
-    alike = Q(import_source__name=signs.name)
+) -> list[Comparison]:
+    """With each resource that has any sign in common, less those that are other files' own."""
+    alike = Q(import_source__name=signs.name) | Q(import_source__file_key=signs.file_key)
     for name in ("eadid_key", "unitid_key", "title_key"):
-        if getattr(signs, name):
-            alike |= Q(**{f"import_source__{name}": getattr(signs, name)})
+        if value := getattr(signs, name):
+            alike |= Q(**{f"import_source__{name}": value})
     for name, value in (
         ("eadid", description.finding_aid.eadid),
         ("title", description.root.title),
     ):
         if value:
             alike |= Q(**{name: value})
-    candidates = list(among.filter(alike).order_by("pk"))
-    scores = {
-        candidate: _score(candidate, description, signs, repository)
-        for candidate in candidates
-        if candidate.pk not in taken
-    }
-    best = max(scores, key=scores.__getitem__, default=None)
-    if best and scores[best] >= _ENOUGH:
-        return best, []
-    return None, [
-        one for one in candidates if one.eadid and _code_key(one.eadid) == signs.eadid_key
-    ]
+    found = Resource.objects.filter(alike, import_source__origin_key=None).order_by("pk")
+    keys = found.values_list("pk", "import_source__file_key")
+    free = [pk for pk, file_key in keys if pk not in taken or file_key == signs.file_key]
+    resources = Resource.objects.select_related("import_source", "repository").in_bulk(free)
+    return [Comparison(resources[pk], description, signs, repository) for pk in free]
 
 
-def _score(
-    resource: Resource, description: Description, signs: Signs, repository: Repository | None
-) -> int:
-    """Compares with the file last imported and with the resource now, as staff may have edited."""
-    source = getattr(resource, "import_source", None) or ImportSource()
-    score = _codes(signs.eadid_key, {source.eadid_key, _code_key(resource.eadid)})
-    score += source.name == signs.name
-    if score < -1:
-        return score
-    numbers = resource.identifiers.exclude(type=ARCHIVESSPACE_URI)
-    score += _codes(signs.unitid_key, {source.unitid_key, *(_code_key(n.value) for n in numbers)})
-    if signs.title_key and signs.title_key in (source.title_key, _key(resource.title)):
-        score += 1
-    elif not _similar(words(resource.title), words(description.root.title)):
-        score -= 1
-    score -= resource.repository_id != (repository and repository.pk)
-    return score + _shared_components(resource, description) if score > 0 else score
+def earlier_version(comparisons: list[Comparison]) -> Resource | None:
+    best = max(comparisons, key=lambda one: one.score, default=None)
+    return best.resource if best and best.score >= _ENOUGH else None
+
+
+def lookalikes(comparisons: list[Comparison]) -> list[Comparison]:
+    """A few that are not the same, though someone should make sure. The edited come first."""
+    found: list[Comparison] = []
+    for one in sorted(comparisons, key=lambda one: not one.source.edited):
+        if len(found) < _MOST_LOOKALIKES and (
+            one.eadids > 0 or (one.same_title and one.components > 0)
+        ):
+            found.append(one)
+    return found
 
 
 def _codes(new: str, known: set[str]) -> int:
     if not new or not any(known):
         return 0
     return 1 if new in known else -2
-
-
-def _similar(one: list[str], other: list[str]) -> bool:
-    """One title extends the other, or they differ by a slip of the pen."""
-    shorter, longer = sorted((one, other), key=len)
-    if set(shorter) <= set(longer):
-        return True
-    if len(one) != len(other):
-        return False
-    return all(
-        a == b or (not a.isdigit() and difflib.SequenceMatcher(None, a, b).ratio() >= 0.8)
-        for a, b in zip(one, other, strict=True)
-    )
-
-
-def _shared_components(resource: Resource, description: Description) -> int:
-    old = set(resource.components.values_list("title", flat=True)) - {""}
-    new = {unit.title for child in description.root.children for unit in child.walk()} - {""}
-    fewer = min(len(old), len(new))
-    if fewer and len(old & new) >= fewer / 2:
-        return 1
-    return -1 if fewer >= 3 and len(old & new) < fewer / 10 else 0

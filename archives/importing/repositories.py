@@ -2,12 +2,14 @@
 
 import itertools
 import re
+from collections.abc import Iterable
 
 from anyascii import anyascii
 
 from archives.importing.identity import digest, words
 from archives.models import Repository
 from crosswalks import description
+from crosswalks.redaction import redact_markup
 
 UNKNOWN = "Unknown repository"
 _SHORT_NAME_LENGTH = 40
@@ -37,7 +39,10 @@ def find(stated: description.Repository) -> Repository | None:
     return None
 
 
-def create(stated: description.Repository, short_name: str = "") -> Repository:
+def create(source: description.Description, short_name: str = "") -> Repository:
+    stated = source.repository
+    if source.root.internal:  # later, public files would show details that they never gave
+        stated = stated._replace(address="", url="")
     name = stated.name or short_name or stated.agency_code or UNKNOWN
     if not short_name:
         stem = stated.short_name or _shorten(stated.subarea or name)
@@ -47,6 +52,33 @@ def create(stated: description.Repository, short_name: str = "") -> Repository:
         )
     fields = stated._replace(name=name, short_name=short_name, internal=False)
     return Repository.objects.create(**fields._asdict())
+
+
+def follow_marks(repository: Repository, new: description.Description) -> list[str]:
+    """Stop publishing details of the repository that a new version marks Internal Only."""
+    notes = [note for note in new.root.notes if note.kind == "repository"]
+    said = _words_and_links(note.content for note in notes)
+    shown = _words_and_links(redact_markup(note.content) for note in notes if not note.internal)
+
+    def is_hidden(value: str) -> bool:
+        wanted = set(words(value))
+        return wanted <= said and not wanted <= shown
+
+    findings = []
+    for name in ("address", "url", "subarea", "parent_institution"):
+        if is_hidden(getattr(repository, name)):
+            Repository.objects.filter(pk=repository.pk).update(**{name: ""})
+            findings.append(f"The repository's {name} is now marked internal, and was removed.")
+    if is_hidden(repository.name):
+        findings.append(
+            f"The repository's name is marked internal, but “{repository}” holds this resource "
+            "and is named in its records. Rename it, or move the resource, in the admin."
+        )
+    return findings
+
+
+def _words_and_links(markups: Iterable[str]) -> set[str]:
+    return set(re.findall(r"\w+", " ".join(markups).casefold()))
 
 
 def _codes_clash(one: str, other: str) -> bool:

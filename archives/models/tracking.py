@@ -114,9 +114,10 @@ class Tracked(models.Model):
     def save_base(self, *args: Any, **options: Any) -> None:
         with transaction.atomic():
             stored = None if self.pk is None else self._stored().values().first()
-            changed = stored is None or any(getattr(self, k) != v for k, v in stored.items())
+            if stored and self._equals(stored):  # make sure, since the save writes all the same
+                stored = self._stored().select_for_update().values().first()
             before = [self.pk, *(stored[name] for name in self.PLACE)] if stored else None
-            if before and changed:
+            if before and not self._equals(stored):
                 log({*self.touched(*before), *self.touches()})
             super().save_base(*args, **options)
             if not before:
@@ -138,6 +139,9 @@ class Tracked(models.Model):
 
     def touches(self) -> Iterable[Touch]:
         return self.touched(self.pk, *(getattr(self, name) for name in self.PLACE))
+
+    def _equals(self, row: Any) -> bool:
+        return all(getattr(self, name) == value for name, value in row.items())
 
     def _stored(self) -> Any:
         return type(self).objects.filter(pk=self.pk)

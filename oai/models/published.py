@@ -107,6 +107,8 @@ class Record(models.Model):
 class Failure(models.Model):
     """A record that is withheld because it could not be rendered."""
 
+    WHOLE = "any format"  # as `format`: the resource and all its components are withheld
+
     resource_id = models.BigIntegerField(db_index=True)
     local_id = models.TextField()
     format = models.TextField()

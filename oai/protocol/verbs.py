@@ -95,7 +95,7 @@ def list_records(arguments: Arguments) -> Answer | None:
 def list_sets(arguments: Arguments) -> Answer | None:
     if arguments.errors:
         return None
-    freshness = Freshness([RecordPublisher])
+    freshness = Freshness(PUBLISHERS)
     freshness.require()
     sets.keep_standing_sets(membership.named_sets())
     size = arguments.page_size

@@ -38,6 +38,7 @@ def compare(edition: Edition, specs: Mapping[tuple[str, bool], str]) -> Differen
         [edition.resource_id],
     )
     ours = {key for key, local_id in items if edition.covers(local_id)}
+    gone = {key for key, local_id in items if not edition.is_public(local_id)}
     test, keys = bulk.among([0, *ours])
     rows = bulk.select(
         f"SELECT item_id, run_id, digest FROM {Record._meta.db_table} WHERE item_id {test}", [keys]
@@ -49,7 +50,9 @@ def compare(edition: Edition, specs: Mapping[tuple[str, bool], str]) -> Differen
         run = runs[run_id]
         if run.status == Run.Status.DEPARTED.value:
             found.departures.setdefault((run.format, item_id), []).append(run)
-        elif run.format not in edition.other_formats:
+        elif run.format in edition.bundles or (
+            item_id in gone and run.format not in edition.other_formats
+        ):
             stored[run.format][item_id] = run, bytes(digest)
     for prefix, bundle in edition.bundles.items():
         for entry in bundle.entries:

@@ -54,6 +54,8 @@ class Edition:
     bundles: dict[str, Bundle]  # by prefix
     covers: Callable[[str], bool]
     """Whether it speaks for the unit with this local id. If so, what it lacks is withdrawn."""
+    is_public: Callable[[str], bool]
+    """A format that this process does not know is withdrawn only for units that are not."""
     other_formats: frozenset[str]  # on offer, but not this edition's business
     sets: dict[tuple[str, bool], tuple[Definition, ...]] = field(default_factory=dict)
     failures: list[tuple[str, str, str]] = field(default_factory=list)  # local id, prefix, why

@@ -10,7 +10,7 @@ from archives.formats import all_formats
 from archives.public_view import PublicView
 from crosswalks.formats import Format
 from crosswalks.markup import legal
-from oai.models import FeedSettings
+from oai.models import Failure, FeedSettings
 from oai.publishing import membership, provenance, store
 from oai.publishing.edition import Bundle, Edition
 from oai.publishing.identifiers import Scheme, destinations
@@ -51,8 +51,11 @@ class Publisher(Follower):
             view.resource_id,
             {one.prefix: self._bundle(one, view) for one in self.formats},
             covers=lambda local_id: wanted is None or local_id in wanted or local_id not in public,
+            is_public=public.__contains__,
             other_formats=frozenset(one.prefix for one in self.offered if one not in self.formats),
         )
+        if view.resource and view.fault:
+            edition.failures.append((view.resource.local_id, Failure.WHOLE, legal(view.fault)))
         if view.resource and view.description and view.resource.repository.feed_enabled:
             self._fill(edition, view)
         return edition
@@ -93,6 +96,9 @@ class RecordPublisher(Publisher):
     name = "records"
 
     def update(self, view: PublicView) -> None:
+        withheld = Failure.objects.filter(resource_id=view.resource_id, format=Failure.WHOLE)
+        if view.wanted is not None and withheld.exists():
+            backlog.redo(view.resource_id)  # this edit may have mended the whole
         edition = self.edition(view)
         # Where components have moved to goes first, or they would be deleted for a moment.
         if not _following_a_move.get() and (others := destinations(view.resource_id)):

@@ -54,7 +54,9 @@ def specs(definitions: Collection[Definition]) -> list[str]:
 
 def relist(set_ids: Collection[int]) -> None:
     """A set with no live record is not listed, for its name may be what was withdrawn."""
-    live = Membership.objects.filter(set=OuterRef("pk"), run__status=Run.Status.LIVE)
+    live = Membership.objects.filter(
+        set=OuterRef("pk"), format="oai_dc", run__status=Run.Status.LIVE
+    )
     Set.objects.filter(~_ALWAYS_LISTED, pk__in=set_ids).update(listed=Exists(live))
 
 

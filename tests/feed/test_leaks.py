@@ -10,7 +10,8 @@ from tests.support.ead import component, finding_aid, load, note, pilots, titled
 
 EVERY_PART = {
     "did": """<unitid {0} type="SECRET">SECRET</unitid><unitdate {0}>SECRET</unitdate>
-        <physdesc {0}><extent>SECRET</extent></physdesc><container {0} label="SECRET">SECRET</container>
+        <physdesc {0}><extent>SECRET</extent></physdesc>
+        <container {0} label="SECRET">SECRET</container>
         <langmaterial {0}><language>SECRET</language></langmaterial>
         <origination {0}><persname authfilenumber="SECRET">SECRET</persname></origination>
         <dao {0} xlink:href="https://example.org/SECRET" xlink:title="SECRET"/>""",
@@ -84,6 +85,7 @@ def test_list_sets_names_nothing_known_only_from_hidden_records(feed):
     assert b"SECRET" not in feed.everything()
     Resource.objects.update(internal=False)
     assert sum("SECRET" in name for name in feed.sets().values()) == 3
+    backlog.catch_up()
     Resource.objects.update(internal=True)
     assert "SECRET" not in str(feed.sets())
 

@@ -1,13 +1,14 @@
 from io import StringIO
+from unittest.mock import Mock
 
 import pytest
 from django.core.management import CommandError, call_command
 
 from archives import backlog, bulk
-from archives.models import Note
+from archives.models import Note, Repository
 from oai.models import Record, Run
 from oai.publishing import store
-from tests.support.ead import load, pilots, titled
+from tests.support.ead import finding_aid, load, pilots, titled
 
 
 def publish(*flags):
@@ -45,8 +46,8 @@ def test_verify_fails_on_a_difference_and_repair_mends_it(db, tamper):
 
 def test_a_publisher_that_dies_leaves_the_change_pending(feed, monkeypatch):
     load(pilots())
-    with monkeypatch.context() as dying, pytest.raises(ZeroDivisionError):
-        dying.setattr(store, "_report_failures", lambda _: 1 / 0)
+    with monkeypatch.context() as dying, pytest.raises(KeyboardInterrupt):
+        dying.setattr(store, "_report_failures", Mock(side_effect=KeyboardInterrupt))
         publish()
     assert not Record.objects.exists()
     assert len(feed.records()) == 6
@@ -58,3 +59,14 @@ def test_a_record_that_cannot_be_rendered_is_reported_until_it_is_mended(db):
     assert f"Withheld: {titled('Charts').local_id} as oai_dc: Other descriptive data" in publish()
     Note.objects.filter(kind="odd").update(content="<emph>shut</emph>")
     assert "Withheld" not in publish()
+
+
+def test_a_resource_that_cannot_be_loaded_is_withheld_and_blocks_no_other(feed):
+    load(pilots(), "a.xml")
+    load(finding_aid(title="Tugs", eadid="tugs"), "b.xml", repository="annex")
+    spoilt = Repository.objects.exclude(short_name="annex")
+    spoilt.update(inheritance_preset="unheard of")
+    assert list(feed.by_title()) == ["Tugs"]
+    assert "as any format: KeyError" in publish()
+    spoilt.update(inheritance_preset="lean")
+    assert len(feed.by_title()) == 7 and "Withheld" not in publish()

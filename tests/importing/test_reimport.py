@@ -16,6 +16,14 @@ def box(number):
     return f'<container type="box">{number}</container>'
 
 
+def numbered(*titles):
+    return [c(title, id=f"ref{number}") for number, title in enumerate(titles)]
+
+
+def made_by(name):
+    return f"<origination><corpname>{name}</corpname></origination>"
+
+
 def ids():
     return [unit.local_id for unit in ArchivalObject.objects.order_by("title", "position")]
 
@@ -50,6 +58,10 @@ def continued(before, after):
         ([c("S", c("A"), c("B"))], [c("A"), c("B")], ["A", "B"]),
         ([c("S", c("A"))], [c("New"), c("Retitled", c("A"))], [None, "S", "A"]),
         ([c("A"), c("B")], [c("New", c("A"), c("B"))], [None, "A", "B"]),
+        (numbered("A", "B", "C", "D"), numbered("New", "A", "B", "C", "D"), [None, *"ABCD"]),
+        ([c("A"), c("Minutes")], [c("A"), c("Seed lists")], ["A", None]),
+        ([c("Pages 1-9"), c("Pages 10-19")], [c("Pages 10-19.")], ["Pages 10-19"]),
+        ([c("Corespondence", id="x")], [c("Correspondence", id="p")], ["Corespondence"]),
     ],
     ids=[
         "by id",
@@ -64,6 +76,10 @@ def continued(before, after):
         "parent gone",
         "known by its children",
         "gathered",
+        "ids passed on",
+        "last one replaced",
+        "one gone and the next corrected",
+        "corrected with a regenerated id",
     ],
 )
 def test_components_keep_their_identity(before, after, expected):
@@ -100,7 +116,8 @@ def test_only_what_changed_moves_and_what_vanished_is_deleted(feed, clock):
     ("first", "second", "name", "same"),
     [
         ({}, {"title": "Quite another name"}, "a.xml", True),
-        ({}, {"title": "Harbor Pilots records, revised"}, "b.xml", True),
+        ({}, {"sponsor": "Tide Fund"}, "b.xml", True),
+        ({"title": "Mill records, Part II"}, {"title": "Mill records, Part III"}, "b.xml", False),
         ({"eadid": "", "unitid": ""}, {"eadid": "", "unitid": "", "sponsor": "S"}, "a.xml", True),
         ({}, {"title": "Tugboat papers"}, "b.xml", False),
         ({}, {"title": "Tugboat papers", "unitid": "MS 2"}, "a.xml", False),
@@ -113,6 +130,34 @@ def test_only_what_changed_moves_and_what_vanished_is_deleted(feed, clock):
 def test_one_collection_never_overwrites_another(first, second, name, same):
     one = load(finding_aid(**first), "a.xml")
     assert (load(finding_aid(**second), name) == one) == same
+
+
+def test_collections_from_one_template_are_told_apart_by_their_creators():
+    stock = [c("Correspondence"), c("Photographs"), c("Clippings")]
+    first = load(finding_aid(*stock, title="Guild papers", did=made_by("Guild")), "a.xml")
+    assert load(finding_aid(*stock, title="Choir papers", did=made_by("Choir")), "b.xml") != first
+    assert load(finding_aid(*stock, title="Guild records", did=made_by("Guild")), "c.xml") == first
+
+
+def test_a_new_file_does_not_take_the_resource_of_another_in_the_same_run():
+    earlier = load(pilots(), "b.xml")
+    assert load(pilots(sponsor="Tide Fund"), "a.xml", names={"a.xml", "b.xml"}) != earlier
+
+
+def test_a_near_copy_of_an_edited_resource_is_refused_and_of_any_other_is_remarked_on():
+    earlier = load(pilots(), "a.xml")
+    [outcome] = EadImport(dry_run=True).file("b.xml", pilots(eadid="other").encode()).outcomes
+    assert f"--replace {earlier.local_id}" in outcome.findings[0]
+    ArchivalObject.objects.filter(title="Charts").update(internal=True)
+    assert "might publish" in EadImport().file("b.xml", pilots(eadid="other").encode()).error
+
+
+def test_an_address_that_a_new_version_marks_internal_leaves_the_feed(feed):
+    address = "</corpname><address{}><addressline>1 SECRET Lane</addressline></address>"
+    load(pilots().replace("</corpname>", address.format("")))
+    assert b"SECRET" in feed.everything()
+    load(pilots().replace("</corpname>", address.format(' audience="internal"')))
+    assert b"SECRET" not in feed.everything()
 
 
 def test_two_files_of_one_run_are_two_collections_and_stay_so():

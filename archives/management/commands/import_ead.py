@@ -35,6 +35,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         run = self._run(options)
         found = files.in_paths(options["paths"])
+        run.names = {file.name for file in found}
         counts: Counter[str] = Counter()
         with self._assistant(len(found)), progress_bar(self, "Importing", len(found)) as advance:
             for name, read in found:

@@ -19,4 +19,7 @@ class Command(BaseCommand):
             backups.restore(options["file"], options["replace"])
         except backups.BackupError as error:
             raise CommandError(error) from None
-        self.stdout.write(f"Restored from {options['file']}.")
+        self.stdout.write(
+            f"Restored from {options['file']}. If the site had changed since that backup, withdraw "
+            "again what was withdrawn since, and ask harvesters for a full harvest."
+        )
