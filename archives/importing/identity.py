@@ -21,6 +21,17 @@ from crosswalks.vocabulary import ARCHIVESSPACE_URI
 
 _ENOUGH = 2
 _MOST_LOOKALIKES = 3
+_STOCK_WORDS = {
+    "papers",
+    "records",
+    "collection",
+    "fonds",
+    "archives",
+    "family",
+    "of",
+    "the",
+    "and",
+}
 
 
 def digest(data: str | bytes) -> str:
@@ -109,7 +120,10 @@ class Comparison:
         old = set(self.resource.components.values_list("title", flat=True)) - {""}
         new = {unit.title for top in self.description.root.children for unit in top.walk()} - {""}
         fewer, more = sorted((len(old), len(new)))
-        if fewer and len(old & new) >= more * 0.6:
+        # Stock series are common, so a title with nothing in common needs nearly all of them.
+        titles = (self.resource.title, self.description.root.title)
+        related = self.same_title or set(words(titles[0])) & set(words(titles[1])) - _STOCK_WORDS
+        if fewer and len(old & new) >= more * (0.6 if related else 0.9):
             return 1
         return -(len(old & new) < fewer / 10 and (fewer >= 3 or not self.same_title))
 

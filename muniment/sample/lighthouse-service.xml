@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <ead xmlns="urn:isbn:1-931666-22-9" xmlns:xlink="http://www.w3.org/1999/xlink">
   <eadheader>
-    <eadid mainagencycode="XX-Salt">sample-lighthouse-service</eadid>
+    <eadid mainagencycode="X-Salt">sample-lighthouse-service</eadid>
     <filedesc>
       <titlestmt>
         <titleproper>Guide to the Saltmarsh Lighthouse Service records</titleproper>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <ead xmlns="urn:isbn:1-931666-22-9">
   <eadheader>
-    <eadid mainagencycode="XX-Salt">sample-seed-exchange</eadid>
+    <eadid mainagencycode="X-Salt">sample-seed-exchange</eadid>
     <filedesc><titlestmt><titleproper>Guide to the Estuary Seed Exchange records</titleproper></titlestmt></filedesc>
   </eadheader>
   <archdesc level="fonds">

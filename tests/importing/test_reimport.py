@@ -139,6 +139,12 @@ def test_collections_from_one_template_are_told_apart_by_their_creators():
     assert load(finding_aid(*stock, title="Guild records", did=made_by("Guild")), "c.xml") == first
 
 
+def test_stock_series_do_not_make_two_collections_one():
+    stock = [c("Correspondence"), c("Photographs"), c("Clippings")]
+    first = load(finding_aid(*stock, c("Minutes"), title="Guild papers"), "a.xml")
+    assert load(finding_aid(*stock, c("Scores"), title="Choir papers"), "b.xml") != first
+
+
 def test_a_new_file_does_not_take_the_resource_of_another_in_the_same_run():
     earlier = load(pilots(), "b.xml")
     assert load(pilots(sponsor="Tide Fund"), "a.xml", names={"a.xml", "b.xml"}) != earlier
