@@ -12,7 +12,6 @@ from harvester.errors import Busy, Stopped
 from harvester.models import PERMISSION, Harvest, Run
 
 _LOCK_STRIPES = 1024
-_RUNS_KEPT = 100
 
 
 def work() -> bool:
@@ -74,4 +73,3 @@ def _settle(harvest: Harvest, run: Run) -> None:
     current.due_at = current.next_due()
     current.next_in_full &= not succeeded
     current.save()
-    Run.objects.filter(pk__in=list(current.runs.values_list("pk", flat=True)[_RUNS_KEPT:])).delete()

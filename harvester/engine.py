@@ -24,6 +24,7 @@ from harvester.plans import Plan
 
 logger = logging.getLogger(__name__)
 
+_RUNS_KEPT = 100
 _LOCK_DIGITS = 3  # of a hexadecimal key, since on SQLite each lock is a file
 
 
@@ -41,17 +42,15 @@ class Caller:
 def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) -> Run:
     """Run a checked plan to its end. The run says how that went. Raises only `Busy`."""
     caller = caller or Caller()
-    part = "" if destination.shared else f"{plan.prefix} {plan.set_spec} {plan.contributor}"
-    line = digest(f"{plan.url.rstrip('/')} {destination.key_for(plan.prefix)} {part}")
+    prefix = plan.fallback_prefix or plan.prefix
+    part = "" if destination.shared else f"{prefix} {plan.set_spec} {plan.contributor}"
+    line = digest(f"{plan.url.rstrip('/')} {destination.key_for(prefix)} {part}")
     with lock(f"harvesting-{line[:_LOCK_DIGITS]}", wait=False) as held:
         if not held:
             raise Busy(f"{plan.url} is being harvested already. Try again when that run has ended.")
         if caller.on_start:
             caller.on_start()
-        # Whoever left these would still hold the lock, were they alive.
-        Run.objects.filter(line=line, ended_at=None).update(
-            status=Run.Status.INTERRUPTED, ended_at=timezone.now()
-        )
+        _close_earlier_runs(line)
         run = Run.objects.create(
             harvest=caller.harvest,
             line=line,
@@ -63,6 +62,13 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
         journal = Journal(run, plan.token, caller.on_note)
         journal.end(*_outcome(_Harvesting(plan, destination, caller, journal)))
         return run
+
+
+def _close_earlier_runs(line: str) -> None:
+    """Whoever left one unfinished would still hold the lock, were they alive."""
+    earlier = Run.objects.filter(line=line)
+    earlier.filter(ended_at=None).update(status=Run.Status.INTERRUPTED, ended_at=timezone.now())
+    earlier.filter(pk__in=list(earlier.values_list("pk", flat=True)[_RUNS_KEPT - 1 :])).delete()
 
 
 def _outcome(harvesting: "_Harvesting") -> tuple[str, str]:
@@ -107,12 +113,15 @@ class _Harvesting:
             self.source = Source(self.plan.url, http, self.destination.looks_ahead)
             identity = self._identify()
             self._open()
-            resumed = self._read_list(identity)
-            if resumed and self.destination.catches_up and not self.plan.until_date:
-                # The pages read before the break may be old by now.
+            if self._read_list(identity) and self._may_catch_up():
                 self.plan = replace(self.plan, everything=False)
-                if self.checkpoint.reached and not (self.plan.from_date or self.journal.run.failed):
-                    self._read_list(identity, catching_up=True)
+                self._read_list(identity, catching_up=True)
+
+    def _may_catch_up(self) -> bool:
+        """After a resumed list, whose first pages may be old by now."""
+        bounded = self.plan.until_date or (self.plan.from_date and not self.plan.standing)
+        complete = self.checkpoint.reached and not self.journal.run.failed
+        return bool(complete and self.destination.catches_up and not bounded)
 
     @contextlib.contextmanager
     def _connect(self, token: str = "") -> Iterator[Http]:
@@ -211,7 +220,7 @@ class _Harvesting:
             position.failures = False
             self.journal.forget_failures()
         for record in page.records:
-            if record.fault:
+            if self.destination.is_lost(record):
                 self.journal.fail(record.identifier, record.fault)
         self.destination.take(page, functools.partial(self._advance, page, position))
         if self.caller.on_page:

@@ -48,6 +48,10 @@ def badge(kind: str, label: str) -> str:
     return format_html('<span class="run-status run-{}">{}</span>', kind, label)
 
 
+def two_lines(first: object, second: object) -> str:
+    return format_html('{}<br><span class="quiet">{}</span>', first, second)
+
+
 def when(moment: datetime | None) -> str | None:
     shown = moment and date(timezone.localtime(moment), "Y-m-d H:i")
     return format_html('<span class="run-date">{}</span>', shown) if shown else None

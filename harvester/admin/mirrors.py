@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from archives.admin import tools
 from archives.models import Resource
 from archives.rights import visible_to
-from harvester.admin.base import HarvesterAdmin, when
+from harvester.admin.base import HarvesterAdmin, two_lines, when
 from harvester.models import Mirror
 
 _MIRRORS = Mirror.objects.exclude(origin_key=None)
@@ -19,7 +19,7 @@ _MIRRORS = Mirror.objects.exclude(origin_key=None)
 
 @admin.register(Mirror)
 class MirrorAdmin(HarvesterAdmin):
-    list_display = ["title", "source", "identifier", "harvested", "state"]
+    list_display = ["title", "origin", "harvested", "state"]
     fields = ["in_catalog", "source", "identifier", "datestamp", "harvested", "state"]
     search_fields = ["resource__title", "origin_url", "origin_identifier"]
     ordering = ["-imported_at"]
@@ -45,6 +45,9 @@ class MirrorAdmin(HarvesterAdmin):
         return format_html('<a href="{}">{}</a>', url, mirror)
 
     @admin.display(ordering="origin_url")
+    def origin(self, mirror: Mirror) -> str:
+        return two_lines(mirror.origin_url, mirror.origin_identifier)
+
     def source(self, mirror: Mirror) -> str:
         return mirror.origin_url
 
@@ -62,7 +65,7 @@ class MirrorAdmin(HarvesterAdmin):
 
     def state(self, mirror: Mirror) -> str:
         if mirror.edited:
-            return "Edited here, so harvests leave it alone"
+            return "Edited here"
         return "Follows its source" if mirror.resource.published else "Withdrawn"
 
 

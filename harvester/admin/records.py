@@ -43,7 +43,6 @@ class StoredRecordAdmin(HarvesterAdmin):
     search_fields = ["identifier", "sets"]
     fields = ["identifier", "source", "datestamp", "sets", "namespace", "present", "payload"]
     actions = ["download_zip"]
-    show_full_result_count = False
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[HeldRecord]:
         rows = super().get_queryset(request).filter(checkpoint__in=_STORED.all())

@@ -9,7 +9,7 @@ from django.utils.decorators import method_decorator
 from django.utils.text import Truncator, capfirst
 from django.views.decorators.http import require_POST
 
-from harvester.admin.base import HarvesterAdmin, badge, when
+from harvester.admin.base import HarvesterAdmin, badge, two_lines, when
 from harvester.models import Run
 
 
@@ -17,7 +17,7 @@ from harvester.models import Run
 class RunAdmin(HarvesterAdmin):
     change_form_template = "admin/harvester/run.html"
     fields = ["status"]
-    list_display = ["started", "source", "prefix", "destination", "outcome", "records", "trouble"]
+    list_display = ["started", "source", "outcome", "records"]
     list_filter = ["status", "harvest"]
     list_select_related = ["harvest"]
     search_fields = ["url", "harvest__name"]
@@ -39,15 +39,12 @@ class RunAdmin(HarvesterAdmin):
 
     @admin.display(ordering="url")
     def source(self, run: Run) -> str:
-        return str(run.harvest or run.url)
+        details = filter(None, [run.prefix, run.set_spec, run.destination])
+        return two_lines(run.harvest or run.url, " · ".join(details))
 
     @admin.display(description="status", ordering="status")
     def outcome(self, run: Run) -> str:
         return badge(run.status, run.get_status_display())
 
     def records(self, run: Run) -> str:
-        return capfirst(run.tally)
-
-    @admin.display(description="problem")
-    def trouble(self, run: Run) -> str:
-        return Truncator(run.problem).chars(100)
+        return two_lines(capfirst(run.tally), Truncator(run.problem).chars(70))

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 
 from archives.models import Repository
 from archives.rights import visible_to
-from harvester.admin.base import HarvesterAdmin, badge, when
+from harvester.admin.base import HarvesterAdmin, badge, two_lines, when
 from harvester.client import urls
 from harvester.errors import AddressRefused
 from harvester.models import Harvest, Run
@@ -45,6 +45,7 @@ class SourceForm(forms.ModelForm):
             kinds = Harvest.Destination
             fields["destination"].choices = [(k.value, k.label) for k in kinds if k != kinds.TARGET]
             fields["repository"].queryset = visible_to(self.user, Repository.objects.all())
+            fields["repository"].empty_label = "Each finding aid's own"
             fields["frequency"].choices = [("", "Once"), *fields["frequency"].choices[1:]]
 
     def clean(self) -> dict[str, Any]:
@@ -66,7 +67,7 @@ class SourceForm(forms.ModelForm):
 class SourceAdmin(HarvesterAdmin):
     form = SourceForm
     change_form_template = "admin/harvester/source.html"
-    list_display = ["name", "url", "destination", "frequency", "status", "next_run", "last_run"]
+    list_display = ["name", "route_taken", "status", "next_run", "last_run"]
     list_filter = ["state", "destination"]
     search_fields = ["name", "url"]
     actions = ["run_now", "run_in_full", "stop"]
@@ -150,13 +151,18 @@ class SourceAdmin(HarvesterAdmin):
         for one in harvests:
             self._tell(request, one, one.stop(), "is stopped until you run it again", "is not due")
 
+    @admin.display(description="address and destination", ordering="url")
+    def route_taken(self, harvest: Harvest) -> str:
+        return two_lines(harvest.url, harvest.get_destination_display())
+
     @admin.display(ordering="state")
     def status(self, harvest: Harvest) -> str:
         return badge(harvest.state, harvest.state_label)
 
     @admin.display(ordering="due_at")
-    def next_run(self, harvest: Harvest) -> str | None:
-        return None if harvest.state == Harvest.State.RUNNING else when(harvest.due_at)
+    def next_run(self, harvest: Harvest) -> str:
+        due = None if harvest.state == Harvest.State.RUNNING else when(harvest.due_at)
+        return two_lines(due or "-", harvest.get_frequency_display() or "Once")
 
     def last_run(self, harvest: Any) -> str | None:
         if not harvest.latest:

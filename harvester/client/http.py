@@ -28,6 +28,7 @@ _CONNECT_SECONDS = 20
 _POLL_SECONDS = 0.25
 _DEFAULT_SECONDS = 300
 _DEFAULT_MEBIBYTES = 256
+_DAMAGED = (OSError, EOFError, zlib.error, isal_zlib.error, httpx.TimeoutException)
 
 T = TypeVar("T")
 
@@ -158,7 +159,7 @@ class Http:
             raise Unavailable(f"No answer from {server}: {str(error).rstrip('.')}.") from None
         try:
             data = self._unpack(data, response.headers.get("Content-Encoding", ""), deadline)
-        except (OSError, EOFError, zlib.error, isal_zlib.IsalError, httpx.TimeoutException):
+        except _DAMAGED:
             raise Unavailable(f"{server} sent compressed data that cannot be unpacked.") from None
         return Reply(url, response.status_code, response.headers, data)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from harvester.client.http import Http
+from harvester.client.responses import Record
 from harvester.journal import Journal
 from harvester.methods import Method, Page
 from harvester.models import Checkpoint, Harvest
@@ -24,7 +25,7 @@ class Destination:
     label: str
     harvest: Harvest | None = None  # whose deletion takes the checkpoint with it
     shared: ClassVar[bool] = False  # whether one copy of a record serves all of a source's sets
-    catches_up: ClassVar[bool] = True  # whether a resumed run may go on to a second list
+    catches_up: bool = True  # whether a resumed run may go on to a second list
     looks_ahead: ClassVar[bool] = True  # whether a page is fetched while the last is being kept
 
     def key_for(self, prefix: str) -> str:
@@ -39,6 +40,10 @@ class Destination:
 
     def resume(self) -> None:
         """Finish whatever an earlier run of the same list left undone."""
+
+    def is_lost(self, record: Record) -> bool:
+        """Whether the record has a fault that keeps it from this destination."""
+        return bool(record.fault)
 
     def take(self, page: Page, advance: Callable[[], None]) -> None:
         """Keep the page, calling `advance` in the transaction that makes it safe."""

@@ -6,14 +6,15 @@ from django.db import InterfaceError, OperationalError
 from lxml import etree
 
 from archives.importing.finding_aids import EadImport, Origin, withdraw
-from archives.models import ImportSource
+from archives.models import ImportSource, Resource
+from crosswalks.ead.writer import NAMESPACE as EAD_2002
 from harvester.client.responses import OAI, Record
 from harvester.destinations.holding import Holding
 from harvester.errors import RecordRefused
 
 logger = logging.getLogger(__name__)
 
-EAD_2002 = "urn:isbn:1-931666-22-9"
+_PROVENANCE = f"{OAI}provenance"
 _EAD_NAMESPACE = re.compile(rf"{EAD_2002}|https?://(ead3\.archivists\.org|www\.loc\.gov/ead)\b")
 
 
@@ -40,6 +41,9 @@ class Catalog(Holding):
 
     def keep(self, record: Record, xml: bytes) -> str:
         self.context.journal.pause()
+        if _is_ours(record):
+            self.context.journal.note(f"{record.identifier} came from this catalog, and was left.")
+            return "unchanged"
         origin = self._origin(record.identifier, record.datestamp, _ead_namespace(record))
         try:
             result = EadImport(**self._options).file(record.identifier, xml, origin)
@@ -57,6 +61,14 @@ class Catalog(Holding):
 
     def _origin(self, identifier: str, datestamp: str = "", namespace: str = "") -> Origin:
         return Origin(self.context.checkpoint.url, identifier, datestamp, namespace)
+
+
+def _is_ours(record: Record) -> bool:
+    """Otherwise two sites that mirror each other would copy their copies without end."""
+    origins = [] if record.element is None else record.element.iter(f"{{{_PROVENANCE}}}identifier")
+    identifiers = [record.identifier, *(one.text or "" for one in origins)]
+    local_ids = [one.strip().rpartition(":")[2] for one in identifiers]
+    return Resource.objects.filter(local_id__in=local_ids).exists()
 
 
 def _ead_namespace(record: Record) -> str:

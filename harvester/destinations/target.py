@@ -28,12 +28,16 @@ class Target(Destination):
 
     harvest: Harvest
     looks_ahead = False  # test mode wants one page, and a failing target none
-    catches_up = False  # the application is told once that a run is done
 
     def __init__(self, harvest: Harvest) -> None:
         self.harvest = harvest
         self.key = f"target {harvest.pk}"
         self.label = harvest.target_url
+        self.catches_up = bool(harvest.frequency)  # a one-off harvest is done only once
+
+    def is_lost(self, record: responses.Record) -> bool:
+        """Whatever the source did send is passed on, for the application to judge."""
+        return bool(record.fault) and record.element is None
 
     def take(self, page: Page, advance: Callable[[], None]) -> None:
         content = self.context.method.fragment(page)

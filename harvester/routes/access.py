@@ -4,9 +4,10 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
-from rest_framework.authentication import SessionAuthentication, TokenAuthentication
+from rest_framework.authentication import SessionAuthentication
 from rest_framework.exceptions import APIException
 
+from archives.api.access import TokenAuthentication
 from harvester.models import PERMISSION
 
 FAULTS = {"badRequest": 400, "unauthorized": 401, "forbidden": 403, "operationFailed": 502}
@@ -56,8 +57,6 @@ def _token_holder(request: HttpRequest) -> Any:
     if scheme.lower() not in ("bearer", "token"):
         return None
     try:
-        if key.isprintable():
-            return TokenAuthentication().authenticate_credentials(key.strip())[0]
+        return TokenAuthentication().authenticate_credentials(key.strip())[0]
     except APIException:
-        pass
-    raise Fault("unauthorized", "The token is not valid. Ask the site's operator for another.")
+        raise Fault("unauthorized", "The token is not valid. Make another in the admin.") from None

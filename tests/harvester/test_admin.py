@@ -1,4 +1,5 @@
 import io
+import time
 import zipfile
 
 import pytest
@@ -129,7 +130,12 @@ def test_a_command_that_is_stopped_goes_on_next_time(
         listing = request.arguments["verb"] == "ListRecords" and has_token(request)
         return listing or request.arguments.get("identifier") == "oai:x:101"
 
-    meanwhile(lambda: staff.post(f"{ADMIN}/run/{Run.objects.get().pk}/stop/"), when=late)
+    def stop():
+        while not Run.objects.get().pages:  # the next page is asked for while the first is stored
+            time.sleep(0.01)
+        staff.post(f"{ADMIN}/run/{Run.objects.get().pk}/stop/")
+
+    meanwhile(stop, when=late)
     assert harvest("--method", method, fails=True).run.status == "stopped"
     source.put("000", dublin_core("000, revised"), source.now)
     assert harvest("--method", method).run.tally == "2 added, 1 updated"

@@ -157,3 +157,18 @@ def test_the_catalog_and_a_folder_can_be_filled_together(source, harvest, tmp_pa
     put(source, "a")
     harvest(INTO, "--output", tmp_path)
     assert (public(), len(list(tmp_path.iterdir()))) == (["a"], 1)
+
+
+def test_our_own_records_are_not_mirrored_back(source, harvest, feed):
+    ead.load(ead.pilots())
+    [ours] = feed.records("oai_ead")
+    source.put("copy", ead.pilots())
+    page = source.page(["copy"])
+    provenance = (
+        '<provenance xmlns="http://www.openarchives.org/OAI/2.0/provenance"><originDescription>'
+        f"<identifier>{ours.identifier}</identifier></originDescription></provenance>"
+    )
+    page.body = page.body.replace("</metadata>", f"</metadata><about>{provenance}</about>")
+    source.misbehave(page, when=is_list)
+    assert "came from this catalog" in harvest(INTO).output
+    assert public() == ["Harbor Pilots records"]

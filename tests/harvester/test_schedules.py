@@ -1,3 +1,4 @@
+import re
 from datetime import datetime
 
 import pytest
@@ -106,3 +107,18 @@ def test_a_second_worker_leaves_a_running_harvest_alone(service, source, target,
     service.request()
     assert duty.work()
     assert (second, len(target.requests)) == ([False], 2)
+
+
+def test_after_a_targets_outage_the_next_run_delivers_the_old_and_the_new(
+    service, source, target, at
+):
+    at("2031-01-01T00:00:00Z")
+    source.fill("a")
+    target.misbehave(*[Reply(status=500)] * 4)
+    service.request(frequency="daily")
+    duty.work()
+    at("2031-01-02T00:00:00Z")
+    source.now = "2021-06-02T12:00:00Z"
+    source.put("b", datestamp="2021-06-02T00:00:00Z")
+    duty.work()
+    assert [re.findall(rb"oai:x:(.)", one.body) for one in target.requests[4:]] == [[b"a"], [b"b"]]

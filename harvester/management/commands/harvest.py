@@ -53,7 +53,11 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         plan = self._plan(options)
-        runs = [self._harvest(plan, one, options["verbosity"]) for one in _destinations(options)]
+        runs = []
+        for destination in _destinations(options):
+            runs.append(self._harvest(plan, destination, options["verbosity"]))
+            if runs[-1].status == Run.Status.STOPPED:
+                break
         if options["into_catalog"]:
             backlog.catch_up()
         for run in runs:
@@ -81,6 +85,8 @@ class Command(BaseCommand):
 
             def show(page: methods.Page) -> None:
                 nonlocal advance
+                if not page.records:
+                    return
                 if advance is None or page.first:  # only the first page says how long the list is
                     stack.close()
                     size = page.size if page.cursor else len(page.records)
