@@ -6,7 +6,7 @@ import re
 
 from crosswalks.description import Date
 from crosswalks.markup import collapse, escape
-from crosswalks.typed_dates import Point, read_spans
+from crosswalks.typed_dates import Point, Span, read_spans
 
 _DASHES = re.compile(r"\s*[\u2010-\u2015\u2212-]\s*")
 _TIME = re.compile(r"[T ]\d\d:\d\d[\d:.]*(?:Z|[+-]\d\d:?\d\d)?")
@@ -16,7 +16,7 @@ _POINT = re.compile(
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](1[3-9]|[2-9]\d)", re.ASCII)
 _BULK = re.compile(r"\W*(?:bulk|predominant|mostly|chiefly)", re.I)
 _GUESSED = re.compile(r"\b(?:circa|ca|c|about|around|approx\w*|probably)(?![a-z])|[?~]", re.I)
-_LONGEST_NORMAL = 80
+_LONGEST_NORMAL = 400
 
 
 class DateError(ValueError):
@@ -33,11 +33,7 @@ def parse_date(text: str) -> Date:
         if _ends_before_it_begins(start, end):
             swap = "dates" if start[0] == end[0] else "years"
             raise DateError(f"{text} ends before it begins. Swap the {swap} or enter it as text.")
-    normal = ""
-    if spans:
-        start = min(start for start, _ in spans)
-        end = max((end for _, end in spans), key=lambda point: (*point, 99))
-        normal = _iso(start) if start == end else f"{_iso(start)}/{_iso(end)}"
+    normal = _covering(spans) if spans else ""
     return Date(
         expression=escape(text),
         normal=normal,
@@ -62,6 +58,8 @@ def valid_normal(normal: str) -> str:
     if len(normal.strip()) > _LONGEST_NORMAL:
         return ""
     text = _DASHES.sub("-", _TIME.sub("", normal)).strip().rstrip(".,;")
+    if "," in text:
+        return _spanning(text.split(","))
     text = re.sub(r"\s*/\s*|--| to ", "/", text)
     if short := _SHORT_RANGE.fullmatch(text):
         text = f"{short[1]}{short[2]}/{short[1]}{short[3]}"
@@ -88,6 +86,20 @@ def in_words(normal: str) -> str:
     if start == end:
         return start or normal.strip()
     return f"{start}-{end}" if len(start) == len(end) == 4 else f"{start}/{end}"
+
+
+def _spanning(normals: list[str]) -> str:
+    """EAD 2002 cannot list dates, so one range covers them all."""
+    spans = [bounds(normal) for normal in normals]
+    if not all(start >= "1000" for start, _ in spans):  # "1,920" is no list
+        return ""
+    return _covering([(_point(start), _point(end)) for start, end in spans])
+
+
+def _covering(spans: list[Span]) -> str:
+    start = min(start for start, _ in spans)
+    end = max((end for _, end in spans), key=lambda point: (*point, 99))
+    return _iso(start) if start == end else f"{_iso(start)}/{_iso(end)}"
 
 
 def _is_real(point: Point) -> bool:

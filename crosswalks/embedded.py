@@ -10,7 +10,6 @@ from crosswalks import headings, markup
 from crosswalks.description import AgentLink, DigitalObject, Note, SubjectLink
 from crosswalks.ead import terms, trees
 from crosswalks.markup import Element
-from crosswalks.text import PARAGRAPH_BREAK
 
 Embedded = Note | DigitalObject | AgentLink | SubjectLink
 
@@ -32,14 +31,16 @@ def opened(note: Note) -> list[Embedded]:
 
 
 def _take_notes(root: Element, kind: str) -> list[Note]:
+    """Each leaves an empty paragraph, which keeps its neighbours apart."""
     notes = []
-    while (element := root.find(f".//{kind}")) is not None:
-        trees.replace(element, [PARAGRAPH_BREAK])
+    for element in [one for one in root.iter(kind) if next(one.iterancestors(kind), None) is None]:
         label = ""
         if (head := element.find("head")) is not None:
             label = markup.serialize(head)
             trees.replace(head, [])
         notes.append(Note(kind, markup.serialize(element), label))
+        element.clear(keep_tail=True)
+        element.tag = "p"
     return notes
 
 

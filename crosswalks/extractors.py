@@ -6,19 +6,29 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from crosswalks import languages
-from crosswalks.description import AgentLink, DigitalObject, Language, Note, Repository, SubjectLink
+from crosswalks.description import (
+    Agent,
+    AgentLink,
+    DigitalObject,
+    Language,
+    Note,
+    Repository,
+    Subject,
+    SubjectLink,
+)
 from crosswalks.fields import FIELDS, Field
 from crosswalks.inheritance import Resolved
 from crosswalks.markup import collapse
 from crosswalks.tables import Addresses, FromFields, FromRecord
 from crosswalks.text import plain
-from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SUBJECT_KINDS
+from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJECT_KINDS
 
 OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote")
 """EAD's three kinds of general note."""
 
 NAMES = tuple(AGENT_KINDS)
 
+_NO_SOURCE = ("ingest", "unspecified")  # ArchivesSpace's words for it
 _CODED_RELATOR = re.compile(r"(.+) \(([a-z]{3})\)|(?:https?://id\.loc\.gov/\S+/)?([a-z]{3})")
 _ACCESS_POINTS = {kind: f"{label} as subject" for kind, label in AGENT_KINDS.items()}
 _ACCESS_POINTS |= SUBJECT_KINDS
@@ -95,6 +105,12 @@ def relator_of(link: AgentLink) -> tuple[str, str]:
     if coded := _CODED_RELATOR.fullmatch(relator):
         return coded[1] or "", coded[2] or coded[3]
     return "" if relator.lower() == link.role else relator, ""
+
+
+def source_of(record: Agent | Subject) -> str:
+    """The code of the vocabulary that a heading comes from, or "" if none is stated."""
+    source = collapse(record.source).rstrip(".")
+    return "" if source.lower() in _NO_SOURCE else SOURCE_CODES.get(source.lower(), source)
 
 
 def caption_of(file: DigitalObject) -> str:

@@ -27,7 +27,7 @@ _NOTES = NOTE_TAGS | {"descgrp", "controlaccess", "daodesc"}
 # Tags that say what their text is, unlike those that style part of a word or point elsewhere.
 _DATA = TAGS - {"emph", "abbr", "expan", "ptr", "extptr"}
 # Statements of their own, though they stand in a line: "5 items<dimensions>3 cm".
-_MEASURES = frozenset({"extent", "dimensions", "physfacet", "unitdate"})
+_MEASURES = frozenset({"extent", "dimensions", "physfacet"})
 
 _BREAK = "\x00"  # cannot occur in parsed text
 

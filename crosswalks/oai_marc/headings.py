@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
-from crosswalks.extractors import relator_of
+from crosswalks.extractors import relator_of, source_of
 from crosswalks.markup import collapse
 from crosswalks.oai_marc.datafields import Subfields, datafield, field
 from crosswalks.oai_marc.names import TAG_ENDINGS, first_indicator, main_entry, name_subfields
@@ -11,7 +11,6 @@ from crosswalks.oai_marc.subdivisions import subdivision_subfields
 from crosswalks.oai_marc.titles import nonfiling
 from crosswalks.tables import Target, each
 from crosswalks.text import plain
-from crosswalks.vocabulary import SOURCE_CODES
 
 Creators = Iterable[tuple[AgentLink | Note, str]]
 
@@ -19,18 +18,14 @@ Creators = Iterable[tuple[AgentLink | Note, str]]
 _THESAURI = {
     "lcsh": "0",
     "naf": "0",
+    "lcnaf": "0",
+    "lcna": "0",
     "lcshac": "1",
     "mesh": "2",
     "nal": "3",
     "cash": "5",
     "rvm": "6",
     "": "4",
-}
-_MARC_SOURCES = {
-    "lcnaf": "naf",
-    "lcna": "naf",
-    "ingest": "",  # ArchivesSpace's word for a source that was not stated
-    "unspecified": "",
 }
 _ALWAYS_NAME_THEIR_SOURCE = {"656", "657"}
 
@@ -51,7 +46,7 @@ def subject(tag: str) -> Target:
                 ("a", term),
                 *subdivision_subfields(record.subdivisions, record.subdivision_codes),
             ]
-        second, source = _thesaurus(tag, record.source)
+        second, source = _thesaurus(tag, source_of(record).lower())
         return datafield(tag, first + second, [*subfields, ("2", source), _authority(record)])
 
     return each(f"{tag} $a", one)
@@ -95,11 +90,8 @@ def _authority(record: Agent | Subject) -> tuple[str, str]:
     return "0", collapse(record.authority_uri)
 
 
-def _thesaurus(tag: str, source: str) -> tuple[str, str]:
+def _thesaurus(tag: str, code: str) -> tuple[str, str]:
     """The second indicator, and what goes in $2."""
-    code = collapse(source).lower().rstrip(".")
-    code = SOURCE_CODES.get(code, code)
-    code = _MARC_SOURCES.get(code, code)
     if tag in _ALWAYS_NAME_THEIR_SOURCE:
         return "7", code or "local"
     return (_THESAURI[code], "") if code in _THESAURI else ("7", code)

@@ -14,7 +14,7 @@ from crosswalks.description import (
     Subject,
     SubjectLink,
 )
-from crosswalks.extractors import Host, caption_of, relator_of
+from crosswalks.extractors import Host, caption_of, relator_of, source_of
 from crosswalks.markup import collapse
 from crosswalks.tables import Target, each, tag
 from crosswalks.xmltext import element, uri, wrap
@@ -42,7 +42,7 @@ def subject_name(name_type: str) -> Target:
     def one(pair: tuple[AgentLink, str]) -> str:
         link, heading = pair
         name = _name(link, heading, name_type, "")
-        return wrap("subject", name, {"authority": collapse(link.agent.source)})
+        return wrap("subject", name, {"authority": source_of(link.agent)})
 
     typed = f' type="{name_type}"' if name_type else ""
     return each(f"subject/name{typed}/namePart", one)
@@ -69,7 +69,7 @@ def _role(term: str, code: str) -> str:
 
 def _authority(record: Agent | Subject) -> dict[str, str]:
     address = uri(record.authority_uri) if ":" in record.authority_uri else ""
-    return {"authority": collapse(record.source), "valueURI": address}
+    return {"authority": source_of(record), "valueURI": address}
 
 
 def _origin(pairs: Iterable[tuple[Date, str]]) -> str:

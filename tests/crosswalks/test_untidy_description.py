@@ -46,6 +46,15 @@ def test_a_date_that_is_given_twice_appears_once_with_its_normal_form():
     assert values(record("oai_mods", did), "//dateCreated") == ["1980 - 2001", "1980", "2001"]
 
 
+@pytest.mark.parametrize(
+    ("normal", "expected"),
+    [("1953,1947-01/1950", ["Then", "1947-01", "1953"]), ("1947,soon", ["Then"])],
+)
+def test_a_list_of_normal_dates_becomes_the_range_that_covers_them(normal, expected):
+    payload = record("oai_mods", f'<unitdate normal="{normal}">Then</unitdate>')
+    assert values(payload, "//dateCreated") == expected
+
+
 def test_a_repeated_title_creator_or_subject_appears_once():
     did = TITLE + "<origination><name>Quill</name></origination>" * 2
     rest = terms("<subject>Tides</subject>" * 2)
@@ -116,6 +125,11 @@ def test_terms_that_are_set_out_as_a_list_are_access_points():
 )
 def test_a_heading_is_coded_by_what_it_says(term, tag, expected):
     assert marc(record("oai_marc", rest=terms(term)), tag) == [expected]
+
+
+def test_mods_names_only_a_real_authority():
+    rest = terms('<subject source="ingest">Tides</subject><subject source="lcsh.">Maps</subject>')
+    assert values(record("oai_mods", rest=rest), "subject/@authority") == ["lcsh"]
 
 
 def test_subfield_marks_in_a_subject_become_dashes():
