@@ -159,7 +159,7 @@ class Http:
             raise Unavailable(f"No answer from {server}: {str(error).rstrip('.')}.") from None
         try:
             data = self._unpack(data, response.headers.get("Content-Encoding", ""), deadline)
-        except _DAMAGED:
+        except _DAMAGED:  # type: ignore[misc]  # isal's stubs make its error an instance
             raise Unavailable(f"{server} sent compressed data that cannot be unpacked.") from None
         return Reply(url, response.status_code, response.headers, data)
 
