@@ -2,8 +2,8 @@
 
 import threading
 import weakref
-from collections import deque
 from collections.abc import Callable, Iterator
+from time import monotonic
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
@@ -13,6 +13,8 @@ from oai.freshness import Busy
 
 MOST_THREADS = 12
 """Serving and waiting together. `serve` has 16 threads a process, so four are left for staff."""
+
+LAPSE_SECONDS = 30
 
 
 def concurrency() -> int:
@@ -25,34 +27,45 @@ def concurrency() -> int:
     return int(value)
 
 
+class _Slot:
+    def __init__(self) -> None:
+        self.turn = threading.Event()
+        self.unread_since: float | None = None
+
+    def has_lapsed(self) -> bool:
+        since = self.unread_since
+        return since is not None and monotonic() - since > LAPSE_SECONDS
+
+
 class _Gate:
-    """First come, first served: a slot that is given up passes straight to the longest waiter."""
+    """First come, first served. A client that has stopped reading is passed over.
+
+    It is not cut off, and may hold a thread still, so it counts towards `MOST_THREADS`.
+    """
 
     def __init__(self) -> None:
         self._lock = threading.RLock()  # the garbage collector may call `leave` at any point
-        self._serving = 0
-        self._waiting: deque[threading.Event] = deque()
+        self._slots: list[_Slot] = []
 
-    def enter(self) -> None:
+    def enter(self) -> _Slot:
         with self._lock:
-            if self._serving < concurrency():
-                self._serving += 1
-                return
-            if self._serving + len(self._waiting) >= MOST_THREADS:
+            if len(self._slots) >= MOST_THREADS:
                 raise Busy
-            self._waiting.append(turn := threading.Event())
-        turn.wait(getattr(settings, "MUNIMENT_FEED_QUEUE_SECONDS", 5))
-        with self._lock:
-            if not turn.is_set():
-                self._waiting.remove(turn)
-                raise Busy
+            self._slots.append(slot := _Slot())
+            self._give_turns()
+        if not slot.turn.wait(getattr(settings, "MUNIMENT_FEED_QUEUE_SECONDS", 5)):
+            self.leave(slot)
+            raise Busy
+        return slot
 
-    def leave(self) -> None:
+    def leave(self, slot: _Slot) -> None:
         with self._lock:
-            if self._waiting:
-                self._waiting.popleft().set()
-            else:
-                self._serving -= 1
+            self._slots.remove(slot)
+            self._give_turns()
+
+    def _give_turns(self) -> None:
+        for slot in [one for one in tuple(self._slots) if not one.has_lapsed()][: concurrency()]:
+            slot.turn.set()
 
 
 _gate = _Gate()
@@ -61,30 +74,32 @@ _gate = _Gate()
 class _HeldBody:
     """Gives up its slot once: when it ends, fails, is closed, or is dropped without being."""
 
-    def __init__(self, chunks: Iterator[bytes]) -> None:
-        self._chunks = chunks
-        self.close = weakref.finalize(self, _gate.leave)
+    def __init__(self, chunks: Iterator[bytes], slot: _Slot) -> None:
+        self._chunks, self._slot = chunks, slot
+        self.close = weakref.finalize(self, _gate.leave, slot)
+        slot.unread_since = monotonic()
 
     def __iter__(self) -> "_HeldBody":
         return self
 
     def __next__(self) -> bytes:
         try:
-            return next(self._chunks)
+            chunk = next(self._chunks)
         except BaseException:
             self.close()
             raise
+        self._slot.unread_since = monotonic()
+        return chunk
 
 
 def in_turn(respond: Callable[[], HttpResponseBase]) -> HttpResponseBase:
     """Call `respond` in a slot, which a streamed body keeps. Raises `Busy` if none comes free."""
-    _gate.enter()
-    held = None
+    slot, held = _gate.enter(), None
     try:
         response = respond()
         if isinstance(response, StreamingHttpResponse):
-            response.streaming_content = held = _HeldBody(iter(response))
+            response.streaming_content = held = _HeldBody(iter(response), slot)
         return response
     finally:
         if held is None:
-            _gate.leave()
+            _gate.leave(slot)

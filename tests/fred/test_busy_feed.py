@@ -1,4 +1,4 @@
-"""The cap on requests served at once. A streamed page that nobody reads keeps its slot."""
+"""The cap on requests served at once. A streamed page keeps its slot while it is read."""
 
 import gc
 import threading
@@ -44,6 +44,28 @@ def test_a_full_feed_gives_503_until_the_body_has_been_read(client, hold, path):
     assert client.get(path).status_code == 200
 
 
+def test_a_slot_lapses_while_its_client_reads_nothing(client, hold, monkeypatch):
+    monkeypatch.setattr(gate, "monotonic", lambda: now)
+    now = 0
+    held = hold()
+    now = 20
+    start = next(iter(held))
+    now = 40
+    assert client.get(IDENTIFY).status_code == 503
+    now = 51
+    assert client.get(IDENTIFY).status_code == 200
+    assert (start + held.getvalue()).endswith(b"</OAI-PMH>\n")
+
+
+def test_stalled_clients_never_take_more_than_twelve_threads(client, hold, monkeypatch):
+    monkeypatch.setattr(gate, "LAPSE_SECONDS", -1)
+    stalled = [hold() for _ in range(12)]
+    assert [one.status_code for one in stalled] == [200] * 12
+    assert client.get(IDENTIFY).status_code == 503
+    for one in stalled:
+        one.getvalue()
+
+
 def test_a_body_that_is_dropped_frees_its_slot(client, hold):
     hold()
     gc.collect()
@@ -75,7 +97,7 @@ def test_waiters_go_in_order_and_never_take_more_than_twelve_threads(hold, setti
 
         threads.append(threading.Thread(target=gate.in_turn, args=[respond], daemon=True))
         threads[-1].start()
-        wait_until(lambda: len(gate._gate._waiting) == len(threads))
+        wait_until(lambda: len(gate._gate._slots) == 1 + len(threads))
     with pytest.raises(Busy):
         gate.in_turn(HttpResponse)
     held.getvalue()
