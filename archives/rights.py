@@ -2,7 +2,7 @@
 
 from typing import Any, TypeVar
 
-from django.db.models import Exists, Model, OuterRef, Q, QuerySet
+from django.db.models import BooleanField, Exists, Func, Model, OuterRef, Q, QuerySet
 
 from archives.models import (
     Agent,
@@ -24,6 +24,17 @@ _PATH_TO_REPOSITORY: dict[type[Model], str] = {
 _LINKS: dict[type[Model], Any] = {Agent: AgentLink, Subject: SubjectLink}
 
 
+class _IsHidden(Func):
+    """Whether a component, or one above it, is Internal Only or unpublished."""
+
+    output_field = BooleanField()
+    template = """EXISTS (WITH RECURSIVE up(id, hidden) AS (
+        SELECT parent_id, internal OR NOT published FROM archives_archivalobject start
+        WHERE start.id = %(expressions)s UNION
+        SELECT parent_id, internal OR NOT published FROM archives_archivalobject JOIN up USING (id))
+        SELECT 1 FROM up WHERE hidden)"""
+
+
 def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
     """Those of the repositories, resources, components, agents or subjects that `user` may see."""
     if not user.is_active:
@@ -37,7 +48,7 @@ def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
     links = _LINKS[rows.model].objects.filter(**{str(rows.model._meta.model_name): OuterRef("pk")})
     ours = Q(resource__repository__in=own) | Q(component__resource__repository__in=own)
     shown = Q(internal=False) & (_is_shown("resource") | _is_shown("component__resource"))
-    shown &= Q(component=None) | Q(component__internal=False, component__published=True)
+    shown &= Q(component=None) | ~Q(_IsHidden("component"))
     return rows.filter(
         ~Exists(links) | Exists(links.filter(ours)) | Q(Exists(links.filter(shown)), internal=False)
     )

@@ -3,7 +3,7 @@ from django.contrib.auth.models import Permission
 
 from archives import history
 from archives.admin.pages import url_of
-from archives.models import Agent, AgentLink, Deletion, Repository, Resource
+from archives.models import Agent, AgentLink, ArchivalObject, Deletion, Repository, Resource
 from tests.support.ead import component, finding_aid, load, note, titled
 from tests.support.staff import Form, archivist, words
 
@@ -44,6 +44,17 @@ def test_no_list_filter_or_autocomplete_names_another_repositorys_records(
     for url in urls + [AUTOCOMPLETE.format(*field) for field in fields]:
         assert "Zebra" in admin_client.get(url).text, url
         assert "Zebra" not in staff.get(url).text, url
+
+
+@pytest.mark.parametrize("mark", [{"internal": True}, {"published": False}])
+def test_a_name_under_another_repositorys_hidden_series_is_not_offered(staff, mark):
+    patient = component("Case", body="<controlaccess><persname>Zebra</persname></controlaccess>")
+    series = component("Clinic", component("Cases", patient), level="series")
+    load(finding_aid(series, eadid="clinic", unitid="C"), "clinic.xml", repository="Hill")
+    urls = [AUTOCOMPLETE.format("agentlink", "agent"), "/admin/archives/agent/"]
+    assert ["Zebra" in staff.get(url).text for url in urls] == [True, True]
+    ArchivalObject.objects.filter(title="Clinic").update(**mark)
+    assert ["Zebra" in staff.get(url).text for url in urls] == [False, False]
 
 
 def test_another_repositorys_pages_are_not_found(staff, theirs, admin_client):
