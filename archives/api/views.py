@@ -89,18 +89,22 @@ class RecordViews(StaffView, viewsets.ModelViewSet):
 
     def _edit(self, comment: str, partial: bool) -> Response:
         data = self.request.data  # a slow client must not be waited for under the write lock
-        with self._held() as record:
+        with self._held(*self._destinations(data)) as record:
             serializer = self.get_serializer(record, data=data, partial=partial)
             serializer.is_valid(raise_exception=True)
             with history.revision(self.request.user, comment, record):
                 serializer.save()
             return self._answer(record)
 
+    def _destinations(self, data: Any) -> Iterator[Any]:
+        """The records that an edit moves this one to."""
+        return iter(())
+
     @contextlib.contextmanager
-    def _held(self) -> Iterator[Any]:
+    def _held(self, *others: Any) -> Iterator[Any]:
         """The record, which nobody else can change meanwhile, if it is the version asked for."""
         with transaction.atomic():
-            versions.hold(self.get_object())
+            versions.hold(self.get_object(), *others)  # at once, or opposite moves would deadlock
             record = self.get_object()
             if condition := self.request.headers.get("If-Match"):
                 # A proxy that compresses makes the tag weak; people leave off its quotes.
@@ -145,6 +149,12 @@ class ArchivalObjectViews(RecordViews):
 
     def get_serializer_class(self) -> Any:
         return records.MoveSerializer if self.action == "move" else self.serializer_class
+
+    def _destinations(self, data: Any) -> Iterator[Any]:
+        for name, model in (("resource", Resource), ("parent", ArchivalObject)):
+            if isinstance(data, dict) and name in data:
+                rows = visible_to(self.request.user, model.objects.all())
+                yield from rows.filter(named(model, data[name]))
 
     @action(detail=True, methods=["post"])
     def move(self, request: Request, pk: str) -> Response:
