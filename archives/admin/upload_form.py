@@ -13,11 +13,15 @@ from archives.rights import visible_to
 from crosswalks import limits, markup
 
 _MOST = f"{limits.MAX_FILE_BYTES // limits.MEBIBYTE} MB"
+_TOO_LARGE = f"The limit is {_MOST}. Zip the file, or split it."
 
 
 class UploadForm(forms.Form):
     file = forms.FileField(
-        help_text=f"EAD (.xml), a container list (.csv, .xlsx), or a zip of either. Up to {_MOST}."
+        help_text=f"EAD (.xml), a container list (.csv, .xlsx), or a zip of either. Up to {_MOST}.",
+        widget=forms.FileInput(
+            {"data-most-bytes": str(limits.MAX_FILE_BYTES), "data-too-large": _TOO_LARGE}
+        ),
     )
     dry_run = forms.BooleanField(
         required=False, help_text="Read the report first, then import with one click."
@@ -54,7 +58,7 @@ class UploadForm(forms.Form):
     def clean_file(self) -> Any:
         file = self.cleaned_data["file"]
         if file.size > limits.MAX_FILE_BYTES:
-            raise ValidationError(f"The limit is {_MOST}. Zip the file, or split it.")
+            raise ValidationError(_TOO_LARGE)
         return file
 
     def clean(self) -> None:
