@@ -151,7 +151,7 @@ def _agents(row: Row) -> Iterator[AgentLink]:
 
 def _containers(row: Row) -> Iterator[Container]:
     found = [
-        values.container(row, key, kind)
+        values.container(row, key, _container_type(row, key) or kind)
         for kind in ("box and folder", *plain_headings.CONTAINERS)
         for key in row.filled(kind)
     ]
@@ -165,6 +165,12 @@ def _containers(row: Row) -> Iterator[Container]:
             yield one._replace(type=named[1].lower(), indicator=named[2]) if named else one
         else:
             yield one
+
+
+def _container_type(row: Row, key: str) -> str:
+    """The second Container column is typed by the second Container type column, and so on."""
+    kind, mark, number = key.partition("#")
+    return row.text(f"container type{mark}{number}").lower() if kind == "container" else ""
 
 
 def _box_and_folder(both: Container) -> list[Container]:

@@ -14,7 +14,8 @@ CONTAINERS = (
 
 _HEADINGS = {
     "title": "title, unittitle, unit title, folder title, file title, item title, folder name, "
-    "file name, folder heading, folder label, component title, title description",
+    "file name, folder heading, folder label, component title, title description, "
+    "folder title description, description title, title of folder",
     "description": "description, content, folder description, folder content, item description, "
     "description of content, file description",
     "name": "name, heading",
@@ -27,12 +28,16 @@ _HEADINGS = {
     "subseries": "subseries, sub series, subseries title, sub series title, subseries name",
     "subseries number": "subseries number, sub series number",
     "date": "date, unitdate, unit date, year, date range, inclusive date, date inclusive, "
-    "date expression, date created, creation date, folder date, item date, covering date",
+    "date expression, date created, creation date, folder date, item date, covering date, "
+    "date of material, date of content, date of creation, date span",
     "bulk date": "bulk date, date bulk",
     "begin": "begin, start, begin date, start date, date begin, date start, date from, "
     "start year, begin year, year start, year from, from date",
     "end": "end, end date, date end, date to, end year, year end, year to, to date",
     "box and folder": "box folder, box and folder",
+    "box": "bx",
+    "folder": "fldr, fld, fol",
+    "container type": "container type, container 1 type, container 2 type, container 3 type",
     "barcode": "barcode, box barcode",
     "extent": "extent, physdesc, physical description, quantity",
     "dimensions": "dimension, size",

@@ -13,6 +13,10 @@ _TOP_DOWN = "fonds collection recordgrp subfonds subgrp class series subseries o
 _RANKS = {level: rank for rank, level in enumerate(_TOP_DOWN.split())}
 _DITTO = frozenset(['"', "''", "”", "〃", "ditto", "do.", "same"])
 _NUMERAL = re.compile(r"\d+|[IVX]+")
+_ANNOUNCED = re.compile(
+    r"(?i:(sub[- ]?)?series)(?: (?:[\d.]+|[IVXL]+|[A-Z])\b[\w.]*(?: ?[-–—:,]| (?![a-z])|$)|\s*:)"
+)
+"""How a row that only names a series begins: "Series II. Letters", but not "Series of maps"."""
 _NOT_A_RECORD = frozenset(
     ["level", "publish", "internal", "restricted", "scopecontent", "description", "odd"]
 )
@@ -30,16 +34,21 @@ class PlainOutline:
         self._box: Container | None = None
         self._box_is_heading = False
         self._sparse = {key for key in _HEADINGS if _is_sparse(rows, key)}
+        self._empty_box: Row | None = None  # a box's own row, until something goes into it
+        _repeat_dittos(rows)
         for row in rows:
             self._add(row)
+        self._set_box(None)
         for heading in reversed(self._headings.values()):
             if id(heading) not in self._described:  # only its rows can make its title public
                 heading.internal = all(child.internal for child in heading.children)
 
     def _add(self, row: Row) -> None:
         keys = {key.partition("#")[0] for key in row.cells}
-        if keys - {"barcode"} == {"box"}:
-            self._box, self._box_is_heading = plain.unit(row).containers[0], True
+        if series := _announced(row):
+            self._place(row, series)
+        elif keys - {"barcode"} == {"box"}:
+            self._set_box(plain.unit(row).containers[0], own_row=row)
         elif keys <= _NOT_A_RECORD:
             row.pass_over("it has no title, date or container")
         else:
@@ -102,15 +111,41 @@ class PlainOutline:
         """People write a box's number once, beside its first folder or on a row above."""
         outermost = unit.containers[0] if unit.containers else Container()
         if outermost.type == "box" and outermost.indicator.casefold() not in _DITTO:
-            self._box, self._box_is_heading = outermost, False
+            self._set_box(outermost)
         elif outermost.type == "box" and self._box:
+            self._empty_box = None
             unit.containers = (self._box, *unit.containers[1:])
         elif self._box and (
             outermost.type in ("folder", "item")
             or (self._box_is_heading and not unit.containers and unit.level in ("file", "item"))
         ):
+            self._empty_box = None
             unit.containers = (self._box, *unit.containers)
             row.finding("box", _AS_ABOVE)
+
+    def _set_box(self, box: Container | None, own_row: Row | None = None) -> None:
+        if self._empty_box and box != self._box:
+            self._empty_box.pass_over("no row is in that box. A series must begin “Series 1:”")
+        self._box, self._box_is_heading, self._empty_box = box, bool(own_row), own_row
+
+
+def _repeat_dittos(rows: list[Row]) -> None:
+    for above, row in itertools.pairwise(rows):
+        for key in ("title", "date"):
+            if row.cells.get(key, "").casefold() in _DITTO and key in above.cells:
+                row.cells[key] = above.cells[key]
+                row.finding(key, "A ditto, so taken to be the same as above.")
+
+
+def _announced(row: Row) -> Unit | None:
+    """The series that a row names by its title or its only cell, if no column gives levels."""
+    key = next(iter(row.cells)) if len(row.cells) == 1 else "title"
+    found = _ANNOUNCED.match(row.cells.get(key, ""))
+    if not found or any(name in row.columns for name in ("hierarchy", "level", *_HEADINGS)):
+        return None
+    unit = plain.unit(row) if key == "title" else Unit(title=row.line(key))
+    unit.level = "subseries" if found[1] else "series"
+    return None if _is_filed(unit) else unit
 
 
 def _name(row: Row, key: str) -> str:

@@ -14,6 +14,7 @@ LEVELS = {code: code for code in vocabulary.LEVELS} | {
 _WHOLE_NUMBER = re.compile(r"\A(\d+)\.0\Z")  # as programs that hold numbers as floats write them
 _IN_FIGURES = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
 _DAY_NUMBER = re.compile(r"\d{5}", re.ASCII)  # how spreadsheets hold a date
+_DAY_AND_MONTH = re.compile(r"\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
 _UNDATED = re.compile(r"\W*(?:undated|no date|unknown|various|[ns]\W*d|n/a)?\W*", re.I)
 _parse_date = functools.lru_cache(maxsize=1024)(dates.parse_date)
 
@@ -102,6 +103,8 @@ def container(row: Row, key: str, kind: str, label: str = "") -> Container:
     text = number(row, key)
     if named := re.fullmatch(rf"{re.escape(kind)}[ .#]+(\S.*)", text, re.I):
         text = named[1]
+    if _DAY_AND_MONTH.fullmatch(text):
+        row.finding(key, "The spreadsheet may have turned a range such as 1-3 into this date.")
     return Container(kind, row.as_markup(key, text), label)
 
 

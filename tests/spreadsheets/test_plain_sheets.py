@@ -133,3 +133,48 @@ def test_a_dry_run_leaves_nothing(collection):
     assert collection.outline() == []
     assert (Agent.objects.count(), ListedRow.objects.count()) == (0, 0)
     assert Change.objects.count() == changes
+
+
+@pytest.mark.parametrize("row", [",,{},", "{},,,"])
+def test_a_row_that_announces_a_series_holds_the_rows_below(collection, row):
+    lines = [
+        *("Box,Folder,Title,Date", row.format("SERIES I: LETTERS"), "1,1,To Ida,1920"),
+        *(row.format("Series 2. Maps"), row.format("Sub-series A - Coast"), "2,1,Estuary,1930"),
+        *(",,Series of sketches,", ",,Series E bonds,", "2,2,Series 3: Proofs,"),
+    ]
+    collection.add("\n".join(lines))
+    assert collection.outline() == [
+        *("SERIES I: LETTERS", ".To Ida", "Series 2. Maps", ".Sub-series A - Coast", "..Estuary"),
+        *("..Series of sketches", "..Series E bonds", "..Series 3: Proofs"),
+    ]
+    assert "added 0 records" in collection.add("\n".join(lines))
+
+
+def test_a_lone_cell_under_box_that_holds_nothing_is_reported(collection):
+    report = collection.add("Box,Title\nLetters,\n1,To Ida\n2,\n2,To Ben\nTotal: 2 boxes,\n")
+    assert "Rows 2, 6: Passed over, as no row is in that box." in report
+
+
+def test_dittos_repeat_the_title_and_date_above(collection):
+    collection.add('Folder,Title,Date\n1,Minutes,1920\n2,"""",1921\n3,Ditto,""""\n')
+    assert [(unit.title, unit.dates[0].normal) for unit in collection.units] == [
+        *(("Minutes", "1920"), ("Minutes", "1921"), ("Minutes", "1921"))
+    ]
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Bx,Fldr #,Folder Title/Description,Dates of Material\n1,2,Minutes,1920",
+        "Container 1 Type,Container 1,Container 2 Type,Container 2,Title,Date\n"
+        "Box,1,Folder,2,Minutes,1920",
+    ],
+)
+def test_abbreviated_headings_and_typed_containers_are_read(collection, sheet):
+    assert "not carried over" not in collection.add(sheet)
+    assert (collection.outline(), collection.places()) == (["Minutes"], ["box 1, folder 2"])
+
+
+def test_a_folder_range_that_became_a_date_is_reported(collection):
+    report = collection.add("Folder,Title\n3-Jan,Minutes\n")
+    assert 'Row 2, "Folder": The spreadsheet may have turned a range' in report
