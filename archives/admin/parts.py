@@ -4,6 +4,7 @@ Django's inlines would build and post a form for every part, and real records ha
 part is one line of text until it is opened, and only the open ones are posted.
 """
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,10 +15,12 @@ from django.utils.text import Truncator
 
 from archives import normal_dates, snapshots
 from archives.admin.forms import EditsOnlyForm
-from archives.models import Date
+from archives.models import Date, Note
 from archives.models.units import label
 
-_OPEN_UP_TO = 3  # a section with more parts than this starts with all of them closed
+_OPEN_UP_TO = 3  # a section with more parts than this starts with them closed, but for short notes
+_SHORT_NOTE, _MOST_SHORT_NOTES = 500, 8
+_BLANK_AT_FIRST = ("identifiers", "dates", "extents", "notes")  # on a new record's form
 _EXCERPT = 220
 
 
@@ -177,6 +180,7 @@ class Section:
         self.record, self.name, self.data = record, name, data
         self.layout = LAYOUTS[name]
         self.model = snapshots.part_models(type(record))[name]
+        self.all_open = False
         self._formfield = formfield
 
     @cached_property
@@ -196,24 +200,38 @@ class Section:
 
     def open_line(self, key: str) -> Line:
         """A key that no stored part has is a new part's."""
-        form = self._form_class(
-            self.data, instance=self.stored.get(key), prefix=f"{self.name}-{key}"
-        )
-        return Line(key, form.instance, form)
+        return self._line(key, self.data)
 
     def blank_line(self) -> Line:
-        form = self._form_class(prefix=f"{self.name}-__prefix__")
-        return Line("__prefix__", form.instance, form)
+        """The script copies it for each part added. Without the script it is filled in itself."""
+        taken = {line.key for line in self.lines}
+        keys = (f"blank{number}" for number in itertools.count())
+        return self._line(next(key for key in keys if key not in taken), None)
+
+    def _line(self, key: str, data: Any) -> Line:
+        part = self.stored.get(key) or (Note(kind="scopecontent") if self.model is Note else None)
+        form = self._form_class(data, instance=part, prefix=f"{self.name}-{key}")
+        return Line(key, form.instance, form)
+
+    def _open_at_first(self) -> list[str]:
+        if self.record.pk is None:
+            return ["new0"] if self.name in _BLANK_AT_FIRST else []
+        if self.all_open or len(self.stored) <= _OPEN_UP_TO:
+            return list(self.stored)
+        notes = self.stored.items() if self.model is Note else ()
+        return [key for key, note in notes if len(note.content) <= _SHORT_NOTE][:_MOST_SHORT_NOTES]
 
     @cached_property
     def lines(self) -> list[Line]:
-        if self.data is not None:
-            opened = self.data.getlist(f"{self.name}-open")
-        else:
-            opened = list(self.stored) if len(self.stored) <= _OPEN_UP_TO else []
+        name = f"{self.name}-open"
+        opened = self._open_at_first() if self.data is None else self.data.getlist(name)
         keys = dict.fromkeys([*self.stored, *opened])
         ordered = dict.fromkeys(key for key in self.order.split() if key in keys) | keys
         return [self.open_line(k) if k in opened else Line(k, self.stored[k]) for k in ordered]
+
+    @property
+    def has_closed_lines(self) -> bool:
+        return not all(line.form for line in self.lines)
 
     @property
     def order(self) -> str:

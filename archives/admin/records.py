@@ -5,9 +5,10 @@ from typing import Any
 from django.contrib import admin
 from django.contrib.admin.utils import unquote
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 
 from archives import history, versions
+from archives.admin import unsaved
 from archives.admin.deleting import DeletionViews
 from archives.admin.forms import RecordForm
 from archives.admin.lists import NearbyPaginator
@@ -54,11 +55,19 @@ class RecordAdmin(DeletionViews):
         extra_context: Any = None,
     ) -> HttpResponse:
         """The form's values and its version must come from one state of the record."""
-        saving = request.method == "POST"
-        with transaction.atomic() if saving else snapshot():
-            if saving and object_id and (record := self.get_object(request, unquote(object_id))):
-                versions.hold(record)
-            return super().changeform_view(request, object_id, form_url, extra_context)
+        if request.method != "POST":
+            with snapshot():
+                return super().changeform_view(request, object_id, form_url, extra_context)
+        try:
+            with transaction.atomic():
+                if object_id:
+                    versions.hold(self.viewable(request, unquote(object_id)))
+                    self.viewable(request, unquote(object_id))  # it may have gone meanwhile
+                return super().changeform_view(request, object_id, form_url, extra_context)
+        except Http404:
+            if "version" not in request.POST:
+                raise
+            return unsaved.hand_back(self, request)
 
     def construct_change_message(self, request: HttpRequest, form: Any, *_: Any, **__: Any) -> Any:
         return form.summary()

@@ -87,6 +87,8 @@ class UnitAdmin(PublishingViews):
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any
     ) -> HttpResponse:
         form, record = context["adminform"].form, context["original"]
+        if section := form.sections.get(request.GET.get("open")):
+            section.all_open = True
         context |= {
             "form": form,
             "subtitle": None,

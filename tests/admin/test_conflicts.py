@@ -4,9 +4,10 @@ import pytest
 from django.db import connections
 
 from archives import tree
-from archives.models import Resource
+from archives.admin.pages import url_of
+from archives.models import Deletion, Resource
 from tests.support.ead import titled
-from tests.support.staff import Form, archivist, words
+from tests.support.staff import Form, archivist, document, words
 
 
 def test_the_second_saver_is_told_and_keeps_their_typing(staff, resource):
@@ -36,6 +37,24 @@ def test_typing_in_a_part_that_someone_removed_is_kept(staff, resource):
     Form(staff, resource).edit("notes", key, remove=True).save()
     assert "Closed until 2040." in words(late.submit())
     assert resource.notes.count() == 1
+
+
+@pytest.mark.parametrize("adding", [False, True])
+def test_typing_outlasts_the_deletion_of_its_record_or_parent(staff, adding):
+    charts = titled("Charts")
+    url = f"/admin/archives/archivalobject/add/?parent={charts.pk}" if adding else url_of(charts)
+    late = Form(staff, url).set(title="Sea charts").add("notes", content="One <\r\n\r\nTwo")
+    Form(staff, url_of(charts, "delete")).save()
+    response = late.submit()
+    assert response.status_code == 404
+    assert "TitleSea charts" in words(response)
+    assert "Notes: contentOne <Two" in words(response)
+    staff.post(f"/admin/archives/archivalobject/recover/{Deletion.objects.get().pk}/")
+    again = {}
+    for field in document(response).xpath("//main//input[@name]"):
+        again.setdefault(field.name, []).append(field.value)
+    assert staff.post(url, again).status_code == 302
+    assert titled("Sea charts").notes.get().content == "One <\n\nTwo"
 
 
 def test_moving_a_record_is_no_conflict_and_the_save_keeps_the_move(staff):

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.db.models.functions import Left
 from playwright.sync_api import expect
 
 from archives.admin.pages import url_of
@@ -52,14 +53,12 @@ def test_a_new_user_describes_publishes_finds_and_withdraws_a_collection(signed_
     follow(page, "Home")
     follow(page, "Describe a new collection")
     page.get_by_label("Title", exact=True).fill("Ferry Company records")
-    press(page, "Add date")
     page.get_by_label("Expression").fill("1920s")
     save(page)
     expect(page.get_by_label("Normal form")).to_have_value("1920/1929")
     add_child(page, "Ferry Company records", "Timetables")
     save(page)
     add_child(page, "Timetables", "Winter sailings")
-    press(page, "Add note")
     notes = page.get_by_role("region", name="Notes")
     notes.get_by_label("Kind").select_option(label="Immediate source of acquisition")
     expect(notes).to_contain_text("DACS 5.2")
@@ -128,7 +127,7 @@ def test_the_tree_is_rearranged_by_keyboard_and_by_mouse(resource, signed_in, li
 
 def test_a_wide_tree_and_many_parts_open_on_demand(signed_in, live_server):
     page = signed_in
-    notes = "".join(f"<odd><p>Remark {number}</p></odd>" for number in range(5))
+    notes = "".join(f"<odd><p>Remark {number}{'.' * 500}</p></odd>" for number in range(5))
     folders = [component(f"Folder {n}", body=notes if n == 150 else "") for n in range(300)]
     load(finding_aid(*folders))
     Agent.objects.create(primary_name="Quill", rest_of_name="Ida")
@@ -142,7 +141,7 @@ def test_a_wide_tree_and_many_parts_open_on_demand(signed_in, live_server):
 
     lines = page.get_by_role("region", name="Notes").get_by_role("listitem")
     lines.nth(0).get_by_role("button", name="Remark 0").click()
-    lines.nth(0).get_by_label("Content").fill("First remark")
+    lines.nth(0).get_by_label("Content").fill("Reworded")
     lines.nth(4).get_by_role("button", name="Move this note up").click()
     press(page, "Add agent")
     page.get_by_role("region", name="Agents").locator(".select2-selection").click()
@@ -151,8 +150,8 @@ def test_a_wide_tree_and_many_parts_open_on_demand(signed_in, live_server):
     lines.nth(1).get_by_label("Remove").click()
     lines.nth(2).get_by_label("Internal Only").click()
     save(page)
-    assert list(Note.objects.values_list("content", "internal")) == [
-        ("First remark", False),
+    assert list(Note.objects.values_list(Left("content", 8), "internal")) == [
+        ("Reworded", False),
         ("Remark 2", True),
         ("Remark 4", False),
         ("Remark 3", False),

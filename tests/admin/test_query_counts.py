@@ -50,7 +50,7 @@ def test_query_counts(db):
         "component": 29,
         "tree": 19,
         "delete": 6,
-        "save": 86,
+        "save": 87,
     }
 
 

@@ -29,7 +29,7 @@ def words(response):
 
 def fields_in(element):
     data = {}
-    for field in element.xpath(".//*[@name][not(ancestor::template)]"):
+    for field in element.xpath(".//*[@name]"):
         if field.tag == "textarea":
             values = [(field.text or "").removeprefix("\n").replace("\n", "\r\n")]
         elif field.tag == "select":
@@ -66,10 +66,9 @@ class Form:
     def add(self, section, **values):
         opened = self.data.setdefault(f"{section}-open", [])
         key = f"new{len(opened)}"
-        [blank] = self.element.xpath(f".//section[@data-name='{section}']/template")
-        fields = fields_in(
-            html.fromstring(html.tostring(blank[0], encoding="unicode").replace("__prefix__", key))
-        )
+        [blank] = self.element.xpath(f".//section[@data-name='{section}']/*[@data-blank]/ol/li")
+        copy = html.tostring(blank, encoding="unicode").replace(blank.get("data-key"), key)
+        fields = fields_in(html.fromstring(copy))
         opened += fields.pop(f"{section}-open")
         self.data |= fields
         return self.edit(section, key, **values)

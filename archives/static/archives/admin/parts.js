@@ -35,8 +35,8 @@ function focusFirstField(part) {
 function add(section) {
   let number = 0;
   while (section.querySelector(`[data-key="new${number}"]`)) number += 1;
-  const blank = section.querySelector("template").innerHTML;
-  const part = fromHtml(blank.replaceAll("__prefix__", `new${number}`));
+  const blank = section.querySelector("[data-blank]").textContent;
+  const part = fromHtml(blank.replaceAll(fromHtml(blank).dataset.key, `new${number}`));
   section.querySelector("ol").append(part);
   prepare(part);
   focusFirstField(part);
