@@ -1,5 +1,6 @@
 """A public unit's own values as plain text, grouped into the fields that inherit as one."""
 
+import functools
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -98,6 +99,7 @@ def _alone(markup: Markup) -> str:
     return plain(markup).rstrip(" ,;")
 
 
+@functools.lru_cache(maxsize=4096)
 def _date_text(date: Date) -> str:
     return _alone(date.expression) or collapse(dates.in_words(date.normal))
 

@@ -122,6 +122,12 @@ def _read_members(draft: _Draft, wrapper: Element, in_did: bool = False) -> None
         _keep_strays(draft, wrapper, strays)
 
 
+def is_seen_through(wrapper: Element) -> bool:
+    """Whether what `wrapper` holds is read as if it stood directly in the unit."""
+    reader = _READERS.get(wrapper.tag)
+    return _holds_members(wrapper) if reader is None else reader in (_did, _group, _dsc)
+
+
 def _holds_members(element: Element) -> bool:
     is_content = element.tag in _PROSE or element.tag in MIXED
     return not is_content and any(inner.tag in _READERS for inner in element.iterdescendants())
@@ -255,12 +261,18 @@ def _legalstatus(draft: _Draft, element: Element) -> None:
     read_parts.block_note(draft, note)
 
 
+def _runner(draft: _Draft, element: Element) -> None:
+    if next(element.iterancestors("c"), None) is None:
+        read_parts.inline_note(draft, element)
+    else:  # only a resource can have one
+        element.tag = "odd"
+        read_parts.block_note(draft, element)
+
+
 _Reader = Callable[[_Draft, Element], None]
 _READERS: dict[object, _Reader] = {
     **dict.fromkeys(NOTE_TAGS, read_parts.block_note),
-    **dict.fromkeys(
-        names("abstract physloc materialspec repository runner"), read_parts.inline_note
-    ),
+    **dict.fromkeys(names("abstract physloc materialspec repository"), read_parts.inline_note),
     **dict.fromkeys(terms.AGENT_KINDS, read_terms.access_name),
     **dict.fromkeys(terms.SUBJECT_KINDS, read_terms.access_term),
     **dict.fromkeys(EXTENT_TAGS, read_parts.extent),
@@ -279,6 +291,7 @@ _READERS: dict[object, _Reader] = {
     "legalstatus": _legalstatus,
     "origination": read_terms.origination,
     "physdesc": read_parts.physdesc,
+    "runner": _runner,
     "thead": _thead,
     "unitdate": read_parts.unitdate,
     "unitid": read_parts.unitid,

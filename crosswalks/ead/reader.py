@@ -11,16 +11,14 @@ from lxml import etree
 from crosswalks.description import Description, Repository
 from crosswalks.ead import dialects, parsing, repair, repositories
 from crosswalks.ead.attributes import frozen, prefixed
-from crosswalks.ead.grammar import ELEMENT_ONLY, MIXED, names
 from crosswalks.ead.marks import marked
 from crosswalks.ead.read_header import read_header
-from crosswalks.ead.read_units import read_unit
+from crosswalks.ead.read_units import is_seen_through, read_unit
 from crosswalks.ead.repair import kept_attributes
 from crosswalks.ead.report import EadError, Finding, Report
 from crosswalks.ead.trees import own_text
 from crosswalks.markup import Element, collapse
 
-_NOT_WRAPPERS = {"c", *MIXED, *ELEMENT_ONLY} - names("descgrp controlaccess dsc")
 _IDS = etree.XPath(".//@id")
 _REFERENCES = (etree.XPath(".//@target"), etree.XPath(".//@parent"))
 
@@ -116,7 +114,7 @@ def _misplaced_repositories(archdesc: Element) -> Iterator[Element]:
     """Those that the resource has in public, outside its `<did>` and its notes."""
     for element in list(archdesc.iter("repository")):
         around = takewhile(lambda outer: outer is not archdesc, element.iterancestors())
-        if not (marked(element) or any(marked(one) or one.tag in _NOT_WRAPPERS for one in around)):
+        if not marked(element) and all(is_seen_through(one) and not marked(one) for one in around):
             yield element
 
 

@@ -72,7 +72,7 @@ def _prose_of(heading: Note) -> Note:
 def _title_and_dates(unit: Unit) -> list[str]:
     title = inline("unittitle", unit.title)
     if "<unitdate" in title:  # typed by staff: its spaces go outside, as an import would put them
-        title = markup.collapse(_PADDED_DATE.sub(r"\2\1\3</unitdate>\4", title))
+        title = re.sub("  +", " ", _PADDED_DATE.sub(r"\2\1\3</unitdate>\4", title)).strip(" ")
     apart = [_unitdate(date) for date in unit.dates]
     first = len(apart)  # the first date that went into the title
     if title and any(date.in_title for date in unit.dates):

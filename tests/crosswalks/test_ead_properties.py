@@ -15,7 +15,7 @@ from tests.support.round_trip import HEADER, assert_valid, described, finding_ai
 STRUCTURE = """c c01 did dsc descgrp controlaccess unittitle unitdate odd p list runner foreigner"""
 EAD3 = """part daterange datesingle dateset fromdate todate unitdatestructured physdescstructured
 physdescset quantity languageset script descriptivenote daoset relations relation chronitemset"""
-TAGS = sorted(markup.TAGS - {"repository"}) + STRUCTURE.split() * 4 + EAD3.split()
+TAGS = sorted(markup.TAGS) + STRUCTURE.split() * 4 + EAD3.split()
 NAMES = "id type level normal href target parent label role source langcode render cols title"
 ODD_TEXT = [
     "",

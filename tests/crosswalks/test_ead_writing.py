@@ -67,7 +67,7 @@ def test_a_renamed_repository_is_written_beside_the_old_wording():
     assert described(exported(description).encode()).repository == LIBRARY
 
 
-@pytest.mark.parametrize("wrapper", ["descgrp", "admininfo", "unknown"])
+@pytest.mark.parametrize("wrapper", ["descgrp", "admininfo", "unknown", "row"])
 def test_a_repository_in_an_odd_place_is_the_repository(wrapper):
     rest = f"<descgrp><{wrapper}><repository>Map Room</repository></{wrapper}></descgrp>"
     assert "<repository><corpname>Map Room<" in exported(described(finding_aid(rest=rest)))
@@ -78,9 +78,14 @@ def test_a_repository_with_an_internal_part_is_named_once_in_public():
     assert exported(redact(described(finding_aid(did)))).count("Map Room") == 1
 
 
+def test_a_running_head_in_a_component_becomes_a_note():
+    rest = "<dsc><c><runner>Draft</runner><subject>Ink</subject></c></dsc>"
+    assert "<odd><p>Draft</p></odd>" in exported(described(finding_aid(rest=rest)))
+
+
 def test_a_typed_date_with_spaces_inside_its_tags_exports_the_same_twice():
-    xml = exported(resource(title="Letters<unitdate> 1901 </unitdate>and after"))
-    assert "<unittitle>Letters <unitdate>1901</unitdate> and after</unittitle>" in xml
+    xml = exported(resource(title='Letters<unitdate id="d"> 1901 </unitdate>and after'))
+    assert '<unittitle>Letters <unitdate id="d">1901</unitdate> and after</unittitle>' in xml
 
 
 DIVIDED_BY_HAND = {
