@@ -50,6 +50,8 @@ class CatalogSerializer(serializers.ModelSerializer):
         options.pop("validators", None)
         if issubclass(field_class, serializers.CharField):
             options |= {"trim_whitespace": False, "allow_blank": True}
+        if choices := ", ".join(str(code) for code, _ in options.get("choices", ())):
+            options["error_messages"] = {"invalid_choice": f'"{{input}}" is not one of: {choices}.'}
         return field_class, options
 
     def get_validators(self) -> list[Any]:

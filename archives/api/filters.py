@@ -3,7 +3,8 @@
 from typing import Any
 
 import django_filters
-from django.db.models import Exists, OuterRef, Q
+from django import forms
+from django.db.models import BooleanField, Exists, OuterRef, Q
 from django_filters.rest_framework import FilterSet
 from rest_framework import exceptions, pagination
 
@@ -41,7 +42,29 @@ class Contains(django_filters.CharFilter):
         return rows
 
 
-class RepositoryFilter(FilterSet):
+class _TrueOrFalse(forms.NullBooleanField):
+    """Django takes any other word for no filter, so `internal=no` would list internal records."""
+
+    def __init__(self, **options: Any) -> None:
+        options["widget"] = forms.TextInput
+        super().__init__(**options)
+
+    def to_python(self, value: Any) -> Any:
+        meant = super().to_python(value and value.lower())
+        if value and meant is None:
+            raise forms.ValidationError("Give true or false.")
+        return meant
+
+
+class Switch(django_filters.BooleanFilter):
+    field_class = _TrueOrFalse
+
+
+class Filters(FilterSet):
+    FILTER_DEFAULTS = FilterSet.FILTER_DEFAULTS | {BooleanField: {"filter_class": Switch}}
+
+
+class RepositoryFilter(Filters):
     search = Contains("name", "short_name", "subarea")
 
     class Meta:
@@ -49,7 +72,7 @@ class RepositoryFilter(FilterSet):
         fields = ["short_name", "agency_code", "internal"]
 
 
-class AgentFilter(FilterSet):
+class AgentFilter(Filters):
     search = Contains("primary_name", "rest_of_name", "subordinate_name", "dates")
 
     class Meta:
@@ -57,7 +80,7 @@ class AgentFilter(FilterSet):
         fields = ["kind", "primary_name", "source", "authority_uri", "internal"]
 
 
-class SubjectFilter(FilterSet):
+class SubjectFilter(Filters):
     search = Contains("term", "subdivisions")
 
     class Meta:
@@ -65,7 +88,7 @@ class SubjectFilter(FilterSet):
         fields = ["kind", "term", "source", "authority_uri", "internal"]
 
 
-class UnitFilter(FilterSet):
+class UnitFilter(Filters):
     search = Contains("title")
     identifier = django_filters.CharFilter(method="by_part", help_text="Its unitid, exactly.")
     agent = django_filters.CharFilter(method="by_part", help_text="An agent's id.")
@@ -96,7 +119,7 @@ class ArchivalObjectFilter(UnitFilter):
     repository = Related("resource__repository", Repository, help_text="Its id.")
     resource = Related("resource", Resource, help_text="Its id or local id.")
     parent = Related("parent", ArchivalObject, help_text="Its id or local id. In tree order.")
-    top_level = django_filters.BooleanFilter("parent", "isnull", help_text="In tree order.")
+    top_level = Switch("parent", "isnull", help_text="In tree order.")
 
     class Meta:
         model = ArchivalObject

@@ -141,7 +141,7 @@ def replace(unit: Any, name: str, part: Any, listing: list[dict[str, Any]], *, n
     keys = [None if new else values.get("id") for values in listing]
     in_order = keys == list(stored)
     owner = {snapshots.owner_field(type(unit)): unit}
-    errors: list[Any] = [{} for _ in listing]
+    errors: dict[int, Any] = {}
     for position, (key, values) in enumerate(zip(keys, listing, strict=True)):
         row = part.Meta.model(**owner) if key is None else stored.pop(key, None)
         try:
@@ -153,7 +153,7 @@ def replace(unit: Any, name: str, part: Any, listing: list[dict[str, Any]], *, n
                 part.store(row)
         except serializers.ValidationError as error:
             errors[position] = error.detail
-    if any(errors):
+    if errors:
         raise serializers.ValidationError({name: errors})
     if stored:
         part.Meta.model.objects.filter(pk__in=stored).delete()

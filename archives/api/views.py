@@ -7,7 +7,10 @@ from typing import Any
 from django.contrib import admin
 from django.db import transaction
 from django.db.models import Prefetch
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
 from django.utils.http import parse_etags, quote_etag
+from django.views.decorators.csrf import csrf_exempt
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import exceptions, status, viewsets
 from rest_framework.decorators import action
@@ -37,6 +40,16 @@ class Root(StaffView):
     def get(self, request: Request) -> Response:
         names = [*ENDPOINTS, "schema", "docs"]
         return Response({name: address(request, f"{request.path_info}{name}/") for name in names})
+
+
+@csrf_exempt
+def elsewhere(request: HttpRequest) -> HttpResponse:
+    """Django would add a missing slash by 301, which clients follow with a GET, losing a write."""
+    if not request.path.endswith("/"):
+        return redirect(
+            request.get_full_path(force_append_slash=True), permanent=True, preserve_request=True
+        )
+    return JsonResponse({"detail": f"No such address. Try: {', '.join(ENDPOINTS)}."}, status=404)
 
 
 class RecordViews(StaffView, viewsets.ModelViewSet):

@@ -42,7 +42,9 @@ def test_filters(api):
         assert api.titles(f"archival-objects/?{query}") == titles, query
 
 
-@pytest.mark.parametrize("query", ["level=shelf", "search=%00", "cursor=junk", "cursor=cD1hYmM="])
+@pytest.mark.parametrize(
+    "query", ["level=shelf", "internal=no", "search=%00", "cursor=junk", "cursor=cD1hYmM="]
+)
 def test_a_bad_parameter_is_named(api, query):
     response = api.get(f"/api/resources/?{query}")
     assert (response.status_code, [*response.json()]) == (400, [query.partition("=")[0]])

@@ -140,3 +140,15 @@ def test_a_repository_keeps_its_resources_and_its_short_name(api, pilots):
     assert (refusal.status_code, Resource.objects.count()) == (400, 1)
     twin = api.post("/api/repositories/", {"short_name": "SALTMARSH archives", "name": "Twin"})
     assert twin.json() == {"non_field_errors": ["Another repository has this short name."]}
+
+
+def test_a_write_without_the_last_slash_is_redirected_as_a_write(api):
+    response = api.post("/api/subjects?x=1", {"term": "Tides"})
+    assert (response.status_code, response["Location"]) == (308, "/api/subjects/?x=1")
+    assert api.get("/api/collections/").json()["detail"].startswith("No such address. Try: repos")
+
+
+def test_a_faulty_part_is_named_by_its_place_and_a_faulty_choice_lists_the_others(api, pilots):
+    url = f"/api/resources/{pilots.pk}/"
+    assert api.patch(url, {"dates": ["1920", {"normal": "soon"}]}).json()["dates"].keys() == {"1"}
+    assert "is not one of: " in api.patch(url, {"level": "Shelf"}).json()["level"][0]
