@@ -54,6 +54,16 @@ def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
     )
 
 
+def only_repository(user: Any) -> Repository | None:
+    """Where a new resource goes unless they say, for someone who has just one."""
+    own = list(visible_to(user, Repository.objects.all())[:2])
+    return own[0] if len(own) == 1 else None
+
+
+def other_repositories(user: Any) -> QuerySet[Repository]:
+    return Repository.objects.exclude(pk__in=visible_to(user, Repository.objects.all()))
+
+
 def _is_shown(resource: str) -> Q:
     wanted = {"published": True, "internal": False, "repository__internal": False}
     return Q(**{f"{resource}__{name}": value for name, value in wanted.items()})

@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 
 from archives.admin.pages import counted
 from archives.admin.records import RecordAdmin
-from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
+from archives.models import Agent, ArchivalObject, Resource, Subject
 from archives.models.fields import Opening
-from archives.rights import visible_to
+from archives.rights import other_repositories, visible_to
 
 _USES_SHOWN = 20
 _SOURCE: Any = ("Authority", {"fields": ["source", "rules", "authority_uri"]})
@@ -45,9 +45,7 @@ class AuthorityAdmin(RecordAdmin):
         return f"This also removes {counted(links, 'link')} from records." if links else ""
 
     def obstacle_to_deleting(self, request: HttpRequest, rows: Any) -> str:
-        others = Repository.objects.exclude(
-            pk__in=visible_to(request.user, Repository.objects.all())
-        )
+        others = other_repositories(request.user)
         theirs = Q(resource__repository__in=others) | Q(component__resource__repository__in=others)
         if self._links(rows).filter(theirs).exists():
             return "Another repository uses it too. Remove it from your own records instead."

@@ -23,8 +23,8 @@ from archives.admin.parts import NOTE_HELP, Section
 from archives.admin.publishing import PublishingViews
 from archives.admin.tree_views import TreeViews
 from archives.admin.unit_forms import ComponentForm, ResourceForm
-from archives.models import AgentLink, ArchivalObject, Identifier, Repository, Resource
-from archives.rights import visible_to
+from archives.models import AgentLink, ArchivalObject, Identifier, Resource
+from archives.rights import only_repository, visible_to
 
 _FIELDS = [
     "title",
@@ -194,8 +194,7 @@ class ResourceAdmin(TreeViews, UnitAdmin):
         return queryset.filter(Q(pk__in=found.values("pk")) | Exists(named)), False
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        own = list(visible_to(request.user, Repository.objects.all())[:2])
-        return {"level": "collection", "repository": own[0].pk if len(own) == 1 else None}
+        return {"level": "collection", "repository": only_repository(request.user)}
 
     def consequences_of_deleting(self, request: HttpRequest, rows: Any) -> str:
         return _going_too(ArchivalObject.objects.filter(resource__in=rows.values("pk")).count())

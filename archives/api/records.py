@@ -9,7 +9,7 @@ from archives import addresses, snapshots, tree, versions
 from archives.api import parts
 from archives.api.fields import CatalogSerializer, Reference, assign
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
-from archives.rights import visible_to
+from archives.rights import only_repository
 from crosswalks import vocabulary
 
 _UNIT_FIELDS = ["title", "level", "other_level", "published", "internal", "title_internal"]
@@ -128,10 +128,9 @@ class ResourceSerializer(UnitSerializer):
         if (title := attrs.get("title", before or "")) != before and not title.strip():
             raise serializers.ValidationError({"title": "A resource needs a title."})
         if self.instance is None and "repository" not in attrs:
-            own = list(visible_to(self.context["request"].user, Repository.objects.all())[:2])
-            if len(own) != 1:
+            attrs["repository"] = only_repository(self.context["request"].user)
+            if attrs["repository"] is None:
                 raise serializers.ValidationError({"repository": "Give the repository's id."})
-            attrs["repository"] = own[0]
         return attrs
 
 

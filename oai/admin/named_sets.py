@@ -11,8 +11,8 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import urlencode
 
-from archives.models import Repository, Resource
-from archives.rights import visible_to
+from archives.models import Resource
+from archives.rights import other_repositories, visible_to
 from crosswalks import vocabulary
 from crosswalks.markup import MarkupError
 from crosswalks.redaction import redact_markup
@@ -77,14 +77,14 @@ class NamedSetAdmin(admin.ModelAdmin):
     def get_queryset(self, request: HttpRequest) -> QuerySet[NamedSet]:
         """Staff have the sets that draw on their own repositories alone."""
         sets = super().get_queryset(request).prefetch_related("repositories", "resources")
-        if not (others := _other_repositories(request)):
+        if not (others := other_repositories(request.user)):
             return sets
         theirs = Q(repositories__in=others) | Q(resources__repository__in=others)
         own = sets.exclude(pk__in=NamedSet.objects.filter(theirs).values("pk"))
         return own.filter(whole_catalog=False, sponsors="")
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
-        barred = _ACROSS_REPOSITORIES if _other_repositories(request) else ()
+        barred = _ACROSS_REPOSITORIES if other_repositories(request.user) else ()
         sources = [name for name in _SOURCES if name not in barred]
         return [
             (None, {"fields": ["name", "spec", "description"]}),
@@ -95,7 +95,9 @@ class NamedSetAdmin(admin.ModelAdmin):
     def get_form(
         self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
     ) -> Any:
-        options["form"] = _FormForOwnRepositories if _other_repositories(request) else NamedSetForm
+        options["form"] = (
+            _FormForOwnRepositories if other_repositories(request.user) else NamedSetForm
+        )
         return super().get_form(request, obj, change, **options)
 
     def get_autocomplete_fields(self, request: HttpRequest) -> list[str]:
@@ -123,11 +125,6 @@ class NamedSetAdmin(admin.ModelAdmin):
     def harvest(self, row: NamedSet) -> str:
         query = urlencode({"verb": "ListRecords", "metadataPrefix": "oai_dc", "set": row.spec})
         return format_html('<a href="{}?{}">ListRecords</a>', reverse("oai:endpoint"), query)
-
-
-def _other_repositories(request: HttpRequest) -> list[int]:
-    own = visible_to(request.user, Repository.objects.all())
-    return list(Repository.objects.exclude(pk__in=own).values_list("pk", flat=True))
 
 
 def _sponsors() -> set[str]:

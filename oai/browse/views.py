@@ -12,6 +12,7 @@ from oai import protocol
 from oai.browse import forms, holdings, reading
 from oai.freshness import Busy
 from oai.models import FeedSettings
+from oai.serving.responses import RETRY_SECONDS
 
 RECORDS_PER_PAGE = 10
 LINES_PER_PAGE = 50  # of headers or sets
@@ -28,7 +29,7 @@ def page(request: HttpRequest) -> HttpResponse:
         response = _answer(request, settings) if "verb" in request.GET else _overview(request)
     except Busy:
         response = _render(request, "busy", status=503)
-        response["Retry-After"] = "10"
+        response["Retry-After"] = str(RETRY_SECONDS)
     if settings.require_token:
         patch_cache_control(response, private=True)
     return response
