@@ -16,6 +16,7 @@ _LOCK_STRIPES = 1024
 
 def work() -> bool:
     """Run one harvest. Its lock is the claim, and a killed worker's is free at once."""
+    engine.close_killed_runs()
     due = Harvest.objects.filter(due_at__lte=timezone.now()).order_by("due_at")
     for pk in list(due.values_list("pk", flat=True)):
         with lock(f"harvest-{pk % _LOCK_STRIPES}", wait=False) as held:
@@ -33,14 +34,15 @@ def _run(harvest: Harvest) -> Run:
             raise Stopped
 
     destination = _destination(harvest)
-    if harvest.owner and not harvest.owner.has_perm(PERMISSION):
+    if not (harvest.owner and harvest.owner.has_perm(PERMISSION)):
         claim()
+        owner = harvest.owner or "A deleted account"
         return harvest.runs.create(
             url=harvest.url,
             destination=destination.label,
             status=Run.Status.FAILED,
             ended_at=timezone.now(),
-            error=f"{harvest.owner}, who set up this harvest, is no longer allowed to harvest.",
+            error=f"{owner} set up this harvest, and is no longer allowed to harvest.",
         )
     return engine.harvest(harvest.plan, destination, engine.Caller(harvest.owner, harvest, claim))
 

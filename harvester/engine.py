@@ -45,12 +45,14 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
     prefix = plan.fallback_prefix or plan.prefix
     part = "" if destination.shared else f"{prefix} {plan.set_spec} {plan.contributor}"
     line = digest(f"{plan.url.rstrip('/')} {destination.key_for(prefix)} {part}")
-    with lock(f"harvesting-{line[:_LOCK_DIGITS]}", wait=False) as held:
+    with _turn(line) as held:
         if not held:
             raise Busy(f"{plan.url} is being harvested already. Try again when that run has ended.")
         if caller.on_start:
             caller.on_start()
-        _close_earlier_runs(line)
+        _close_unfinished(line)
+        older = Run.objects.filter(line=line).values_list("pk", flat=True)[_RUNS_KEPT - 1 :]
+        Run.objects.filter(pk__in=list(older)).delete()
         run = Run.objects.create(
             harvest=caller.harvest,
             line=line,
@@ -64,11 +66,21 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
         return run
 
 
-def _close_earlier_runs(line: str) -> None:
-    """Whoever left one unfinished would still hold the lock, were they alive."""
-    earlier = Run.objects.filter(line=line)
-    earlier.filter(ended_at=None).update(status=Run.Status.INTERRUPTED, ended_at=timezone.now())
-    earlier.filter(pk__in=list(earlier.values_list("pk", flat=True)[_RUNS_KEPT - 1 :])).delete()
+def close_killed_runs() -> None:
+    for line in set(Run.objects.filter(ended_at=None).values_list("line", flat=True)):
+        with _turn(line) as held:
+            if held:
+                _close_unfinished(line)
+
+
+def _turn(line: str) -> contextlib.AbstractContextManager[bool]:
+    return lock(f"harvesting-{line[:_LOCK_DIGITS]}", wait=False)
+
+
+def _close_unfinished(line: str) -> None:
+    """For the holder of the line's lock, which any run that was still alive would have."""
+    unfinished = Run.objects.filter(line=line, ended_at=None)
+    unfinished.update(status=Run.Status.INTERRUPTED, ended_at=timezone.now())
 
 
 def _outcome(harvesting: "_Harvesting") -> tuple[str, str]:
@@ -98,6 +110,7 @@ class _Position:
     cursor: list[Any] | None = field(default_factory=list)  # none once the list has ended
     failures: bool = False
     shortfall: int = 0
+    abrupt: bool = False
 
 
 class _Harvesting:
@@ -230,7 +243,7 @@ class _Harvesting:
         more = None if self.plan.first_page_only else page.cursor
         position.cursor = list(more) if more else None
         position.failures |= bool(self.journal.run.failed)
-        position.shortfall = page.shortfall
+        position.shortfall, position.abrupt = page.shortfall, page.abrupt
         self.journal.count("pages")
         self.journal.save()
         self._save(position=asdict(position))
@@ -244,7 +257,13 @@ class _Harvesting:
         if position.shortfall:
             self.journal.note(
                 f"The source listed {position.shortfall:,} fewer records than it announced, so "
-                "none that seem to have vanished were withdrawn."
+                "none were withdrawn as vanished, and the next run will ask for these dates again."
+            )
+            self._save(position=None)
+            return
+        if dates.full and position.abrupt:
+            self.journal.note(
+                "The list ended in noRecordsMatch, so none were withdrawn as vanished."
             )
         elif dates.full:
             self.destination.withdraw_vanished(position.first_run)

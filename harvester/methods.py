@@ -33,6 +33,7 @@ class Page:
     first: bool = True
     size: int | None = None  # of the complete list, where the source says
     shortfall: int = 0  # on the last page: how many records were announced and never listed
+    abrupt: bool = False  # a token led to noRecordsMatch, and no size confirms that that is all
 
 
 class Method:
@@ -64,7 +65,8 @@ class Pmh(Method):
             if shortfall and listed.document.error:
                 raise HarvestError(f"The list broke off with {shortfall:,} records still to come.")
             records = [read(item) for item in listed.items]
-            yield Page(records, listed.document.raw, more, listed.first, size, shortfall)
+            abrupt = size is None and not listed.first and listed.document.error is not None
+            yield Page(records, listed.document.raw, more, listed.first, size, shortfall, abrupt)
 
 
 class GetRecord(Pmh):
@@ -80,7 +82,7 @@ class GetRecord(Pmh):
 
     def pages(self, source: Source, arguments: dict[str, str], cursor: Cursor) -> Iterator[Page]:
         with tempfile.TemporaryFile() as spool:
-            size, shortfall = self._list(source, arguments, spool)
+            size, last = self._list(source, arguments, spool)
             done, digest = cursor.passed, hashlib.sha256()
             spool.seek(0)
             for header in map(_spooled, itertools.islice(spool, done)):
@@ -98,7 +100,7 @@ class GetRecord(Pmh):
                     page.cursor = Cursor(digest.hexdigest(), done)
                     yield page
                     page, weight = Page([], first=False, size=size), 0
-            page.shortfall = shortfall
+            page.shortfall, page.abrupt = last.shortfall, last.abrupt
             yield page
 
     def fragment(self, page: Page) -> bytes:
@@ -109,7 +111,10 @@ class GetRecord(Pmh):
         listed = xmltext.wrap("ListRecords", "".join(parts)) or '<error code="noRecordsMatch"/>'
         return xmltext.wrap("OAI-PMH", listed, {"xmlns": OAI}).encode()
 
-    def _list(self, source: Source, arguments: dict[str, str], spool: IO[bytes]) -> tuple[int, int]:
+    def _list(
+        self, source: Source, arguments: dict[str, str], spool: IO[bytes]
+    ) -> tuple[int, Page]:
+        """Spool the headers. Returns their number, and the list's last page."""
         size = 0
         for page in super().pages(source, arguments, Cursor()):
             if page.first:
@@ -118,7 +123,7 @@ class GetRecord(Pmh):
                 xml = etree.tostring(header, encoding="unicode", with_tail=False)
                 spool.write(f"{json.dumps(xml)}\n".encode())
                 size += 1
-        return size, page.shortfall
+        return size, page
 
     def _fetch(self, source: Source, header: Record, prefix: str) -> tuple[Record, int]:
         if header.deleted or header.fault:

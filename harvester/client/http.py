@@ -128,11 +128,13 @@ class Http:
     def _exchange(self, address: str, body: bytes | None, headers: Mapping[str, str]) -> Reply:
         url = first = httpx.URL(address)
         deadline = time.monotonic() + self._seconds
+        # A 303 would drop the body, and the page that it leads to, often a sign-in, is no receipt.
+        followed = (301, 302, 307, 308) if body else (301, 302, 303, 307, 308)
         for _ in range(_MOST_REDIRECTS + 1):
             trusted = self._token and urls.same_server(first, url)
             credentials = {"Authorization": f"Bearer {self._token}"} if trusted else {}
             reply = self._send(url, body, {**headers, **credentials}, deadline)
-            if reply.status not in (301, 302, 303, 307, 308) or "Location" not in reply.headers:
+            if reply.status not in followed or "Location" not in reply.headers:
                 return reply
             try:
                 url = urls.parse(str(url.join(reply.headers["Location"])))
@@ -140,8 +142,6 @@ class Http:
                 raise AddressRefused(
                     f"{first.host} redirects to something other than an http or https address."
                 ) from None
-            if reply.status == httpx.codes.SEE_OTHER:
-                body, headers = None, {}
         raise HarvestError(f"{first.host} redirects without end. Check the address.")
 
     def _send(

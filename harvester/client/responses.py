@@ -61,7 +61,7 @@ class Document:
     def error(self) -> ProtocolError | None:
         """The gravest of an OAI-PMH response's errors."""
         errors = [
-            ProtocolError(one.get("code", "an error"), collapse(one.text or "")[:300])
+            ProtocolError(one.get("code", "an error"), collapse(one.text or ""))
             for one in self.all("error")
         ]
         return min(errors, key=lambda one: one.code == "noRecordsMatch", default=None)

@@ -19,7 +19,7 @@ _NAMES = {
     "ListIdentifiers": "*/o:header/o:identifier/text()",
     "ListSets": "*/o:set/o:setSpec/text()",
 }
-_EMPTY = ("noRecordsMatch", "noSetHierarchy")
+_EMPTY_LISTS = {(verb, "noRecordsMatch") for verb in _ITEMS} | {("ListSets", "noSetHierarchy")}
 _REFUSALS = (400, 404, 410, 422)  # how some servers send OAI-PMH errors, which should have 200
 _MOST_RESTARTS = 3  # in a row, without getting further
 _MOST_REPEATS = 3
@@ -97,6 +97,8 @@ class Source:
         records = [responses.read_record(one) for one in document.all("GetRecord/record")]
         if not records:
             raise ProtocolError("GetRecord", "no record was in the response.")
+        if records[0].identifier != identifier:
+            raise ProtocolError("GetRecord", f"it sent “{records[0].identifier}” instead.")
         return records[0], len(document.raw)
 
     def pages(
@@ -111,6 +113,8 @@ class Source:
         while True:
             try:
                 page = self._page(verb, arguments, cursor)
+                if stale and page.document.error:  # an old token may have been forgotten
+                    raise page.document.error
             except (ProtocolError, Unavailable) as error:
                 expired = isinstance(error, ProtocolError) and error.code == "badResumptionToken"
                 restarts = 1 if cursor.passed > furthest else restarts + 1
@@ -135,11 +139,11 @@ class Source:
         document = self.ask(
             verb, **{"resumptionToken": cursor.token} if cursor.token else arguments
         )
-        if (error := document.error) and error.code == "noSetHierarchy" and "set" in arguments:
-            raise error
-        items = document.all(f"{verb}/{_ITEMS[verb]}")
+        # What is in the wrong namespace or place must not pass for the end of the list.
+        items = document.all(f"{verb}/{{*}}{_ITEMS[verb]}")
+        tokens = document.all("{*}resumptionToken") + document.all(f"{verb}/{{*}}resumptionToken")
         token, size = "", ""
-        for element in document.all(f"{verb}/resumptionToken"):
+        for element in tokens:
             token, size = (element.text or "").strip(), element.get("completeListSize", "")
         total = int(size) if size.isdecimal() and len(size) < 12 else None
         after = Cursor(token, cursor.passed + len(items))
@@ -152,13 +156,13 @@ class Source:
         if not (refused and OAI.encode() in reply.body):
             reply.require_success()
         document = self._parse(reply)
-        if document.root.tag != f"{{{OAI}}}OAI-PMH":
+        if verb == "Identify" and document.root.tag != f"{{{OAI}}}OAI-PMH":
             raise HarvestError(
                 f"{self.url} does not answer in OAI-PMH 2.0. Give the source's base URL, which "
                 "often ends in /oai."
             )
         error = document.error
-        if error and not (error.code in _EMPTY and verb in _ITEMS):
+        if error and (verb, error.code) not in _EMPTY_LISTS:
             raise error
         if not error and not document.all(verb):
             raise Unavailable(f"The source was asked for {verb} and sent something else.")

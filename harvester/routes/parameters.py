@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Iterable
 
+from django.core.exceptions import BadRequest, SuspiciousOperation
 from django.http import HttpRequest
+from django.http.multipartparser import MultiPartParserError
 
 from crosswalks.markup import legal
 from harvester.routes.access import Fault
@@ -11,7 +13,10 @@ Parameters = dict[str, str]
 
 
 def of_request(request: HttpRequest) -> Parameters:
-    sources = (request.GET, request.POST)
+    try:
+        sources = (request.GET, request.POST)
+    except (BadRequest, MultiPartParserError, SuspiciousOperation) as error:
+        raise Fault("badRequest", f"The request cannot be read: {error}") from None
     return gather((name, one) for given in sources for name in given for one in given.getlist(name))
 
 

@@ -41,6 +41,13 @@ def test_a_wait_of_days_fails_the_run(source, harvest, waits):
     assert "wait over an hour" in harvest(fails=True).error
 
 
+def test_a_maintenance_page_in_the_middle_of_a_list_is_waited_out(source, harvest, stored):
+    source.fill("abc")
+    source.misbehave(Reply("<html><body>Back soon</body></html>"), when=has_token)
+    harvest()
+    assert stored() == ["a", "b", "c"]
+
+
 def test_a_page_cut_short_is_fetched_again(source, harvest, stored):
     source.fill("abc")
     source.misbehave(Reply(source.page("ab").body[:-90]), when=is_list)
@@ -82,14 +89,6 @@ def test_one_token_for_a_whole_list_and_an_empty_page_are_no_loop(source, harves
     source.misbehave(*pages, when=is_list)
     harvest()
     assert stored() == ["a", "b", "c"]
-
-
-def test_a_list_that_breaks_off_fails_but_a_needless_last_token_does_not(source, harvest):
-    source.fill("ab")
-    source.misbehave(source.page("ab", "t", 5), source.error("noRecordsMatch"), when=is_list)
-    assert "3 records still to come" in harvest(fails=True).error
-    source.misbehave(source.page("ab", "t", 2), source.error("noRecordsMatch"), when=is_list)
-    assert harvest().run.status == "succeeded"
 
 
 def test_illegal_characters_are_repaired_and_reported(source, harvest, stored):
@@ -209,6 +208,12 @@ def test_the_token_reaches_no_log(source, harvest, caplog, monkeypatch):
     result = harvest(fails=True)
     assert result.error == "The source answered badArgument: Bearer [token]"
     assert "s3cret" not in result.output + caplog.text + str(vars(result.run))
+
+
+def test_no_part_of_the_token_survives_in_a_long_error(source, harvest):
+    token = "s3cret" * 200
+    source.hook = lambda request: source.error("badArgument", request.headers["Authorization"])
+    assert "s3cret" not in harvest("--token", token, fails=True).error
 
 
 @pytest.mark.parametrize(

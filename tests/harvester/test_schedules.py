@@ -5,7 +5,8 @@ import pytest
 from django.utils import timezone
 
 from harvester import duty
-from tests.harvester.servers import Reply, has_token
+from harvester.models import Run
+from tests.harvester.servers import Reply, has_token, is_list
 
 
 @pytest.fixture
@@ -93,11 +94,25 @@ def test_a_failed_harvest_shows_its_error_and_keeps_its_schedule(service, source
     assert service.status() == "Scheduled for 2031-01-03T00:00:00Z"
 
 
-def test_a_schedule_ends_with_its_owners_permission(service, source, operator):
+@pytest.mark.parametrize("deleted", [False, True])
+def test_a_schedule_ends_with_its_owners_permission(service, source, operator, deleted):
     service.request(frequency="daily")
-    operator.user_permissions.clear()
+    operator.delete() if deleted else operator.user_permissions.clear()
     assert duty.work()
     assert source.requests == []
+    assert "is no longer allowed to harvest" in Run.objects.get().error
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_worker_closes_a_killed_commands_run_and_not_a_live_one(source, harvest, meanwhile):
+    def statuses():
+        duty.work()
+        return list(Run.objects.values_list("status", flat=True))
+
+    Run.objects.create(line="killed", url="https://archives.example.org/oai")
+    seen = meanwhile(statuses, when=is_list)
+    harvest()
+    assert seen == [["running", "interrupted"]]
 
 
 @pytest.mark.django_db(transaction=True)

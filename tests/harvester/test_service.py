@@ -219,3 +219,17 @@ def test_a_method_can_be_added(service, source, target, settings):
     service.request(method="COUNT")
     duty.work()
     assert [one.body for one in target.requests] == [b"<count>2</count>", b"<count>1</count>"]
+
+
+def test_a_target_that_sends_us_to_its_sign_in_has_accepted_nothing(service, source, target):
+    source.fill("a")
+    target.hook = lambda one: one.path == "/oai" and Reply(status=303, headers={"Location": "/in"})
+    service.request()
+    duty.work()
+    assert "answered HTTP 303 See Other" in service.status()
+    assert Fragment.objects.count() == 1
+
+
+def test_a_body_that_cannot_be_read_gets_a_failure_reply(application):
+    response = application.post("/harvester/requestHarvest", "x", "multipart/form-data")
+    assert b"<message>The request cannot be read" in response.content
