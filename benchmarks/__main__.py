@@ -7,12 +7,12 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import catalog, harvests, requests, staff_work
+from benchmarks import catalog, harvester, harvests, requests, staff_work
 from benchmarks.figures import Figures
 from tests.support.postgres import Postgres
 from tests.support.site import Site
 
-PARTS = ("harvests", "staff", "large")
+PARTS = ("harvests", "staff", "large", "harvester")
 
 
 def main() -> None:
@@ -22,6 +22,16 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
     options = parser.parse_args()
     print(f"{platform.platform()}, Python {platform.python_version()}, {os.cpu_count()} cores")
+    if "harvester" in options.only:
+        clients, figures = (
+            harvester.measure(harvester.fictional_source(20_000)),
+            Figures("harvester"),
+        )
+        for name, label in harvester.CLIENTS.items():
+            figures.add(label, clients[name]["records_per_second"], "records/s")
+        figures.ratio(
+            "Ours, storing, against Sickle, keeping nothing", clients["speedup"], at_least=1
+        )
     for database in [options.database] if options.database else ["sqlite", "postgresql"]:
         with contextlib.ExitStack() as stack:
             folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))

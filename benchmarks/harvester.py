@@ -163,6 +163,10 @@ def _serve(pages: list[bytes]) -> str:
     return f"http://127.0.0.1:{server.server_port}/oai"
 
 
+def fictional_source(records: int) -> str:
+    return _serve(_fictional_pages(records))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Our harvester beside Sickle.")
     parser.add_argument("url", nargs="?", help="a source on this machine")
@@ -174,7 +178,7 @@ def main() -> None:
     if options.client:
         print(json.dumps(_time(options.client, options.url, options.prefix)))
         return
-    url = options.url or _serve(_fictional_pages(options.records))
+    url = options.url or fictional_source(options.records)
     results = measure(url, options.prefix, options.rounds)
     print(f"{results['sickle']['records']:,} records{'records/s':>32}{'CPU s':>8}")
     for client, label in CLIENTS.items():

@@ -33,6 +33,7 @@ _DAY_MONTH_YEAR = re.compile(r"(?<![\w-])(?<!\w )(\d\d?)-([a-z]{3})-(\d{4})\b", 
 _ISO_MONTHS = re.compile(r"(\d{4})-(\d\d) ?[-/] ?(\d{4})-(\d\d)", re.ASCII)
 _SHORT_RANGE = re.compile(r"(\d{4}) ?([-/]) ?(\d\d?)", re.ASCII)
 _DECADE = re.compile(r"([12]\d\d0)['’]?s", re.ASCII)
+_SHORT_DECADES = re.compile(r"\b([12]\d)(\d0s) ?- ?(\d0s)\b", re.ASCII)
 _CENTURY = re.compile(r"(\d\d)(?:st|nd|rd|th) century", re.ASCII)
 _DAY = re.compile(r"(\d\d?)(?:st|nd|rd|th)?", re.ASCII)
 _YEAR = re.compile(r"\d{4}", re.ASCII)
@@ -46,6 +47,7 @@ def read_spans(text: str) -> list[Span]:
     if len(text) > _LONGEST:
         return []
     text = _UNKNOWN_DIGIT.sub(r"\g<1>0s", text.lower())
+    text = _SHORT_DECADES.sub(r"\1\2-\1\3", text)
     text = re.sub(r"\bbetween (.+?) and ", r"\1-", text)
     text = _spell_out(_QUALIFIERS.sub(" ", text)).replace(".", " ")
     text = " ".join(text.split())

@@ -1,6 +1,7 @@
 """Settings of the stand-alone site. docs/deployment.md describes each environment variable."""
 
 from datetime import timedelta
+from typing import Any
 from urllib.parse import urlsplit
 
 from muniment import environment, home
@@ -85,7 +86,7 @@ TEMPLATES = [
     }
 ]
 
-_database = environment.database("DATABASE_URL") or {
+_database: Any = environment.database("DATABASE_URL") or {
     "ENGINE": "django.db.backends.sqlite3",
     "NAME": MUNIMENT_HOME / "catalog.sqlite3",
 }
@@ -96,7 +97,9 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 120,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864",
     }
-DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+DATABASES: dict[str, Any] = {
+    "default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTHENTICATION_BACKENDS = [

@@ -21,7 +21,9 @@ def packer(dictionary: bytes = b"") -> Callable[[bytes], bytes]:
     shared = _dictionary(dictionary)
     if shared:
         shared.precompute_compress(level=_LEVEL)
-    return zstandard.ZstdCompressor(level=_LEVEL, dict_data=shared).compress
+    compress = zstandard.ZstdCompressor(level=_LEVEL, dict_data=shared).compress
+    # A copy, since the library's result keeps as much memory as its input took.
+    return lambda payload: memoryview(compress(payload)).tobytes()
 
 
 def unpacker(dictionary: bytes = b"") -> Callable[[bytes], bytes]:

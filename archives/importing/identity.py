@@ -129,7 +129,7 @@ class Comparison:
 
     def _creators(self) -> int:
         """Different creators count against, unless the eadid and the title both agree."""
-        links: Any = self.resource.agents  # type: ignore[attr-defined]
+        links: Any = self.resource.agents
         old = links.filter(role="creator").values_list("agent__primary_name", flat=True)
         new = [
             one.agent.primary_name for one in self.description.root.agents if one.role == "creator"

@@ -164,9 +164,6 @@ class ArchivalObject(Unit):
             )
         )
 
-    def descendant_ids(self) -> list[int]:
-        return list(self._descendants())
-
     def _descendants(self) -> dict[int, int]:
         """The key of each component below this one, and how many levels below it is."""
         with connection.cursor() as cursor:

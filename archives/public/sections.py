@@ -111,9 +111,11 @@ def access_points(record: Resolved) -> list[AccessPoints]:
 
 
 def digital_objects(record: Resolved) -> list[DigitalObject]:
+    field = record.field("digital_objects")  # also those inside notes, but none without an address
+    parts = [*record.unit.digital_objects, *(part for part, _ in (field.values if field else ()))]
     files = (
         DigitalObject(extractors.caption_of(file), file.url.strip(), safe_url(file.url))
-        for file in record.unit.digital_objects
+        for file in parts
     )
     return [file for file in dict.fromkeys(files) if file.caption or file.address]
 

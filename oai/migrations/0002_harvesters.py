@@ -5,69 +5,95 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('oai', '0001_initial'),
+        ("oai", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='AccessToken',
+            name="AccessToken",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='The harvester, or whoever runs it.', max_length=200, verbose_name='issued to')),
-                ('digest', models.CharField(editable=False, max_length=64, unique=True)),
-                ('ending', models.CharField(editable=False, max_length=4, verbose_name='ends in')),
-                ('issued_at', models.DateTimeField(default=django.utils.timezone.now, editable=False, verbose_name='issued')),
-                ('revoked_at', models.DateTimeField(editable=False, null=True, verbose_name='revoked')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "name",
+                    models.CharField(
+                        help_text="The harvester, or whoever runs it.",
+                        max_length=200,
+                        verbose_name="issued to",
+                    ),
+                ),
+                ("digest", models.CharField(editable=False, max_length=64, unique=True)),
+                ("ending", models.CharField(editable=False, max_length=4, verbose_name="ends in")),
+                (
+                    "issued_at",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, editable=False, verbose_name="issued"
+                    ),
+                ),
+                (
+                    "revoked_at",
+                    models.DateTimeField(editable=False, null=True, verbose_name="revoked"),
+                ),
             ],
             options={
-                'ordering': ['-issued_at'],
+                "ordering": ["-issued_at"],
             },
         ),
         migrations.CreateModel(
-            name='Delay',
+            name="Delay",
             fields=[
-                ('client', models.CharField(max_length=32, primary_key=True, serialize=False)),
-                ('until', models.DateTimeField()),
+                ("client", models.CharField(max_length=32, primary_key=True, serialize=False)),
+                ("until", models.DateTimeField()),
             ],
             options={
-                'default_permissions': (),
+                "default_permissions": (),
             },
         ),
         migrations.CreateModel(
-            name='ServedPage',
+            name="ServedPage",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('key', models.CharField(max_length=32)),
-                ('served_at', models.DateTimeField()),
-                ('first', models.BooleanField()),
-                ('finished', models.BooleanField()),
-                ('sent', models.BigIntegerField()),
-                ('total', models.BigIntegerField()),
-                ('client', models.TextField(blank=True)),
-                ('contact', models.TextField(blank=True)),
-                ('address', models.TextField(blank=True)),
-                ('verb', models.TextField(blank=True)),
-                ('arguments', models.JSONField(default=dict)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=32)),
+                ("served_at", models.DateTimeField()),
+                ("first", models.BooleanField()),
+                ("finished", models.BooleanField()),
+                ("sent", models.BigIntegerField()),
+                ("total", models.BigIntegerField()),
+                ("client", models.TextField(blank=True)),
+                ("contact", models.TextField(blank=True)),
+                ("address", models.TextField(blank=True)),
+                ("verb", models.TextField(blank=True)),
+                ("arguments", models.JSONField(default=dict)),
             ],
             options={
-                'default_permissions': (),
-                'indexes': [models.Index(fields=['key', 'served_at'], name='pages_of_a_harvest'), models.Index(fields=['served_at'], name='pages_by_age')],
+                "default_permissions": (),
+                "indexes": [
+                    models.Index(fields=["key", "served_at"], name="pages_of_a_harvest"),
+                    models.Index(fields=["served_at"], name="pages_by_age"),
+                ],
             },
         ),
         migrations.CreateModel(
-            name='FeedStatus',
-            fields=[
-            ],
+            name="FeedStatus",
+            fields=[],
             options={
-                'verbose_name': 'feed status',
-                'verbose_name_plural': 'feed status',
-                'proxy': True,
-                'default_permissions': ('view',),
-                'indexes': [],
-                'constraints': [],
+                "verbose_name": "feed status",
+                "verbose_name_plural": "feed status",
+                "proxy": True,
+                "default_permissions": ("view",),
+                "indexes": [],
+                "constraints": [],
             },
-            bases=('oai.servedpage',),
+            bases=("oai.servedpage",),
         ),
     ]

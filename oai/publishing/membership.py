@@ -104,8 +104,7 @@ class Sets:
 
 def kind_of(record: Resolved) -> tuple[str, bool]:
     """All that a record's sets depend on within its resource: the arguments of `Sets.of`."""
-    objects = record.unit.digital_objects
-    return record.level, bool(objects) and any(one.url for one in objects)
+    return record.level, "digital_objects" in record.own
 
 
 def _repository(repository: Repository) -> Definition:
