@@ -9,7 +9,7 @@ import logging
 import time
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import datetime
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from django.db import Error, transaction
 from django.db.models import Min, Q
@@ -67,19 +67,25 @@ def register(follower: type[Follower]) -> None:
 
 def plan(followers: Iterable[Follower] | None = None) -> None:
     """Make tasks of the changes committed so far, and of a change in these followers' settings."""
-    while Change.objects.exists():
+    # Every request to the feed comes through here, hence one query, in plain SQL.
+    sql = (
+        f"SELECT follower, fingerprint FROM {FollowerState._meta.db_table} UNION ALL "
+        f"SELECT NULL, NULL WHERE EXISTS (SELECT 1 FROM {Change._meta.db_table})"
+    )
+    while None in (stored := dict(bulk.select(sql))):
         _plan_changes()
-    addresses.remember()
-    stored = dict(FollowerState.objects.values_list("follower", "fingerprint"))
     for follower in (one() for one in _followers) if followers is None else followers:
         if stored.get(follower.name) != (fingerprint := follower.fingerprint()):
+            addresses.remember()
             _plan_everything(follower.name, fingerprint)
 
 
 def pending(followers: Followers | None = None) -> dict[int, set[int]]:
     """The keys of the tasks outstanding for each resource, oldest first. `plan` beforehand."""
     found: dict[int, set[int]] = {}
-    for key, resource_id in _tasks(followers).order_by("pk").values_list("pk", "resource_id"):
+    test, names = bulk.among([one.name for one in followers or _followers])
+    sql = f"SELECT id, resource_id FROM {Task._meta.db_table} WHERE follower {test} ORDER BY id"
+    for key, resource_id in bulk.select(sql, [names]):
         found.setdefault(resource_id, set()).add(key)
     return found
 
@@ -141,10 +147,6 @@ def work(seconds: float = _WORK_SLICE) -> bool:
         if worked and time.monotonic() > deadline:
             break
     return worked
-
-
-def _tasks(followers: Followers | None) -> Any:
-    return Task.objects.filter(follower__in=[one.name for one in followers or _followers])
 
 
 def _attempt(resource_id: int, keys: set[int], followers: Followers) -> bool:

@@ -4,15 +4,25 @@ Building model instances costs ten times what the database does. None of this wr
 log: a caller that writes catalog rows calls `tracking.log` itself.
 """
 
-import itertools
+import io
 import json
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 from django.db import connection
 from django.db.models import Model
 
 from archives.models.tracking import batches
+
+_AS_COPY_TEXT: dict[type, Callable[[Any], str]] = {
+    int: str,
+    bool: str,
+    type(None): lambda _: r"\N",
+    bytes: lambda data: r"\\x" + data.hex(),
+    str: lambda text: (
+        text.replace("\\", r"\\").replace("\t", r"\t").replace("\n", r"\n").replace("\r", r"\r")
+    ),
+}
 
 
 def quoted(columns: Iterable[str], table: str = "") -> str:
@@ -38,15 +48,26 @@ def among(values: Collection[int] | Collection[str]) -> tuple[str, Any]:
 
 
 def insert(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    start = f"INSERT INTO {model._meta.db_table} ({quoted(columns)}) VALUES "
-    places = "(" + ",".join(["%s"] * len(columns)) + ")"
+    """Values are text, whole numbers, booleans, bytes or None."""
+    into = f"{model._meta.db_table} ({quoted(columns)})"
     with connection.cursor() as cursor:
-        for batch in batches(rows, 1000):
+        for batch in batches(rows, 5000):
             if connection.vendor == "sqlite":
-                cursor.executemany(start + places, batch)
-            else:  # there, executemany makes a round trip for each row
-                values = list(itertools.chain.from_iterable(batch))
-                cursor.execute(start + ",".join([places] * len(batch)), values)
+                places = ",".join(["%s"] * len(columns))
+                cursor.executemany(f"INSERT INTO {into} VALUES ({places})", batch)
+            else:
+                with connection.wrap_database_errors:
+                    _copy(cursor.cursor, f"COPY {into} FROM STDIN", batch)
+
+
+def _copy(cursor: Any, sql: str, rows: list[Sequence[Any]]) -> None:
+    lines = ["\t".join([_AS_COPY_TEXT[type(value)](value) for value in row]) for row in rows]
+    data = "\n".join([*lines, ""]).encode()
+    if hasattr(cursor, "copy_expert"):
+        cursor.copy_expert(sql, io.BytesIO(data), 2**18)
+    else:  # psycopg 3, which Django prefers where a project has it
+        with cursor.copy(sql) as copy:
+            copy.write(data)
 
 
 def update(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

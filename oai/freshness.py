@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from archives import backlog
 from archives.locks import snapshot
-from oai.models import Run
+from oai.models import FeedSettings
 from oai.publishing import datestamps
 from oai.publishing.publisher import Publisher
 
@@ -25,10 +25,12 @@ class Busy(Exception):
 class Freshness:
     """The changes that were committed and not yet published when a request began."""
 
-    def __init__(self, publishers: Sequence[type[Publisher]]) -> None:
+    def __init__(
+        self, publishers: Sequence[type[Publisher]], settings: FeedSettings | None = None
+    ) -> None:
         self._deadline = time.monotonic() + SECONDS_IN_ALL
         self._publishers = publishers
-        backlog.plan(one() for one in publishers)
+        backlog.plan(one(settings) for one in publishers)
         self._tasks = backlog.pending(publishers)
         self.read_at: datetime = datestamps.now()
         """Whatever `read` did not see will have this datestamp or a later one."""
@@ -53,7 +55,7 @@ class Freshness:
         while True:
             self.read_at = datestamps.now()
             with snapshot():
-                stamped = not Run.objects.filter(datestamp=None).exists()
+                stamped = not datestamps.unstamped_runs()
                 if stamped:
                     result = query()
             if not stamped:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from django.db.models import Min, QuerySet, Sum
+from django.db.models import F, Min, QuerySet, Sum
 
 from archives import bulk
 from oai import packing
@@ -73,11 +73,14 @@ class Page:
         return packing.unpacker(packing.unpacker()(packed) if packed else b"")
 
 
-def runs(selection: Selection) -> QuerySet[Run]:
-    found = Run.objects.filter(format=selection.format)
+def runs(selection: Selection, first: int = 0) -> QuerySet[Run]:
+    """From the run with the key `first` on."""
+    found = Run.objects.filter(format=selection.format, pk__gte=first)
     if selection.set_id:
         found = found.filter(
-            memberships__set=selection.set_id, memberships__format=selection.format
+            memberships__set=selection.set_id,
+            memberships__format=selection.format,
+            memberships__run__gte=first,
         )
     # Only someone who is bringing a copy of one set up to date needs to hear of departures.
     if not (selection.set_id and selection.start):
@@ -91,7 +94,13 @@ def runs(selection: Selection) -> QuerySet[Run]:
 
 def survey(selection: Selection) -> tuple[int, Position]:
     """How many records there are, and the position just before the first."""
-    totals = runs(selection).aggregate(count=Sum("size"), first=Min("pk"))
+    first = 0
+    if selection.start:  # most polls find nothing, and the index of datestamps says so at once
+        recent = Run.objects.filter(datestamp__gte=selection.start)
+        first = recent.aggregate(first=Min(F("pk") + 0))["first"]  # + 0, or it scans by key
+        if first is None:
+            return 0, Position()
+    totals = runs(selection, first).aggregate(count=Sum("size"), first=Min("pk"))
     return totals["count"] or 0, Position(totals["first"] or 0)
 
 
@@ -128,10 +137,10 @@ def _batches(
     """Up to `wanted` rows, a few runs at a time, noting each run in `headers`."""
     first = after.run_id
     while wanted > 0:
-        later = runs(selection).filter(pk__gte=first).order_by("pk").values_list(*Header._fields)
+        later = runs(selection, first).order_by("pk").values_list(*Header._fields)
         some = list(map(Header._make, later[:_RUNS_AT_A_TIME]))
         headers.update((header.id, header) for header in some)
-        whole = [header for header in some if header.id != after.run_id]
+        whole = [header for header in some if header.id != after.run_id or not after.item_id]
         if len(whole) < len(some):
             rows = _rows("run_id = %s AND item_id > %s", after, wanted, payloads)
             wanted -= len(rows)
@@ -164,8 +173,9 @@ def _rows(where: str, parameters: Iterable[Any], limit: int, payloads: bool) -> 
 
 def _with_dictionaries(found: Page) -> Page:
     keys = {found.headers[run_id].dictionary_id for run_id in {row[0] for row in found.rows}}
-    stored = Dictionary.objects.filter(pk__in=[key for key in keys if key]).values_list(
-        "pk", "data"
+    test, wanted = bulk.among([key or 0 for key in keys])
+    stored = bulk.select(
+        f"SELECT id, data FROM {Dictionary._meta.db_table} WHERE id {test}", [wanted]
     )
     found.dictionaries = {key: bytes(data) for key, data in stored}
     return found

@@ -5,7 +5,7 @@ import itertools
 from collections.abc import Collection
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from archives import backlog, bulk
 from archives.models import ListedResource, SearchEntry
@@ -118,7 +118,10 @@ def _listing(record: Resolved, view: PublicView) -> dict[str, Any]:
 
 
 def _insert(rows: Collection[tuple[Any, ...]]) -> None:
-    """Many rows to a statement, since FTS5 writes a new segment of its index after each one."""
+    if connection.vendor != "sqlite":
+        bulk.insert(SearchEntry, _COLUMNS, rows)
+        return
+    # Many rows to a statement, since FTS5 writes a new segment of its index after each one.
     places = f"({','.join(['%s'] * len(_COLUMNS))})"
     for batch in batches(rows, 1000):
         bulk.execute(

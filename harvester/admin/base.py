@@ -2,17 +2,17 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
-from django.contrib import admin
 from django.http import HttpRequest
 from django.template.defaultfilters import date
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.html import format_html
 
+from archives.admin.read_only import ReadOnlyAdmin
 from harvester.models import PERMISSION
 
 
-class HarvesterAdmin(admin.ModelAdmin):
+class HarvesterAdmin(ReadOnlyAdmin):
     """Read-only unless a subclass says otherwise. Whoever may harvest may see all of it."""
 
     class Media:
@@ -24,15 +24,6 @@ class HarvesterAdmin(admin.ModelAdmin):
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.has_harvest_permission(request) or super().has_view_permission(request, obj)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """Django would list each row that goes with them, and a source can have millions."""

@@ -73,7 +73,7 @@ def get_record(arguments: Arguments) -> Answer | None:
     identifier, wanted = arguments.values.get("identifier"), arguments.format
     if not identifier:
         return None
-    freshness = Freshness([publisher_of(wanted)] if wanted else PUBLISHERS)
+    freshness = Freshness([publisher_of(wanted)] if wanted else PUBLISHERS, arguments.settings)
     found = _read_item(freshness, identifier, wanted.prefix if wanted else None)
     if wanted and not found.rows:
         _read_item(Freshness([RecordPublisher]), identifier, None)
@@ -129,7 +129,7 @@ def _read_item(freshness: Freshness, identifier: str, prefix: str | None) -> Pag
 
 def _list(arguments: Arguments, payloads: bool) -> Answer | None:
     token, wanted = arguments.token, arguments.format
-    freshness = Freshness([publisher_of(wanted) if wanted else RecordPublisher])
+    freshness = Freshness([publisher_of(wanted) if wanted else RecordPublisher], arguments.settings)
     if not token and not arguments.errors:
         freshness.try_for_everything()
     set_id = _set_id(arguments)

@@ -7,6 +7,7 @@ whatever they find unstamped, so a publisher killed between the two steps does n
 
 from datetime import UTC, datetime
 
+from archives import bulk
 from archives.models.tracking import batches
 from oai.models import Run
 
@@ -15,10 +16,14 @@ def now() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
 
 
+def unstamped_runs() -> list[int]:
+    rows = bulk.select(f"SELECT id FROM {Run._meta.db_table} WHERE datestamp IS NULL")
+    return [key for (key,) in rows]
+
+
 def stamp_committed_runs() -> None:
-    unstamped = Run.objects.filter(datestamp=None)
-    for batch in batches(list(unstamped.values_list("pk", flat=True))):
-        unstamped.filter(pk__in=batch).update(datestamp=now())
+    for batch in batches(unstamped_runs()):
+        Run.objects.filter(pk__in=batch, datestamp=None).update(datestamp=now())
 
 
 def as_text(moment: datetime) -> str:

@@ -22,11 +22,9 @@ _following_a_move = ContextVar("following_a_move", default=False)
 
 
 class Publisher(Follower):
-    def __init__(self) -> None:
-        self.settings = FeedSettings.load()
-        self.scheme = Scheme(self.settings)
-        self.base_url = addresses.base_url()
-        self.page_url = addresses.page_urls(self.base_url)
+    def __init__(self, settings: FeedSettings | None = None) -> None:
+        self.scheme = Scheme(settings or FeedSettings.load())
+        self.page_url = addresses.page_urls()
         self.named_sets = membership.named_sets()
         self.offered = all_formats()
         self.formats = [one for one in self.offered if one.resources_only == self.needs_whole_tree]

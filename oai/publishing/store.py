@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from archives import bulk
-from archives.models.tracking import batches
 from oai import packing
 from oai.models import Dictionary, Failure, Membership, Record, Run, Set
 from oai.publishing import datestamps, sets
@@ -97,19 +96,18 @@ class _Revision:
             self.arriving[header] = [(item_id, *_NO_PAYLOAD) for item_id in item_ids]
 
     def _remove(self) -> None:
+        sizes = Run.objects.only("size").in_bulk([run.pk for run in self.leaving])
+        emptied = []
         for run, item_ids in self.leaving.items():
-            test, keys = bulk.among(item_ids)
-            records, runs = Record._meta.db_table, Run._meta.db_table
-            bulk.execute(
-                f"DELETE FROM {records} WHERE run_id = %s AND item_id {test}", [run.pk, keys]
-            )
-            bulk.execute(
-                f"UPDATE {runs} SET size = size - %s WHERE id = %s", [len(item_ids), run.pk]
-            )
-        for batch in batches(run.pk for run in self.leaving):
-            empty = list(Run.objects.filter(pk__in=batch, size=0).values_list("pk", flat=True))
-            bulk.delete(Membership, "run_id", empty)
-            bulk.delete(Run, "id", empty)
+            if left := sizes[run.pk].size - len(item_ids):
+                test, keys = bulk.among(item_ids)
+                sql = f"DELETE FROM {Record._meta.db_table} WHERE run_id = %s AND item_id {test}"
+                bulk.execute(sql, [run.pk, keys])
+                bulk.update(Run, ["size"], [(left, run.pk)])
+            else:
+                emptied.append(run.pk)
+        for model, column in ((Record, "run_id"), (Membership, "run_id"), (Run, "id")):
+            bulk.delete(model, column, emptied)
 
     def _add(self) -> None:
         live_formats = {header.format for header in self.arriving if header.status == LIVE}

@@ -45,5 +45,5 @@ def _run(statements):  # type: ignore[no-untyped-def]
 
 
 class Migration(migrations.Migration):
-    dependencies = [("archives", "0004_search_index")]
+    dependencies = [("archives", "0001_initial")]
     operations = [migrations.RunPython(_run(CREATE), _run(DROP))]
