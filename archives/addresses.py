@@ -1,7 +1,8 @@
 """The site's public address, and links that begin with it.
 
 Links are part of published records, so every process must agree on the address, whatever its
-environment. The database therefore remembers the last one configured.
+environment. Records therefore use the one that the database remembers: that of the last process
+to start with one configured.
 """
 
 from collections.abc import Callable
@@ -10,9 +11,11 @@ from typing import Any
 from django.conf import settings
 from django.urls import get_script_prefix, reverse
 
+from archives import bulk
 from archives.models import SiteAddress
 
 DEFAULT = "http://127.0.0.1:8000"
+_announced = ""
 
 
 def configured_url() -> str:
@@ -21,7 +24,21 @@ def configured_url() -> str:
 
 def base_url() -> str:
     """The address of the project's root, without a trailing slash."""
-    return configured_url() or SiteAddress.objects.values_list("url", flat=True).first() or DEFAULT
+    return configured_url() or shared_url()
+
+
+def shared_url() -> str:
+    """The same, as published records have it."""
+    stored = bulk.select(f"SELECT url FROM {SiteAddress._meta.db_table}")
+    return stored[0][0] if stored else configured_url() or DEFAULT
+
+
+def announce() -> None:
+    """`remember`, once in a process's life: two that disagree must not republish by turns."""
+    global _announced
+    if _announced != configured_url():
+        remember()
+        _announced = configured_url()
 
 
 def remember(served_at: str = "") -> None:

@@ -24,7 +24,7 @@ _following_a_move = ContextVar("following_a_move", default=False)
 class Publisher(Follower):
     def __init__(self, settings: FeedSettings | None = None) -> None:
         self.scheme = Scheme(settings or FeedSettings.load())
-        self.page_url = addresses.page_urls()
+        self.page_url = addresses.page_urls(addresses.shared_url())
         self.named_sets = membership.named_sets()
         self.offered = all_formats()
         self.formats = [one for one in self.offered if one.resources_only == self.needs_whole_tree]

@@ -4,7 +4,7 @@ import pytest
 from django.core import serializers
 
 from archives import backlog, formats, models
-from archives.models import Agent, ArchivalObject, Note, Repository, Resource, Subject
+from archives.models import Agent, ArchivalObject, Note, Repository, Resource, SiteAddress, Subject
 from oai.models import FeedSettings, NamedSet, Run
 from oai.publishing import datestamps
 from tests.support.ead import component, finding_aid, load, pilots, titled
@@ -117,6 +117,13 @@ def test_a_new_base_url_republishes_the_links(feed, clock, settings):
     assert [b"https://archives.example.edu/" in r.payload for r in feed.records(from_=since)] == [
         True
     ] * 6
+
+
+def test_a_running_process_does_not_undo_the_address_of_one_that_started_later(feed):
+    load(pilots())
+    feed.records()
+    SiteAddress.objects.update_or_create(pk=1, defaults={"url": "http://later", "configured": True})
+    assert all(b"http://later/records/" in one.payload for one in feed.records())
 
 
 def test_a_new_crosswalk_version_that_changes_no_bytes_moves_nothing(feed, clock, monkeypatch):

@@ -114,7 +114,7 @@ def test_a_stale_page_that_cannot_be_published_in_time_is_a_503(feed, client, mo
     load(pilots())
     feed.records()
     ArchivalObject.objects.update(internal=True)
-    monkeypatch.setattr(backlog, "_attempt", lambda *_: False)  # as when a worker holds it
+    monkeypatch.setattr(backlog.working, "_attempt", lambda *_: False)  # as when a worker holds it
     monkeypatch.setattr(freshness, "SECONDS_FOR_EVERYTHING", 0)
     monkeypatch.setattr(freshness, "SECONDS_IN_ALL", 0.05)
     response = client.get("/oai?verb=ListRecords&metadataPrefix=oai_dc")

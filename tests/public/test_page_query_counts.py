@@ -6,14 +6,14 @@ from archives import backlog
 from tests.support.ead import component, finding_aid, load, note, titled
 
 QUERIES = {
-    "/": 9,
-    "/repositories/{repository}/": 9,
+    "/": 7,
+    "/repositories/{repository}/": 7,
     "/records/{resource}/": 17,
     "/records/{series}/": 19,
-    "/search/?q=log": 12,
-    "/sitemap.xml": 6,
+    "/search/?q=log": 10,
+    "/sitemap.xml": 4,
     "/oai/browse": 15,
-    "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc": 15,
+    "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc": 12,
 }
 
 

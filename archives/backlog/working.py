@@ -1,0 +1,117 @@
+"""Doing tasks, or waiting for whoever is."""
+
+import logging
+import time
+from collections.abc import Callable
+
+from django.db import Error
+from django.db.models import Q
+
+from archives import bulk, public_view
+from archives.backlog.followers import REGISTERED, Followers
+from archives.backlog.planning import pending, plan
+from archives.locks import lock, snapshot
+from archives.models import (
+    FollowerState,
+    Task,
+)
+from archives.public_view import PublicView
+
+logger = logging.getLogger(__name__)
+
+_LOCK_STRIPES = 64
+_POLL = 0.02
+_MOST_TASKS = 500  # past this many in one resource, look at the whole of it
+_WORK_SLICE = 1.0
+
+
+def finish(
+    tasks: dict[int, set[int]],
+    followers: Followers | None = None,
+    seconds: float | None = None,
+    on_progress: Callable[[], object] | None = None,
+) -> bool:
+    """Do these tasks, or wait for whoever is doing them. False if the time ran out first.
+
+    Resources are taken out of `tasks` as they are finished.
+    """
+    deadline = None if seconds is None else time.monotonic() + seconds
+    while tasks:
+        for resource_id, keys in list(tasks.items()):
+            if _attempt(resource_id, keys, followers or REGISTERED):
+                del tasks[resource_id]
+                if on_progress:
+                    on_progress()
+            if tasks and deadline is not None and time.monotonic() > deadline:
+                return False
+        if tasks:
+            time.sleep(_POLL)
+    return True
+
+
+def catch_up(followers: Followers | None = None, seconds: float | None = None) -> bool:
+    """Return once everything committed before this call is reflected. False if out of time."""
+    plan(None if followers is None else (one() for one in followers))
+    return finish(pending(followers), followers, seconds)
+
+
+def keep_within(resources: int) -> None:
+    """Work until no more than this many resources are waiting, or others have all the rest."""
+    plan()
+    while len(pending()) > resources and work(seconds=0):
+        pass
+
+
+def work(seconds: float = _WORK_SLICE) -> bool:
+    """The worker's duty. Newest first, so that a fresh edit never queues behind a republish."""
+    plan()
+    deadline, worked = time.monotonic() + seconds, False
+    for resource_id, keys in reversed(pending().items()):
+        worked |= _attempt(resource_id, keys, REGISTERED)
+        if worked and time.monotonic() > deadline:
+            break
+    return worked
+
+
+def _attempt(resource_id: int, keys: set[int], followers: Followers) -> bool:
+    """Bring one resource up to date for each follower that nobody else is serving."""
+    view, seen, done = None, set(), True
+    for follower_class in followers:
+        with lock(f"{follower_class.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
+            rows = Task.objects.filter(resource_id=resource_id)
+            tasks = list(rows.filter(follower=follower_class.name))
+            if keys.isdisjoint(task.pk for task in tasks):
+                continue
+            if not held:
+                done = False
+                continue
+            follower = follower_class()
+            if FollowerState.objects.filter(
+                ~Q(fingerprint=follower.fingerprint()), follower=follower.name
+            ).exists():
+                plan([follower])
+            try:
+                # The last follower's view will do if it is whole and no older than these tasks.
+                if view is None or view.wanted is not None or not seen >= {t.pk for t in tasks}:
+                    with snapshot():
+                        view, seen = None, set(rows.values_list("pk", flat=True))
+                        view = _view(resource_id, tasks, follower.needs_whole_tree)
+                follower.update(view)
+            except (Error, OSError, MemoryError):
+                raise  # these pass, so the tasks stay
+            except Exception as error:  # a fault in one resource must not hold back the others
+                logger.exception("Resource %s is withheld", resource_id)
+                follower.update(public_view.withheld(resource_id, repr(error)))
+            bulk.delete(Task, "id", [task.pk for task in tasks])
+    return done
+
+
+def _view(resource_id: int, tasks: list[Task], whole: bool) -> PublicView:
+    components = [(task.component_id, task.subtree) for task in tasks if task.component_id]
+    if whole or len(components) < len(tasks) or len(tasks) > _MOST_TASKS:
+        return public_view.whole(resource_id)
+    return public_view.of_changes(
+        resource_id,
+        subtrees={key for key, subtree in components if subtree},
+        parents={key for key, subtree in components if not subtree},
+    )
