@@ -120,7 +120,8 @@ def test_nothing_stale_is_shown_while_publication_is_behind(visitor, monkeypatch
     backlog.catch_up()
     resource.published = False
     resource.save()
-    monkeypatch.setattr(backlog, "finish", lambda *_: False)
+    for module in (backlog, backlog.working):
+        monkeypatch.setattr(module, "finish", lambda *_: False)
     overview = visitor.open(BROWSE)
     assert (len(overview.find("//form")), overview.find("//table")) == (6, [])
     assert visitor.open(BROWSE, 503, verb="ListSets").texts("//h1") == ["The feed is being updated"]
