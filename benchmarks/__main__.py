@@ -7,12 +7,12 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import catalog, harvester, harvests, requests, staff_work
+from benchmarks import catalog, harvester, harvests, large_files, requests, staff_work
 from benchmarks.figures import Figures
 from tests.support.postgres import Postgres
 from tests.support.site import Site
 
-PARTS = ("harvests", "staff", "large", "harvester")
+PARTS = ("harvests", "staff", "large", "files", "harvester")
 
 
 def main() -> None:
@@ -36,8 +36,13 @@ def main() -> None:
         with contextlib.ExitStack() as stack:
             folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
             server = "" if database == "sqlite" else stack.enter_context(Postgres(durable=True)).url
-            site = stack.enter_context(Site(folder / "site", server))
-            measure(site, catalog.unpack(folder), options, Figures(database))
+            files, figures = catalog.unpack(folder), Figures(database)
+            if {"harvests", "staff", "large"} & set(options.only):
+                with Site(folder / "catalog", server) as site:
+                    measure(site, files, options, figures)
+            if "files" in options.only:
+                with Site(folder / "large-files", server) as site:
+                    large_files.measure(site, files, figures)
 
 
 def measure(site: Site, files: Path, options: argparse.Namespace, figures: Figures) -> None:

@@ -32,7 +32,7 @@ def first_import(site: Site, files: Path, figures: Figures) -> float:
     bare = median_seconds(lambda: _parse_all(files), 5)
     figures.add("Bare lxml parse of the files", bare, "s")
     site.run("publish")  # makes the database
-    taken, megabytes = _import(site, files)
+    taken, megabytes = run_import(site, "import_ead", files)
     figures.add("Import and publish, all formats", taken, "s")
     figures.ratio("Import against the bare parse", taken / bare, at_most=100)
     _sizes(site, megabytes, "small", figures)
@@ -40,7 +40,7 @@ def first_import(site: Site, files: Path, figures: Figures) -> float:
 
 
 def multiply(site: Site, files: Path, copies: int, first: float, figures: Figures) -> None:
-    taken, megabytes = _import(site, *[files] * (copies - 1), "--new")
+    taken, megabytes = run_import(site, "import_ead", *[files] * (copies - 1), "--new")
     figures.add(f"Import and publish of {copies - 1} more copies", taken, "s")
     figures.ratio("Time for each of them against the first", taken / (copies - 1) / first)
     _sizes(site, megabytes, "large", figures)
@@ -57,16 +57,17 @@ def _parse_all(files: Path) -> None:
             etree.parse(path)
 
 
-def _import(site: Site, *arguments: object) -> tuple[float, float]:
+def run_import(site: Site, *arguments: object) -> tuple[float, float]:
     """Seconds, and the peaks of memory of all its processes added up."""
     began, peaks = time.perf_counter(), {}
-    process = site.start("import_ead", *arguments, "--verbosity", "0")
+    process = site.start(*arguments, "--verbosity", "0")
     while process.poll() is None:
         with contextlib.suppress(OSError, StopIteration):  # a process has just ended
             for pid in (process.pid, *_children(process.pid)):
                 peaks[pid] = _peak_megabytes(pid)
         time.sleep(0.2)
-    if "Traceback" in site.log or "Done: " not in site.log:
+    # Two of the benchmark's files are HTML error pages, so a good run can exit with 1.
+    if "Traceback" in site.log or (process.returncode and "Done: " not in site.log):
         raise RuntimeError(site.log)
     return time.perf_counter() - began, sum(peaks.values())
 

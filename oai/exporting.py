@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from archives import addresses, public_view
+from archives import addresses, public_view, tree
 from archives.formats import by_prefix
 from archives.loading import load
 from archives.locks import snapshot
@@ -49,16 +49,10 @@ def format_for(unit: Unit, prefix: str) -> Format:
 
 def hidden_by(unit: Unit) -> list[tuple[object, str]]:
     """The repository and levels, top down, that keep `unit` from the public, and how each does."""
-    resource = resource_of(unit)
-    levels: list[Unit] = [resource]
-    if isinstance(unit, ArchivalObject):
-        levels += [*unit.ancestors(), unit]
     found: list[tuple[object, str]] = []
-    if resource.repository.internal:
-        found.append((resource.repository, "marked Internal Only"))
-    for level in levels:
+    for level in (*tree.levels_above(unit), unit):
         found += [(level, "marked Internal Only")] if level.internal else []
-        found += [] if level.published else [(level, "not published")]
+        found += [] if getattr(level, "published", True) else [(level, "not published")]
     return found
 
 

@@ -21,17 +21,7 @@ from crosswalks.vocabulary import ARCHIVESSPACE_URI
 
 _ENOUGH = 2
 _MOST_LOOKALIKES = 3
-_STOCK_WORDS = {
-    "papers",
-    "records",
-    "collection",
-    "fonds",
-    "archives",
-    "family",
-    "of",
-    "the",
-    "and",
-}
+_STOCK_WORDS = {"papers", "records", "collection", "fonds", "archives", "family", "of", "the"}
 
 
 def digest(data: str | bytes) -> str:
@@ -117,15 +107,22 @@ class Comparison:
 
     @cached_property
     def components(self) -> int:
-        old = set(self.resource.components.values_list("title", flat=True)) - {""}
-        new = {unit.title for top in self.description.root.children for unit in top.walk()} - {""}
+        rows = self.resource.components.values_list("title", "ead_id")
+        units = [unit for top in self.description.root.children for unit in top.walk()]
+        old, new = {title for title, _ in rows} - {""}, {unit.title for unit in units} - {""}
         fewer, more = sorted((len(old), len(new)))
         # Stock series are common, so a title with nothing in common needs nearly all of them.
         titles = (self.resource.title, self.description.root.title)
         related = self.same_title or set(words(titles[0])) & set(words(titles[1])) - _STOCK_WORDS
         if fewer and len(old & new) >= more * (0.6 if related else 0.9):
             return 1
-        return -(len(old & new) < fewer / 10 and (fewer >= 3 or not self.same_title))
+        if len(old & new) >= fewer / 10:
+            return 0
+        if not self.same_title:
+            return -1
+        if fewer < 3 or {ead_id for _, ead_id in rows if ead_id} & {unit.ead_id for unit in units}:
+            return 0
+        return -1 if self.source.name == self.signs.name else -2  # perhaps another part of it
 
     def _creators(self) -> int:
         """Different creators count against, unless the eadid and the title both agree."""

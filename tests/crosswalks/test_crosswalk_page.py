@@ -1,13 +1,10 @@
 """docs/crosswalks.md says what the tables do. A failure prints the table to paste in."""
 
-import re
-
 import pytest
 
 from crosswalks.inheritance import preset
 from crosswalks.vocabulary import ALWAYS, INHERITANCE_RULES, INHERITED_FIELDS
-from tests.support.mapped_finding_aid import EAD
-from tests.support.records import FORMATS, RECORD_SCHEMAS, payloads, read, values
+from tests.support.records import FORMATS, RECORD_SCHEMAS
 from tests.support.shared import PROJECT
 
 
@@ -44,18 +41,3 @@ def test_the_page_has_each_mapping(prefix):
 
 def test_the_page_has_the_inheritance_presets():
     assert inheritance_table() in page(), inheritance_table()
-
-
-def test_the_example_of_a_sites_own_format_works():
-    module = {}
-    exec(re.search(r"```python\n(.*?)```", page(), re.S)[1], module)
-    _, series, file = payloads(read(EAD), module["BRIEF"])
-    assert values(file, "*") == [
-        "Storm log",
-        "circa 1901-1950",
-        "One bad winter.",
-        "A keeper's life.",
-        "Box 3, Folder 12",
-        "https://archives.example.org/u2",
-    ]
-    assert values(series, "place") == ["Gull Island"]

@@ -68,3 +68,16 @@ def test_adding_it_publishes_the_catalog_and_moves_no_other_datestamp(feed, sett
     settings.MUNIMENT_FORMATS = SLIP
     assert len(feed.records("call_slip", from_=later)) == 4
     assert feed.records("oai_dc", from_=later) == []
+
+
+def test_a_process_without_the_format_withdraws_only_what_is_hidden(
+    resource, feed, settings, clock
+):
+    before = feed.by_identifier("call_slip")
+    since, hidden = clock(), identifier("Charts")
+    settings.MUNIMENT_FORMATS = []
+    titled("Charts").delete()
+    feed.everything()
+    settings.MUNIMENT_FORMATS = SLIP
+    assert [one.identifier for one in feed.records("call_slip", from_=since)] == [hidden]
+    assert feed.by_identifier("call_slip").keys() == before.keys()

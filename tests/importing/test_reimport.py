@@ -145,6 +145,11 @@ def test_stock_series_do_not_make_two_collections_one():
     assert load(finding_aid(*stock, c("Scores"), title="Choir papers"), "b.xml") != first
 
 
+def test_two_parts_that_share_every_name_but_no_component_are_both_kept():
+    first = load(finding_aid(c("Minutes"), c("Letters"), c("Accounts")), "part-1.xml")
+    assert load(finding_aid(c("Maps"), c("Plans"), c("Views")), "part-2.xml") != first
+
+
 def test_a_new_file_does_not_take_the_resource_of_another_in_the_same_run():
     earlier = load(pilots(), "b.xml")
     assert load(pilots(sponsor="Tide Fund"), "a.xml", names={"a.xml", "b.xml"}) != earlier
