@@ -16,7 +16,7 @@ _duties: list[tuple[Duty, float]] = []
 _PAUSE_AFTER_FAILURE = 2.0
 
 
-def register(duty: Duty, *, every: float = 0.1, threads: int = 1) -> None:
+def register(duty: Duty, *, every: float = 0.25, threads: int = 1) -> None:
     """Have workers call `duty`, resting `every` seconds when idle. For `AppConfig.ready`."""
     _duties.extend([(duty, every)] * threads)
 

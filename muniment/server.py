@@ -1,5 +1,6 @@
 """The web server's processes and the background worker, under one parent."""
 
+import functools
 import multiprocessing
 import os
 import signal
@@ -12,6 +13,8 @@ from django.db import connections
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
+
+from muniment.priority import staff_first
 
 _THREADS = 16  # each may hold a database connection
 _RESTART_DELAY = 1.0
@@ -43,7 +46,8 @@ def serve(host: str, port: int, processes: int, with_worker: bool, access_log: b
         log_access=access_log,
     )
     try:
-        server.serve(target_loader=_load_application, wrap_loader=False)
+        load = functools.partial(_load_application, multiprocessing.RawValue("d"))
+        server.serve(target_loader=load, wrap_loader=False)
     finally:
         stop.set()
 
@@ -65,11 +69,11 @@ def _work() -> None:
     worker.run(threading.Event())
 
 
-def _load_application() -> Any:
+def _load_application(claimed_until: Any) -> Any:
     _end_with_parent()
     from muniment.wsgi import application
 
-    return application
+    return staff_first(application, claimed_until)
 
 
 def _end_with_parent() -> None:

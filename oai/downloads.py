@@ -44,7 +44,7 @@ def record_response(request: HttpRequest, local_id: str, prefix: str) -> HttpRes
     if not page.rows:
         raise Http404
     [(header, [row])] = page.by_run()
-    payload = page.unpacker(header)(row[5])
+    payload = page.unpacker(header)(row[-1])
     response = xml_response(request, Body([payload], len(payload)))
     response["Last-Modified"] = http_date(header.datestamp.timestamp())
     return response

@@ -46,8 +46,8 @@ class Header(NamedTuple):
         return self.status != Run.Status.LIVE
 
 
-Row = tuple[int, int, str, int, int, bytes]
-"""Run, item, identifier, resource, the payload's length, and the payload still packed."""
+Row = tuple[int, int, str, int, bytes]
+"""Run, item, identifier, the payload's length, and the payload still packed."""
 
 
 @dataclass
@@ -62,7 +62,9 @@ class Page:
         return Position(*self.rows[-1][:2])
 
     def resource_ids(self) -> set[int]:
-        return {row[3] for row in self.rows}
+        test, keys = bulk.among([0, *(row[1] for row in self.rows)])
+        sql = f"SELECT DISTINCT resource_id FROM {Item._meta.db_table} WHERE id {test}"
+        return {key for (key,) in bulk.select(sql, [keys])}
 
     def by_run(self) -> Iterator[tuple[Header, list[Row]]]:
         for run_id, rows in itertools.groupby(self.rows, key=lambda row: row[0]):
@@ -110,7 +112,7 @@ def page(
     found, total = Page(), 0
     for rows in _batches(selection, after, size + 1, payloads, found.headers):
         for row in rows:
-            total += row[4]
+            total += row[3]
             if len(found.rows) == size or (byte_limit and total > byte_limit and found.rows):
                 found.more = True
                 return _with_dictionaries(found) if payloads else found
@@ -127,7 +129,8 @@ def of_item(identifier: str, prefix: str | None = None) -> Page:
         if header.status != Run.Status.DEPARTED and prefix in (None, header.format)
     }
     test, keys = bulk.among([0, *headers])
-    rows = _rows(f"identifier = %s AND run_id {test}", [identifier, keys], 100, bool(prefix))
+    item = f"(SELECT id FROM {Item._meta.db_table} item WHERE item.identifier = %s)"
+    rows = _rows(f"item_id = {item} AND run_id {test}", [identifier, keys], 100, bool(prefix))
     return _with_dictionaries(Page(rows, headers)) if prefix else Page(rows, headers)
 
 
@@ -161,12 +164,9 @@ def _enough(headers: list[Header], wanted: int) -> list[int]:
 
 
 def _rows(where: str, parameters: Iterable[Any], limit: int, payloads: bool) -> list[Any]:
-    # CROSS JOIN tells SQLite to walk the records in order and look up each one's item.
     return bulk.select(
-        "SELECT run_id, item_id, identifier, resource_id, "
-        f"{'length, payload' if payloads else '0, NULL'} "
-        f"FROM {Record._meta.db_table} CROSS JOIN {Item._meta.db_table} item "
-        f"WHERE item.id = item_id AND {where} ORDER BY run_id, item_id LIMIT %s",
+        f"SELECT run_id, item_id, identifier, {'length, payload' if payloads else '0, NULL'} "
+        f"FROM {Record._meta.db_table} WHERE {where} ORDER BY run_id, item_id LIMIT %s",
         [*parameters, limit],
     )
 

@@ -11,7 +11,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("archives", "0001_initial"),
+        ("archives", "0002_full_text_index"),
     ]
 
     operations = [
@@ -347,6 +347,7 @@ class Migration(migrations.Migration):
                         "run", "item", blank=True, editable=False, primary_key=True, serialize=False
                     ),
                 ),
+                ("identifier", models.TextField()),
                 ("length", models.IntegerField()),
                 ("digest", models.BinaryField()),
                 ("payload", models.BinaryField()),

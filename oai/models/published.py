@@ -96,6 +96,7 @@ class Record(models.Model):
         Run, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="records"
     )
     item = models.ForeignKey(Item, models.DO_NOTHING, db_constraint=False, related_name="records")
+    identifier = models.TextField()  # the item's, so that a page needs no join
     length = models.IntegerField()  # of the payload, unpacked
     digest = models.BinaryField()
     payload = models.BinaryField()  # see `oai.packing`; empty unless live

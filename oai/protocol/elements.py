@@ -113,11 +113,11 @@ def records(page: Page, headers_only: bool = False) -> Body:
             for first in range(0, len(rows), _RECORDS_PER_CHUNK):
                 pieces: list[bytes] = []
                 for row in rows[first : first + _RECORDS_PER_CHUNK]:
-                    pieces += start, row[2].encode(), middle, unpack(row[5]) if unpack else b"", end
+                    pieces += start, row[2].encode(), middle, unpack(row[4]) if unpack else b"", end
                 yield b"".join(pieces)
 
     frames = sum(len(rows) * sum(map(len, frame)) for _, rows, frame in runs)
-    return Body(chunks(), frames + sum(len(row[2]) + row[4] for row in page.rows))
+    return Body(chunks(), frames + sum(len(row[2]) + row[3] for row in page.rows))
 
 
 def _frame(header: Header, headers_only: bool) -> tuple[bytes, ...]:

@@ -21,6 +21,7 @@ class StoredRun(NamedTuple):
 
 @dataclass
 class Differences:
+    identifiers: dict[int, str]  # by item
     changed: list[tuple[str, Entry, StoredRun | None]] = field(default_factory=list)
     """The prefix, the new record, and the run of the one that it replaces."""
     withdrawn: list[tuple[int, StoredRun]] = field(default_factory=list)
@@ -34,17 +35,17 @@ class Differences:
 def compare(edition: Edition, specs: Mapping[tuple[str, bool], str]) -> Differences:
     """`specs` gives the header's setSpecs for each kind of record."""
     items = bulk.select(
-        f"SELECT id, local_id FROM {Item._meta.db_table} WHERE resource_id = %s",
+        f"SELECT id, local_id, identifier FROM {Item._meta.db_table} WHERE resource_id = %s",
         [edition.resource_id],
     )
-    ours = {key for key, local_id in items if edition.covers(local_id)}
-    gone = {key for key, local_id in items if not edition.is_public(local_id)}
+    ours = {key for key, local_id, _ in items if edition.covers(local_id)}
+    gone = {key for key, local_id, _ in items if not edition.is_public(local_id)}
     test, keys = bulk.among([0, *ours])
     rows = bulk.select(
         f"SELECT item_id, run_id, digest FROM {Record._meta.db_table} WHERE item_id {test}", [keys]
     )
     runs = _runs({row[1] for row in rows})
-    found = Differences()
+    found = Differences({key: identifier for key, _, identifier in items})
     stored: dict[str, dict[int, tuple[StoredRun, bytes]]] = defaultdict(dict)
     for item_id, run_id, digest in rows:
         run = runs[run_id]

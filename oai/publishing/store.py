@@ -123,6 +123,7 @@ class _Revision:
             )
             for header, rows in self.arriving.items()
         )
+        identifiers = self.differences.identifiers
         pairs = list(zip((run.pk for run in runs), self.arriving.items(), strict=True))
         bulk.insert(
             Membership,
@@ -131,8 +132,8 @@ class _Revision:
         )
         bulk.insert(
             Record,
-            ("run_id", "item_id", "length", "digest", "payload"),
-            ((pk, *row) for pk, (_, rows) in pairs for row in rows),
+            ("run_id", "identifier", "item_id", "length", "digest", "payload"),
+            ((pk, identifiers[row[0]], *row) for pk, (_, rows) in pairs for row in rows),
         )
 
     def _dictionary(self, prefix: str) -> Dictionary | None:

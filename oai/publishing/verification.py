@@ -59,14 +59,15 @@ def _differences(resource_id: int) -> Iterator[str]:
         faults = [(key, run.format, "is served but should not be") for key, run in found.withdrawn]
         for prefix, entry, was in found.changed:
             faults.append((entry.item_id, prefix, "differs" if was else "is missing"))
-        items = Item.objects.in_bulk({fault[0] for fault in faults})
-        yield from (f"{items[key]} as {prefix} {what}" for key, prefix, what in sorted(faults))
+        yield from (
+            f"{found.identifiers[key]} as {prefix} {what}" for key, prefix, what in sorted(faults)
+        )
 
 
 def _damage(resource_id: int) -> list[str]:
     """Stored payloads that are not what their digests say."""
     live = Record.objects.filter(item__resource_id=resource_id, run__status=Run.Status.LIVE)
-    columns = ("item__identifier", "run__format", "run__dictionary", "digest", "length", "payload")
+    columns = ("identifier", "run__format", "run__dictionary", "digest", "length", "payload")
     faults, unpackers = [], {None: packing.unpacker()}
     with snapshot():
         for identifier, prefix, key, digest, length, packed in live.values_list(*columns):
