@@ -14,13 +14,15 @@ _LIST = "/oai?verb=ListRecords&metadataPrefix=oai_dc"
 def latencies(site: Site, size: str, figures: Figures) -> dict[str, float]:
     """Seconds for each kind of request, to compare with the other size."""
     client = Drain(site.port)
-    pages = [(path, len(page)) for path, page in client.pages()]
-    drains = [functools.partial(client.drain, path) for path, _ in pages]
+    drains = [functools.partial(client.drain, path) for path, _ in client.pages()]
     times = [median_seconds(drain, 3) for drain in drains]
     figures.add(f"Full oai_dc harvest, {size}", sum(times), "s")
-    # Collections differ in the size of their records, and the very last page is not full.
-    first, last = (median_seconds(drains[n], 25) / pages[n][1] for n in (0, -2))
-    figures.ratio(f"Last full page against first, byte for byte, {size}", last / first, at_most=1.5)
+    first, last = (median_seconds(drains[n], 25) for n in (0, -2))  # the very last is not full
+    figures.ratio(f"Last full page against first, {size}", last / first, at_most=1.5)
+    # Collections differ in the size of their records, so single pages are not quite alike.
+    fifth = len(times) // 5
+    ratio = sum(times[-fifth:]) / sum(times[:fifth])
+    figures.ratio(f"Last fifth of the pages against first, {size}", ratio, at_most=1.5)
     identifier = site.feed.ask("ListIdentifiers", metadataPrefix="oai_dc").records[-1].identifier
     paths = {
         "First page": _LIST,
