@@ -8,9 +8,11 @@ class ArchivesConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        from archives import backlog, formats, groups, worker
+        from archives import backlog, worker
+        from archives.access import groups
         from archives.importing import uploads
         from archives.search.index import SearchIndex
+        from archives.site import formats
 
         formats.all_formats()  # a bad setting stops the start, and not the first publication
         backlog.register(SearchIndex)

@@ -13,7 +13,7 @@ from tests.support.site import Site
 
 _DISK = """
 from django.db import connection
-from archives.bulk import select
+from archives.database.bulk import select
 if connection.vendor == "sqlite":
     sql = "SELECT SUM(pgsize) FROM dbstat JOIN sqlite_master USING (name) WHERE tbl_name LIKE %s"
 else:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from crosswalks.vocabulary import ALWAYS
 
 Markup = str
-"""Text that may hold EAD 2002 tags. Read it only through `crosswalks.markup`."""
+"""Text that may hold EAD 2002 tags. Read it only through `crosswalks.content.markup`."""
 
 Attributes = tuple[tuple[str, str], ...]
 """EAD attributes that have no field of their own, sorted by name, for the EAD writer alone.

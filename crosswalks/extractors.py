@@ -5,7 +5,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from crosswalks import languages
+from crosswalks.content.markup import collapse
+from crosswalks.content.text import plain
 from crosswalks.description import (
     Agent,
     AgentLink,
@@ -16,11 +17,10 @@ from crosswalks.description import (
     Subject,
     SubjectLink,
 )
-from crosswalks.fields import FIELDS, Field
-from crosswalks.inheritance import Resolved
-from crosswalks.markup import collapse
+from crosswalks.records.fields import FIELDS, Field
+from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromFields, FromRecord
-from crosswalks.text import plain
+from crosswalks.values import languages
 from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJECT_KINDS
 
 OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote")

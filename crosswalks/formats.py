@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from crosswalks import ead
 from crosswalks.description import Description
-from crosswalks.inheritance import Resolved
-from crosswalks.oai_dc import OAI_DC
-from crosswalks.oai_dcterms import OAI_DCTERMS
-from crosswalks.oai_marc import OAI_MARC
-from crosswalks.oai_mods import OAI_MODS
+from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, Writer
+from crosswalks.writers.oai_dc import OAI_DC
+from crosswalks.writers.oai_dcterms import OAI_DCTERMS
+from crosswalks.writers.oai_marc import OAI_MARC
+from crosswalks.writers.oai_mods import OAI_MODS
 
 __all__ = ["BUILT_IN", "Addresses", "Format", "Writer"]
 

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from crosswalks import xmltext
+from crosswalks.content import xmltext
+from crosswalks.content.text import MAX_CHARACTERS, split
 from crosswalks.description import Description
-from crosswalks.fields import FIELDS, Field
-from crosswalks.inheritance import Resolved
-from crosswalks.text import MAX_CHARACTERS, split
+from crosswalks.records.fields import FIELDS, Field
+from crosswalks.records.inheritance import Resolved
 
 
 class Addresses(Protocol):

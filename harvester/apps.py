@@ -7,6 +7,6 @@ class HarvesterConfig(AppConfig):
 
     def ready(self) -> None:
         from archives import worker
-        from harvester import duty
+        from harvester import scheduler
 
-        worker.register(duty.work, every=1, threads=3)
+        worker.register(scheduler.work, every=1, threads=3)

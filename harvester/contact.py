@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.contrib.auth import get_user_model
 
-from archives import addresses
+from archives.site import addresses
 
 _MAILBOX = re.compile(r"[!-~]+@[!-~]+")
 

@@ -10,8 +10,8 @@ from typing import Any
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
+from archives.database.locks import lock
 from archives.importing.identity import digest
-from archives.locks import lock
 from harvester import contact, datestamps, methods, ranges
 from harvester.client.http import Http
 from harvester.client.source import Cursor, Identity, Source

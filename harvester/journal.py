@@ -6,7 +6,7 @@ from collections.abc import Callable
 from django.db.models import Q
 from django.utils import timezone
 
-from crosswalks.markup import collapse
+from crosswalks.content.markup import collapse
 from harvester.errors import Stopped
 from harvester.models import Harvest, Run
 

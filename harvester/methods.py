@@ -14,9 +14,9 @@ from django.core.exceptions import ValidationError
 from django.utils.module_loading import import_string
 from lxml import etree
 
-from crosswalks import xmltext
+from crosswalks.content import xmltext
+from crosswalks.content.markup import Element
 from crosswalks.limits import MEBIBYTE
-from crosswalks.markup import Element
 from harvester.client import responses
 from harvester.client.responses import OAI, Record
 from harvester.client.source import Cursor, Source

@@ -18,7 +18,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import AutoField, Model
 
-from archives.locks import snapshot
+from archives.database.locks import snapshot
 from archives.models import Resource
 from archives.models.tracking import batches
 from oai.models import Item

@@ -6,7 +6,7 @@ from django.core.management import call_command
 from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 
-from archives.locks import lock
+from archives.database.locks import lock
 
 
 def prepare_database(upgrade: bool = True) -> None:

@@ -8,12 +8,13 @@ class OaiConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        from archives import backlog, groups
+        from archives import backlog
+        from archives.access import groups
         from archives.public import site_name
         from oai.checks import placeholders
         from oai.models import FeedSettings
         from oai.publishing.publisher import PUBLISHERS
-        from oai.serving import gate
+        from oai.serving import concurrency
 
         for publisher in PUBLISHERS:
             backlog.register(publisher)
@@ -21,4 +22,4 @@ class OaiConfig(AppConfig):
         named_sets = (f"{action}_namedset" for action in ("view", "add", "change", "delete"))
         groups.give_archivists(self.label, "view_feedstatus", *named_sets)
         checks.register(placeholders)
-        gate.concurrency()  # a bad setting stops the start, and not the first harvest
+        concurrency.limit()  # a bad setting stops the start, and not the first harvest

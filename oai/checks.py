@@ -6,7 +6,7 @@ from django.core import checks
 from django.db import Error
 
 from oai.models import FeedSettings
-from oai.models.choices import PLACEHOLDER_EMAIL, PLACEHOLDER_PREFIX
+from oai.models.configuration import PLACEHOLDER_EMAIL, PLACEHOLDER_PREFIX
 
 PLACEHOLDERS = {
     "oai.W001": ("admin_email", PLACEHOLDER_EMAIL, "admin e-mail"),

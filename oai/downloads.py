@@ -3,23 +3,23 @@
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.utils.http import content_disposition_header, http_date
 
-from archives.formats import by_prefix
-from archives.lookup import by_local_id
+from archives.descriptions.lookup import by_local_id
 from archives.models import Resource
+from archives.site.formats import by_prefix
 from oai import listing
 from oai.freshness import Freshness
 from oai.listing import Page
 from oai.models import Item
 from oai.protocol.elements import Body
 from oai.publishing.publisher import publisher_of
-from oai.serving import gate
+from oai.serving import concurrency
 from oai.serving.responses import feed_view, xml_response
 
 
 @feed_view("GET", "HEAD")
 def download(request: HttpRequest, local_id: str, prefix: str) -> HttpResponseBase:
     """Part of the public pages, and so as open as they are."""
-    response = gate.in_turn(lambda: record_response(request, local_id, prefix))
+    response = concurrency.in_turn(lambda: record_response(request, local_id, prefix))
     return as_attachment(response, f"{local_id}-{prefix}")
 
 

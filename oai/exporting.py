@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 
-from archives import addresses, public_view, tree
-from archives.formats import by_prefix
-from archives.loading import load
-from archives.locks import snapshot
-from archives.lookup import find_unit
+from archives.database.locks import snapshot
+from archives.descriptions import public_view
+from archives.descriptions.loading import load
+from archives.descriptions.lookup import find_unit
+from archives.descriptions.public_view import PublicView
+from archives.editing import tree
 from archives.models import ArchivalObject, Resource
-from archives.public_view import PublicView
+from archives.site import addresses
+from archives.site.formats import by_prefix
 from crosswalks import ead
+from crosswalks.content.markup import MarkupError, legal
 from crosswalks.formats import Format
-from crosswalks.inheritance import Resolved
-from crosswalks.markup import MarkupError, legal
+from crosswalks.records.inheritance import Resolved
 from oai.models import FeedSettings, Item
 from oai.publishing.identifiers import Scheme
 from oai.publishing.rendering import Unrenderable, render

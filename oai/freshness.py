@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import TypeVar
 
 from archives import backlog
-from archives.locks import snapshot
+from archives.database.locks import snapshot
 from oai.models import FeedSettings
 from oai.publishing import datestamps
 from oai.publishing.publisher import Publisher

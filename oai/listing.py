@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import F, Min, QuerySet, Sum
 
-from archives import bulk
+from archives.database import bulk
 from oai import packing
 from oai.models import Dictionary, Item, Record, Run
 

@@ -3,11 +3,11 @@
 from django.http import HttpRequest, HttpResponseBase
 from django.utils.cache import patch_vary_headers
 
-from archives import addresses
+from archives.site import addresses
 from oai import browse, protocol
 from oai.freshness import Busy
 from oai.models import FeedSettings
-from oai.serving import clients, delays, gate, harvest_log, requests, strict
+from oai.serving import clients, concurrency, delays, harvest_log, requests, strict
 from oai.serving.responses import feed_view, xml_response
 
 
@@ -17,7 +17,7 @@ def endpoint(request: HttpRequest) -> HttpResponseBase:
     if pairs or request.method == "POST":
         return _answer(request, pairs)
     if clients.is_browser(request):
-        response = gate.in_turn(lambda: browse.page(request))
+        response = concurrency.in_turn(lambda: browse.page(request))
     else:
         response = _answer(request, pairs)
     patch_vary_headers(response, ["Accept"])
@@ -27,7 +27,7 @@ def endpoint(request: HttpRequest) -> HttpResponseBase:
 @feed_view("GET", "HEAD")
 def browse_page(request: HttpRequest) -> HttpResponseBase:
     """It runs the same verbs, so it takes its turn with the harvesters."""
-    return gate.in_turn(lambda: browse.page(request))
+    return concurrency.in_turn(lambda: browse.page(request))
 
 
 def base_url(request: HttpRequest) -> str:
@@ -49,7 +49,7 @@ def _answer(request: HttpRequest, pairs: requests.Pairs) -> HttpResponseBase:
         return xml_response(request, harvest_log.watched(client, reply))
 
     try:
-        return gate.in_turn(respond)
+        return concurrency.in_turn(respond)
     except Busy:
         if settings.strict:
             delays.impose(client)

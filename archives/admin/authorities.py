@@ -6,11 +6,11 @@ from django.contrib import admin
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 
+from archives.access.staff_access import other_repositories, visible_to
 from archives.admin.pages import counted
 from archives.admin.records import RecordAdmin
 from archives.models import Agent, ArchivalObject, Resource, Subject
 from archives.models.fields import Opening
-from archives.rights import other_repositories, visible_to
 
 _USES_SHOWN = 20
 _SOURCE: Any = ("Authority", {"fields": ["source", "rules", "authority_uri"]})

@@ -5,7 +5,7 @@ from typing import Any
 from django.db.models import Exists, OuterRef
 from django.utils.text import Truncator
 
-from archives import tree
+from archives.editing import tree
 from archives.models import ArchivalObject, Date, Resource
 
 WINDOW = 60

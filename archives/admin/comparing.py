@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from django.apps import apps
 from django.utils.text import capfirst
 
-from archives import history, snapshots
-from archives.snapshots import Row
+from archives.editing import history, snapshots
+from archives.editing.snapshots import Row
 
 
 class Difference(NamedTuple):

@@ -9,9 +9,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from archives import undeleting, versions
 from archives.admin.history_views import HistoryViews
 from archives.admin.pages import counted, page, selection
+from archives.editing import conflicts, undeleting
 
 
 class DeletionViews(HistoryViews):
@@ -60,7 +60,7 @@ class DeletionViews(HistoryViews):
             )
         with transaction.atomic():
             doomed = list(rows.prefetch_related(None).order_by("pk"))
-            versions.hold(*doomed)  # at once, so that no move between their resources deadlocks
+            conflicts.hold(*doomed)  # at once, so that no move between their resources deadlocks
             self.log_deletions(request, doomed)  # type: ignore[arg-type]
             for one in doomed:
                 undeleting.delete(request.user, one)

@@ -8,8 +8,8 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.text import get_text_list
 
-from archives import history, snapshots, versions
 from archives.admin.comparing import Difference, differences
+from archives.editing import conflicts, history, snapshots
 
 _RECENT_VERSIONS = 20
 
@@ -69,7 +69,7 @@ class RecordForm(EditsOnlyForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self._stored_rows = snapshots.take(self.instance)
-        self.current_version = versions.digest(self._stored_rows + self.other_rows())
+        self.current_version = conflicts.digest(self._stored_rows + self.other_rows())
         self.opened_version = (
             self.data.get("version", "") if self.is_bound else self.current_version
         )
@@ -101,7 +101,7 @@ class RecordForm(EditsOnlyForm):
     def changes_by_others(self) -> list[Difference]:
         """Since this form was opened, if the history reaches back to that version."""
         for version in history.versions_of(self.instance)[:_RECENT_VERSIONS]:
-            if versions.digest(rows := history.rows_of(version)) == self.opened_version:
+            if conflicts.digest(rows := history.rows_of(version)) == self.opened_version:
                 return differences(rows, self._stored_rows)
         return []
 

@@ -13,9 +13,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 
-from archives import history, snapshots, undeleting, versions
 from archives.admin.comparing import differences
 from archives.admin.pages import counted, page, route, url_of
+from archives.editing import conflicts, history, snapshots, undeleting
 
 _PER_PAGE = 50
 
@@ -67,14 +67,14 @@ class HistoryViews(admin.ModelAdmin):
             record=record,
             version=version,
             differences=differences(now, history.rows_of(version)),
-            current_version=versions.digest(now),
+            current_version=conflicts.digest(now),
             can_revert=can_revert,
         )
 
     @transaction.atomic
     def _revert(self, request: HttpRequest, record: Any, version: Any) -> None:
-        versions.hold(record)
-        if request.POST.get("version") != versions.version_of(record):
+        conflicts.hold(record)
+        if request.POST.get("version") != conflicts.version_of(record):
             raise ValidationError("Someone has just changed this record. Compare them again.")
         left_out = history.revert(request.user, record, version)
         self.log_change(request, record, "Reverted.")

@@ -7,8 +7,8 @@ from django.contrib import admin
 from django.core.paginator import Paginator
 from django.http import HttpRequest
 
+from archives.access.staff_access import visible_to
 from archives.models import Repository, Resource
-from archives.rights import visible_to
 
 
 class NearbyPaginator(Paginator):

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from django import forms
 from django.utils.text import Truncator
 
-from archives import normal_dates, snapshots
 from archives.admin.forms import EditsOnlyForm
+from archives.editing import normal_dates, snapshots
 from archives.models import Date, Note
 from archives.models.units import label
 

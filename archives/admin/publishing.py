@@ -10,9 +10,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
-from archives import history, tree
 from archives.admin.pages import counted, page, route, selection, url_of
 from archives.admin.records import RecordAdmin
+from archives.editing import history, tree
 from archives.models import ArchivalObject, Resource
 from archives.models.tracking import batches
 

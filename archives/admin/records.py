@@ -7,13 +7,13 @@ from django.contrib.admin.utils import unquote
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 
-from archives import history, versions
+from archives.access.staff_access import visible_to
 from archives.admin import unsaved
 from archives.admin.deleting import DeletionViews
 from archives.admin.forms import RecordForm
 from archives.admin.lists import NearbyPaginator
-from archives.locks import snapshot
-from archives.rights import visible_to
+from archives.database.locks import snapshot
+from archives.editing import conflicts, history
 
 
 class RecordAdmin(DeletionViews):
@@ -61,7 +61,7 @@ class RecordAdmin(DeletionViews):
         try:
             with transaction.atomic():
                 if object_id:
-                    versions.hold(self.viewable(request, unquote(object_id)))
+                    conflicts.hold(self.viewable(request, unquote(object_id)))
                     self.viewable(request, unquote(object_id))  # it may have gone meanwhile
                 return super().changeform_view(request, object_id, form_url, extra_context)
         except Http404:

@@ -9,11 +9,12 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
-from archives import snapshots
 from archives.admin.forms import RecordForm
 from archives.admin.records import RecordAdmin
+from archives.editing import snapshots
 from archives.models import Repository, Resource
-from crosswalks import inheritance, vocabulary
+from crosswalks import vocabulary
+from crosswalks.records import inheritance
 
 
 class InheritanceGrid(forms.Widget):

@@ -8,13 +8,13 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed, JsonResponse
 from django.urls import URLPattern
 
-from archives import history, tree, versions
+from archives.access.staff_access import visible_to
 from archives.admin import branches
 from archives.admin.pages import route
 from archives.admin.records import RecordAdmin
-from archives.locks import snapshot
+from archives.database.locks import snapshot
+from archives.editing import conflicts, history, tree
 from archives.models import ArchivalObject, Resource
-from archives.rights import visible_to
 
 _GONE = {"invalid_choice": "That record has been moved or deleted. Reload the page."}
 _STEPS = {
@@ -125,7 +125,7 @@ class TreeViews(RecordAdmin):
         with transaction.atomic():
             form = MoveForm(request, resource)
             if form.is_valid():
-                versions.hold(resource, form.cleaned_data["component"])
+                conflicts.hold(resource, form.cleaned_data["component"])
                 form.full_clean()  # again, now that nobody else can rearrange them
             if form.is_valid():
                 try:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
-from archives import snapshots, tree
 from archives.admin.forms import RecordForm
 from archives.admin.parts import LAYOUTS, Section
+from archives.editing import snapshots, tree
 from archives.models import ArchivalObject
 
 

@@ -15,7 +15,7 @@ from django.urls import URLPattern, reverse
 from django.utils.html import format_html
 from django.utils.text import Truncator
 
-from archives import lookup, snapshots, tree, versions
+from archives.access.staff_access import only_repository, visible_to
 from archives.admin import tools
 from archives.admin.lists import RepositoryFilter, ResourceFilter
 from archives.admin.pages import counted, page, route, url_of
@@ -23,8 +23,9 @@ from archives.admin.parts import NOTE_HELP, Section
 from archives.admin.publishing import PublishingViews
 from archives.admin.tree_views import TreeViews
 from archives.admin.unit_forms import ComponentForm, ResourceForm
+from archives.descriptions import lookup
+from archives.editing import conflicts, snapshots, tree
 from archives.models import AgentLink, ArchivalObject, Identifier, Resource
-from archives.rights import only_repository, visible_to
 
 _FIELDS = [
     "title",
@@ -262,7 +263,7 @@ class ComponentAdmin(UnitAdmin):
             return form
         relation, neighbour = self._neighbour(request)
         if neighbour and request.method == "POST":
-            versions.hold(neighbour)
+            conflicts.hold(neighbour)
             relation, neighbour = self._neighbour(request)
         if relation == "resource":
             form.place = {"resource": neighbour, "parent": None, "level": "series"}

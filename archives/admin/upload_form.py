@@ -7,10 +7,11 @@ from django.contrib.admin import AdminSite
 from django.contrib.admin.widgets import AutocompleteSelect
 from django.core.exceptions import ValidationError
 
+from archives.access.staff_access import visible_to
 from archives.importing import uploads
 from archives.models import ArchivalObject, Repository, Resource, Upload
-from archives.rights import visible_to
-from crosswalks import limits, markup
+from crosswalks import limits
+from crosswalks.content import markup
 
 _MOST = f"{limits.MAX_FILE_BYTES // limits.MEBIBYTE} MB"
 _TOO_LARGE = f"The limit is {_MOST}. Zip the file, or split it."

@@ -13,7 +13,7 @@ class TokenAuthentication(authentication.TokenAuthentication):
 
 
 class CatalogPermissions(permissions.BasePermission):
-    """Which records a user may touch is for `rights.visible_to` to say."""
+    """Which records a user may touch is for `staff_access.visible_to` to say."""
 
     def has_permission(self, request: Any, view: Any) -> bool:
         user, options = request.user, view.queryset.model._meta

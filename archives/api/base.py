@@ -13,9 +13,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView, exception_handler
 
-from archives import addresses
 from archives.api.access import TokenAuthentication
 from archives.api.fields import refusal
+from archives.site import addresses
 
 
 class JsonParser(parsers.JSONParser):

@@ -8,8 +8,8 @@ from django.core.exceptions import ValidationError as ModelValidationError
 from django.db.models import Model, Q, QuerySet
 from rest_framework import serializers
 
+from archives.access.staff_access import visible_to
 from archives.models import Unit
-from archives.rights import visible_to
 
 _LONGEST_KEY = 18
 

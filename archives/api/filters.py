@@ -10,8 +10,8 @@ from rest_framework import exceptions, pagination
 
 from archives.api.base import address
 from archives.api.fields import named
+from archives.editing.snapshots import owner_field
 from archives.models import PART_MODELS, Agent, ArchivalObject, Repository, Resource, Subject
-from archives.snapshots import owner_field
 
 
 class Related(django_filters.CharFilter):

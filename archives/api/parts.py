@@ -4,9 +4,10 @@ from typing import Any, ClassVar
 
 from rest_framework import serializers
 
-from archives import models, normal_dates, snapshots
+from archives import models
 from archives.api.fields import CatalogSerializer, assign
-from crosswalks import languages
+from archives.editing import normal_dates, snapshots
+from crosswalks.values import languages
 
 MAX_PARTS = 5_000
 """Of one kind, in one record."""

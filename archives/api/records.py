@@ -5,11 +5,12 @@ from typing import Any, ClassVar
 
 from rest_framework import serializers
 
-from archives import addresses, snapshots, tree, versions
+from archives.access.staff_access import only_repository
 from archives.api import parts
 from archives.api.fields import CatalogSerializer, Reference, assign
+from archives.editing import conflicts, snapshots, tree
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
-from archives.rights import only_repository
+from archives.site import addresses
 from crosswalks import vocabulary
 
 _UNIT_FIELDS = ["title", "level", "other_level", "published", "internal", "title_internal"]
@@ -180,7 +181,7 @@ class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
         parent, position = validated_data.get("parent"), validated_data.pop("position", None)
         if not validated_data.setdefault("resource", parent and parent.resource):
             raise serializers.ValidationError({"resource": ["Give a resource, or a parent."]})
-        versions.hold(validated_data["resource"])  # so that no two take the last position
+        conflicts.hold(validated_data["resource"])  # so that no two take the last position
         component = super().create(validated_data)
         if position is not None:
             move(component, {"position": position})

@@ -17,16 +17,16 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from archives import history, snapshots, undeleting, versions
+from archives.access.staff_access import visible_to
 from archives.api import filters, records
 from archives.api.access import CatalogPermissions
 from archives.api.base import StaffView, address
 from archives.api.fields import named
 from archives.api.schema import Schema
-from archives.loading import AUTHORITIES
-from archives.locks import snapshot
+from archives.database.locks import snapshot
+from archives.descriptions.loading import AUTHORITIES
+from archives.editing import conflicts, history, snapshots, undeleting
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
-from archives.rights import visible_to
 
 
 class Stale(exceptions.APIException):
@@ -117,7 +117,7 @@ class RecordViews(StaffView, viewsets.ModelViewSet):
     def _held(self, *others: Any) -> Iterator[Any]:
         """The record, which nobody else can change meanwhile, if it is the version asked for."""
         with transaction.atomic():
-            versions.hold(self.get_object(), *others)  # at once, or opposite moves would deadlock
+            conflicts.hold(self.get_object(), *others)  # at once, or opposite moves would deadlock
             record = self.get_object()
             if condition := self.request.headers.get("If-Match"):
                 # A proxy that compresses makes the tag weak; people leave off its quotes.
@@ -139,7 +139,7 @@ class RecordViews(StaffView, viewsets.ModelViewSet):
 
 
 def _etag(record: Any) -> str:
-    return quote_etag(versions.version_of(record))
+    return quote_etag(conflicts.version_of(record))
 
 
 class RepositoryViews(RecordViews):

@@ -1,16 +1,19 @@
 """Keeping what derives from the catalog (published records, the search index) up to date.
 
-The change log becomes tasks, one set for each follower. A task is deleted only after its follower
+The change log becomes tasks, one set for each updater. A task is deleted only after its updater
 has committed the result, so a killed process loses nothing. Whoever needs a task done may do it:
 a worker, an import, or the request that would otherwise serve something stale.
 """
 
-from archives.backlog.followers import Follower, register
 from archives.backlog.planning import oldest_pending, pending, plan, redo
+from archives.backlog.updaters import Updater, register
 from archives.backlog.working import catch_up, finish, keep_within, work
+
+Follower = Updater  # its name in the first release
 
 __all__ = [
     "Follower",
+    "Updater",
     "catch_up",
     "finish",
     "keep_within",

@@ -6,8 +6,8 @@ from datetime import datetime
 from django.db import transaction
 from django.db.models import Min
 
-from archives import addresses, bulk
-from archives.backlog.followers import REGISTERED, Follower, Followers
+from archives.backlog.updaters import REGISTERED, Updater, Updaters
+from archives.database import bulk
 from archives.models import (
     AgentLink,
     ArchivalObject,
@@ -19,12 +19,15 @@ from archives.models import (
     Task,
 )
 from archives.models.tracking import batches
+from archives.site import addresses
+from crosswalks.old_names import former_arguments
 
 _OF_COMPONENTS = (Change.Kind.COMPONENT, Change.Kind.CHILDREN)
 
 
-def plan(followers: Iterable[Follower] | None = None) -> None:
-    """Make tasks of the changes committed so far, and of a change in these followers' settings."""
+@former_arguments(followers="updaters")
+def plan(updaters: Iterable[Updater] | None = None) -> None:
+    """Make tasks of the changes committed so far, and of a change in these updaters' settings."""
     addresses.announce()
     # Every request to the feed comes through here, hence one query, in plain SQL.
     sql = (
@@ -33,15 +36,16 @@ def plan(followers: Iterable[Follower] | None = None) -> None:
     )
     while None in (stored := dict(bulk.select(sql))):
         _plan_changes()
-    for follower in (one() for one in REGISTERED) if followers is None else followers:
-        if stored.get(follower.name) != (fingerprint := follower.fingerprint()):
-            _plan_everything(follower.name, fingerprint)
+    for updater in (one() for one in REGISTERED) if updaters is None else updaters:
+        if stored.get(updater.name) != (fingerprint := updater.fingerprint()):
+            _plan_everything(updater.name, fingerprint)
 
 
-def pending(followers: Followers | None = None) -> dict[int, set[int]]:
+@former_arguments(followers="updaters")
+def pending(updaters: Updaters | None = None) -> dict[int, set[int]]:
     """The keys of the tasks outstanding for each resource, oldest first. `plan` beforehand."""
     found: dict[int, set[int]] = {}
-    test, names = bulk.among([one.name for one in followers or REGISTERED])
+    test, names = bulk.among([one.name for one in updaters or REGISTERED])
     sql = f"SELECT id, resource_id FROM {Task._meta.db_table} WHERE follower {test} ORDER BY id"
     for key, resource_id in bulk.select(sql, [names]):
         found.setdefault(resource_id, set()).add(key)
@@ -49,7 +53,7 @@ def pending(followers: Followers | None = None) -> dict[int, set[int]]:
 
 
 def redo(resource_id: int) -> None:
-    """Have every follower look at the whole resource again, though nothing is known to differ."""
+    """Have every updater look at the whole resource again, though nothing is known to differ."""
     Task.objects.bulk_create(Task(follower=one.name, resource_id=resource_id) for one in REGISTERED)
 
 

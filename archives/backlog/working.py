@@ -7,15 +7,17 @@ from collections.abc import Callable
 from django.db import Error
 from django.db.models import Q
 
-from archives import bulk, public_view
-from archives.backlog.followers import REGISTERED, Followers
 from archives.backlog.planning import pending, plan
-from archives.locks import lock, snapshot
+from archives.backlog.updaters import REGISTERED, Updaters
+from archives.database import bulk
+from archives.database.locks import lock, snapshot
+from archives.descriptions import public_view
+from archives.descriptions.public_view import PublicView
 from archives.models import (
     FollowerState,
     Task,
 )
-from archives.public_view import PublicView
+from crosswalks.old_names import former_arguments
 
 logger = logging.getLogger(__name__)
 
@@ -25,9 +27,10 @@ _MOST_TASKS = 500  # past this many in one resource, look at the whole of it
 _WORK_SLICE = 1.0
 
 
+@former_arguments(followers="updaters")
 def finish(
     tasks: dict[int, set[int]],
-    followers: Followers | None = None,
+    updaters: Updaters | None = None,
     seconds: float | None = None,
     on_progress: Callable[[], object] | None = None,
 ) -> bool:
@@ -38,7 +41,7 @@ def finish(
     deadline = None if seconds is None else time.monotonic() + seconds
     while tasks:
         for resource_id, keys in list(tasks.items()):
-            if _attempt(resource_id, keys, followers or REGISTERED):
+            if _attempt(resource_id, keys, updaters or REGISTERED):
                 del tasks[resource_id]
                 if on_progress:
                     on_progress()
@@ -49,10 +52,11 @@ def finish(
     return True
 
 
-def catch_up(followers: Followers | None = None, seconds: float | None = None) -> bool:
+@former_arguments(followers="updaters")
+def catch_up(updaters: Updaters | None = None, seconds: float | None = None) -> bool:
     """Return once everything committed before this call is reflected. False if out of time."""
-    plan(None if followers is None else (one() for one in followers))
-    return finish(pending(followers), followers, seconds)
+    plan(None if updaters is None else (one() for one in updaters))
+    return finish(pending(updaters), updaters, seconds)
 
 
 def keep_within(resources: int) -> None:
@@ -63,7 +67,7 @@ def keep_within(resources: int) -> None:
 
 
 def work(seconds: float = _WORK_SLICE) -> bool:
-    """The worker's duty. Newest first, so that a fresh edit never queues behind a republish."""
+    """The worker's job. Newest first, so that a fresh edit never queues behind a republish."""
     plan()
     deadline, worked = time.monotonic() + seconds, False
     for resource_id, keys in reversed(pending().items()):
@@ -73,35 +77,35 @@ def work(seconds: float = _WORK_SLICE) -> bool:
     return worked
 
 
-def _attempt(resource_id: int, keys: set[int], followers: Followers) -> bool:
-    """Bring one resource up to date for each follower that nobody else is serving."""
+def _attempt(resource_id: int, keys: set[int], updaters: Updaters) -> bool:
+    """Bring one resource up to date for each updater that nobody else is serving."""
     view, seen, done = None, set(), True
-    for follower_class in followers:
-        with lock(f"{follower_class.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
+    for updater_class in updaters:
+        with lock(f"{updater_class.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
             rows = Task.objects.filter(resource_id=resource_id)
-            tasks = list(rows.filter(follower=follower_class.name))
+            tasks = list(rows.filter(follower=updater_class.name))
             if keys.isdisjoint(task.pk for task in tasks):
                 continue
             if not held:
                 done = False
                 continue
-            follower = follower_class()
+            updater = updater_class()
             if FollowerState.objects.filter(
-                ~Q(fingerprint=follower.fingerprint()), follower=follower.name
+                ~Q(fingerprint=updater.fingerprint()), follower=updater.name
             ).exists():
-                plan([follower])
+                plan([updater])
             try:
-                # The last follower's view will do if it is whole and no older than these tasks.
+                # The last updater's view will do if it is whole and no older than these tasks.
                 if view is None or view.wanted is not None or not seen >= {t.pk for t in tasks}:
                     with snapshot():
                         view, seen = None, set(rows.values_list("pk", flat=True))
-                        view = _view(resource_id, tasks, follower.needs_whole_tree)
-                follower.update(view)
+                        view = _view(resource_id, tasks, updater.needs_whole_tree)
+                updater.update(view)
             except (Error, OSError, MemoryError):
                 raise  # these pass, so the tasks stay
             except Exception as error:  # a fault in one resource must not hold back the others
                 logger.exception("Resource %s is withheld", resource_id)
-                follower.update(public_view.withheld(resource_id, repr(error)))
+                updater.update(public_view.withheld(resource_id, repr(error)))
             bulk.delete(Task, "id", [task.pk for task in tasks])
     return done
 

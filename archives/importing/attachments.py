@@ -6,8 +6,9 @@ from django.db.models import Max
 
 from archives.models import ArchivalObject, DigitalObject
 from archives.models.tracking import batches
-from crosswalks import archivesspace, description
+from crosswalks import description
 from crosswalks.description import Unit
+from crosswalks.sources import archivesspace
 from crosswalks.spreadsheets import Listing, SheetError
 from crosswalks.spreadsheets.report import quote
 

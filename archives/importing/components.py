@@ -10,7 +10,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from crosswalks.description import Unit
-from crosswalks.ead.ids import LOCAL_ID_PREFIX
+from crosswalks.ead.writing.ids import LOCAL_ID_PREFIX
 
 _ALIKE = 0.8
 _NEAR = 5

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 
 from django.db import transaction
 
-from archives import bulk, storing
+from archives.database import bulk
+from archives.database.locks import lock, lock_resources
+from archives.descriptions import storing
+from archives.descriptions.loading import load
 from archives.importing import attachments, listed_rows
-from archives.loading import load
-from archives.locks import lock, lock_resources
 from archives.models import ArchivalObject, ListedRow, Resource
 from archives.models.units import DEEPEST
 from crosswalks import spreadsheets

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.utils import timezone
 
-from archives import backlog, rights
+from archives import backlog
+from archives.access import staff_access
+from archives.database.locks import lock, lock_resources
+from archives.descriptions.loading import load
+from archives.descriptions.storing import Tally, store
 from archives.importing import components, identity, repositories
-from archives.loading import load
-from archives.locks import lock, lock_resources
 from archives.models import Change, ImportSource, Repository, Resource
 from archives.models.tracking import importing
-from archives.storing import Tally, store
 from crosswalks import ead
 from crosswalks.description import Description
 
@@ -186,7 +187,7 @@ class EadImport:
     def _may_write(self, repository: Repository | None) -> bool:
         if self.user is None or self.user.is_superuser:
             return True
-        own = rights.visible_to(self.user, Repository.objects.all())
+        own = staff_access.visible_to(self.user, Repository.objects.all())
         return repository is not None and own.filter(pk=repository.pk).exists()
 
     def _note_source(

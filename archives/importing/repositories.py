@@ -9,7 +9,7 @@ from anyascii import anyascii
 from archives.importing.identity import digest, words
 from archives.models import Repository
 from crosswalks import description
-from crosswalks.redaction import redact_markup
+from crosswalks.records.redaction import redact_markup
 
 UNKNOWN = "Unknown repository"
 _SHORT_NAME_LENGTH = 40

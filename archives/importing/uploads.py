@@ -14,11 +14,12 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F
 from django.utils import timezone
 
-from archives import lookup, rights
+from archives.access import staff_access
+from archives.database.locks import lock
+from archives.descriptions import lookup
 from archives.importing import files
 from archives.importing.container_lists import import_sheet
 from archives.importing.finding_aids import EadImport
-from archives.locks import lock
 from archives.models import (
     ArchivalObject,
     Repository,
@@ -27,7 +28,7 @@ from archives.models import (
     UploadContent,
     UploadResult,
 )
-from crosswalks import markup
+from crosswalks.content import markup
 from crosswalks.spreadsheets import SheetError
 
 logger = logging.getLogger(__name__)
@@ -61,7 +62,7 @@ def may_import_sheets(user: Any) -> bool:
 def find_target(user: Any, local_id: str) -> Resource | ArchivalObject | None:
     """The record of that local id, if it is one of the user's."""
     unit = lookup.by_local_id(markup.legal(local_id))
-    rows = unit and rights.visible_to(user, type(unit).objects.filter(pk=unit.pk))
+    rows = unit and staff_access.visible_to(user, type(unit).objects.filter(pk=unit.pk))
     return unit if rows and rows.exists() else None
 
 
@@ -91,7 +92,7 @@ def run_for_real(upload: Upload) -> bool:
 
 
 def work() -> bool:
-    """The worker's duty."""
+    """The worker's job."""
     _drop_old_dry_runs()
     due = Upload.objects.filter(status__in=Upload.UNFINISHED).select_related("user")
     if not due.exists():

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 
 class Change(models.Model):
-    """Something that a committed write touched, until `backlog.plan` hands it to the followers."""
+    """Something that a committed write touched, until `backlog.plan` hands it to the updaters."""
 
     class Kind(models.TextChoices):
         REPOSITORY = "repository"
@@ -26,9 +26,9 @@ class Change(models.Model):
 
 
 class Task(models.Model):
-    """Part of a resource that one follower has yet to look at again."""
+    """Part of a resource that one updater has yet to look at again."""
 
-    follower = models.CharField(max_length=20)
+    follower = models.CharField(max_length=20)  # an `Updater.name`
     resource_id = models.BigIntegerField(db_index=True)
     component_id = models.BigIntegerField(null=True)  # none: the whole resource
     subtree = models.BooleanField(default=True)
@@ -39,9 +39,9 @@ class Task(models.Model):
 
 
 class FollowerState(models.Model):
-    """The settings and code version under which a follower last had all its tasks set."""
+    """The settings and code version under which an updater last redid the whole catalog."""
 
-    follower = models.CharField(max_length=20, primary_key=True)
+    follower = models.CharField(max_length=20, primary_key=True)  # an `Updater.name`
     fingerprint = models.TextField()
 
     def __str__(self) -> str:

@@ -2,7 +2,7 @@ from django.db import models
 
 
 class Deletion(models.Model):
-    """A deleted record and all that went with it, kept for `archives.undeleting.restore`."""
+    """A deleted record and all that went with it, kept for `undeleting.restore`."""
 
     revision = models.OneToOneField("reversion.Revision", models.CASCADE)
     model = models.CharField(max_length=100, help_text="Such as archives.resource.")

@@ -6,7 +6,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from crosswalks import markup
+from crosswalks.content import markup
 
 if TYPE_CHECKING:
     _TextField = models.TextField[str, str]
@@ -32,7 +32,7 @@ class LineField(_TextField):
 
 
 class MarkupField(_TextField):
-    """Text that may hold EAD tags, as `crosswalks.markup` reads it."""
+    """Text that may hold EAD tags, as `crosswalks.content.markup` reads it."""
 
     default_validators = [validate_markup]
 

@@ -17,7 +17,8 @@ from archives.models.fields import (
 )
 from archives.models.tracking import Touch, Tracked
 from archives.models.units import ArchivalObject, Resource, label
-from crosswalks import dates, description, languages, vocabulary
+from crosswalks import description, vocabulary
+from crosswalks.values import dates, languages
 
 
 def _owner(model: type[models.Model], related_name: str) -> Any:

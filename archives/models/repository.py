@@ -9,8 +9,9 @@ from django.db.models.functions import Lower
 from archives.models.changes import Change
 from archives.models.fields import LineField, internal_switch
 from archives.models.tracking import Touch, Tracked
-from crosswalks import description, inheritance, vocabulary
+from crosswalks import description, vocabulary
 from crosswalks.description import Inheritance
+from crosswalks.records import inheritance
 
 
 def validate_levels(levels: Any) -> None:

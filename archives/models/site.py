@@ -2,7 +2,7 @@ from django.db import models
 
 
 class SiteAddress(models.Model):
-    """The one row that lets every process write the same links: see `archives.addresses`."""
+    """The one row that lets every process write the same links: see `archives.site.addresses`."""
 
     url = models.TextField()
     configured = models.BooleanField(help_text="It came from the settings, not from a server.")

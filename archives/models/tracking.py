@@ -12,7 +12,7 @@ from django.db import models, transaction
 from django.db.models.signals import post_save, pre_save
 from django.dispatch import receiver
 
-from archives.locks import lock_resources
+from archives.database.locks import lock_resources
 from archives.models.changes import Change
 
 _importing = contextvars.ContextVar("importing", default=False)

@@ -7,14 +7,15 @@ from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator
 from django.db import connection, models, transaction
 
-from archives import local_ids
-from archives.locks import lock_resources
+from archives.database.locks import lock_resources
+from archives.descriptions import local_ids
 from archives.models.changes import Change
 from archives.models.fields import LineField, MarkupLineField, ead_attributes, internal_switch
 from archives.models.repository import Repository
 from archives.models.tracking import Touch, Tracked, batches
-from crosswalks import limits, text, vocabulary
-from crosswalks.markup import MarkupError
+from crosswalks import limits, vocabulary
+from crosswalks.content import text
+from crosswalks.content.markup import MarkupError
 
 DEEPEST = limits.MAX_NESTING - 20  # leaves room, in EAD, for the elements inside a component
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 
-from archives import lookup, public_view
-from archives.locks import snapshot
+from archives.database.locks import snapshot
+from archives.descriptions import lookup, public_view
 from archives.models import ArchivalObject, ImportSource, Repository, Resource
 from archives.public import cross_references
 from crosswalks.description import FindingAid
-from crosswalks.inheritance import Resolved
+from crosswalks.records.inheritance import Resolved
 
 CHILDREN_PER_PAGE = 100
 _NEIGHBOURS = 4  # on either side

@@ -8,12 +8,12 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import NoReverseMatch, reverse
 
-from archives import addresses
-from archives.locks import snapshot
+from archives.database.locks import snapshot
 from archives.models import SearchEntry
 from archives.public.responses import not_found, public_page
 from archives.search import index
-from crosswalks.xmltext import escape
+from archives.site import addresses
+from crosswalks.content.xmltext import escape
 
 URLS_PER_SITEMAP = 50_000
 _NOT_FOR_CRAWLERS = ("admin:index", "public:search", "oai:browse")

@@ -1,10 +1,11 @@
 """Where a record's "see" references lead: EAD's `target` names the id of another component."""
 
-from archives import addresses, public_view
+from archives.descriptions import public_view
 from archives.models import ArchivalObject
-from crosswalks import markup
+from archives.site import addresses
+from crosswalks.content import markup
 from crosswalks.description import Note
-from crosswalks.inheritance import Resolved
+from crosswalks.records.inheritance import Resolved
 
 _MOST_TARGETS = 5000
 

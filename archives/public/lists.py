@@ -7,13 +7,13 @@ from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from archives.locks import snapshot
+from archives.database.locks import snapshot
 from archives.models import ListedResource, Repository
 from archives.public.links import safe_url
 from archives.public.responses import not_found, public_page
 from archives.search import index, query, words
 from archives.search.matches import Matches
-from crosswalks.markup import collapse
+from crosswalks.content.markup import collapse
 
 COLLECTIONS_PER_PAGE = 50
 RESULTS_PER_PAGE = 20

@@ -10,11 +10,11 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from archives.public.links import safe_url
-from crosswalks import markup
+from crosswalks.content import markup
+from crosswalks.content.markup import BLOCK_TAGS, Element
+from crosswalks.content.text import CLOSING_PUNCTUATION
 from crosswalks.description import Markup
-from crosswalks.ead.grammar import ELEMENT_ONLY
-from crosswalks.markup import BLOCK_TAGS, Element
-from crosswalks.text import CLOSING_PUNCTUATION
+from crosswalks.ead.schema.grammar import ELEMENT_ONLY
 
 _STYLES = {
     "italic": "<em>{}</em>",

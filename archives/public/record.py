@@ -6,14 +6,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import NoReverseMatch, reverse
 
-from archives import addresses
-from archives.formats import all_formats
 from archives.models import Repository
 from archives.public import branch, sections
 from archives.public.links import safe_url
 from archives.public.responses import not_found, public_page
-from crosswalks.inheritance import Resolved
-from crosswalks.reference_codes import call_numbers
+from archives.site import addresses
+from archives.site.formats import all_formats
+from crosswalks.records.inheritance import Resolved
+from crosswalks.values.reference_codes import call_numbers
 
 FORMAT_NAMES = {
     "oai_dc": "Dublin Core",

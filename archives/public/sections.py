@@ -8,13 +8,15 @@ from iso639 import Lang
 from archives.public import mixed_content
 from archives.public.links import safe_url
 from archives.public.mixed_content import Targets
-from crosswalks import extractors, languages, markup, vocabulary
+from crosswalks import extractors, vocabulary
+from crosswalks.content import markup
+from crosswalks.content.text import plain
 from crosswalks.description import AgentLink, FindingAid, Language, Note, SubjectLink
-from crosswalks.fields import FIELDS, Field
-from crosswalks.inheritance import Resolved
-from crosswalks.labelled import labelled
-from crosswalks.parts import label_of
-from crosswalks.text import plain
+from crosswalks.records.fields import FIELDS, Field
+from crosswalks.records.inheritance import Resolved
+from crosswalks.records.labelled import labelled
+from crosswalks.records.parts import label_of
+from crosswalks.values import languages
 
 _SUMMARY = (
     "unittitle",

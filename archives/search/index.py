@@ -1,4 +1,4 @@
-"""The follower of the change log that keeps the search index and the list of collections."""
+"""Keeping the search index and the list of collections up to date."""
 
 import hashlib
 import itertools
@@ -7,14 +7,15 @@ from typing import Any
 
 from django.db import connection, transaction
 
-from archives import backlog, bulk
+from archives import backlog
+from archives.database import bulk
+from archives.descriptions.public_view import PublicView
 from archives.models import ListedResource, SearchEntry
 from archives.models.tracking import batches
 from archives.public.sections import level_name, own_dates
-from archives.public_view import PublicView
 from archives.search import words
-from crosswalks.inheritance import Resolved
-from crosswalks.labelled import own_words
+from crosswalks.records.inheritance import Resolved
+from crosswalks.records.labelled import own_words
 
 _VERSION = 1  # raise it when a change alters what is stored
 _SECONDS_TO_CATCH_UP = 2.0
@@ -34,7 +35,7 @@ _COLUMNS = (
 )
 
 
-class SearchIndex(backlog.Follower):
+class SearchIndex(backlog.Updater):
     name = "search"
     priority = 2
 

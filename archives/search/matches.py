@@ -9,7 +9,7 @@ from typing import Any
 
 from django.db import connection
 
-from archives import bulk
+from archives.database import bulk
 from archives.models import SearchEntry
 from archives.search.query import Term
 

@@ -5,9 +5,9 @@ from typing import Any
 from django import template
 from django.contrib.admin.models import DELETION, LogEntry
 
+from archives.access.staff_access import visible_to
 from archives.admin import pages
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
-from archives.rights import visible_to
 
 register = template.Library()
 register.filter("admin_url", pages.url_of)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from crosswalks.markup import Element
+from crosswalks.content.markup import Element
 
 
 class EadError(ValueError):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from lxml import etree
 
-from crosswalks.markup import Element
+from crosswalks.content.markup import Element
 
 Node = Element | str
 """A child element, or a run of text."""

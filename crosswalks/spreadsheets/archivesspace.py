@@ -8,7 +8,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from crosswalks import headings, markup, vocabulary
+from crosswalks import vocabulary
+from crosswalks.content import markup
 from crosswalks.description import (
     AgentLink,
     Container,
@@ -24,6 +25,7 @@ from crosswalks.description import (
 from crosswalks.spreadsheets import values
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.rows import Row, words
+from crosswalks.values import headings
 
 _FIRST_OF_GROUP = re.compile(
     r"(dates_label|begin|end|date_type|expression|date_(?:certainty|era|calendar)|t_\w+restrict)_1"

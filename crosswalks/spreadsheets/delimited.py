@@ -7,7 +7,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from crosswalks import decoding, limits
+from crosswalks import limits
+from crosswalks.sources import decoding
 from crosswalks.spreadsheets import grids
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.report import Report, SheetError

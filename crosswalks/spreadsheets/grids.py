@@ -4,7 +4,8 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from crosswalks import limits, markup
+from crosswalks import limits
+from crosswalks.content import markup
 from crosswalks.spreadsheets.report import SheetError
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from crosswalks import headings, vocabulary
+from crosswalks import vocabulary
 from crosswalks.description import (
     AgentLink,
     Container,
@@ -19,6 +19,7 @@ from crosswalks.spreadsheets import plain_headings, values
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.report import quote
 from crosswalks.spreadsheets.rows import YES_OR_NO, Columns, Row
+from crosswalks.values import headings
 
 _TITLES = ("title", "description", "name")
 _LEVELS = values.LEVELS | {"folder": "file", "box": "file"}

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from crosswalks import decoding
+from crosswalks.sources import decoding
 from crosswalks.spreadsheets import archivesspace, delimited, plain, values, workbooks
 from crosswalks.spreadsheets.archivesspace import Attachment
 from crosswalks.spreadsheets.grids import Line

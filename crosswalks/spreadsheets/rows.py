@@ -4,7 +4,7 @@ import functools
 import re
 from collections.abc import Callable, Iterator, Mapping
 
-from crosswalks import markup
+from crosswalks.content import markup
 from crosswalks.description import Markup
 from crosswalks.spreadsheets.grids import Line, column_name
 from crosswalks.spreadsheets.report import Report, quote

@@ -3,10 +3,12 @@
 import functools
 import re
 
-from crosswalks import dates, headings, languages, markup, vocabulary
+from crosswalks import vocabulary
+from crosswalks.content import markup
 from crosswalks.description import AgentLink, Container, Date, Language, Note, Unit
 from crosswalks.spreadsheets.report import quote
 from crosswalks.spreadsheets.rows import Row, words
+from crosswalks.values import dates, headings, languages
 
 LEVELS = {code: code for code in vocabulary.LEVELS} | {
     words(label).replace(" ", ""): code for code, label in vocabulary.LEVELS.items()

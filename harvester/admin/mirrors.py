@@ -8,9 +8,9 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
+from archives.access.staff_access import visible_to
 from archives.admin import tools
 from archives.models import Resource
-from archives.rights import visible_to
 from harvester.admin.base import HarvesterAdmin, two_lines, when
 from harvester.models import Mirror
 

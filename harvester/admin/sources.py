@@ -14,8 +14,8 @@ from django.utils.decorators import method_decorator
 from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
+from archives.access.staff_access import visible_to
 from archives.models import Repository
-from archives.rights import visible_to
 from harvester.admin.base import HarvesterAdmin, badge, two_lines, when
 from harvester.client import urls
 from harvester.errors import AddressRefused

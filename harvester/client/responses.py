@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from crosswalks import decoding
-from crosswalks.markup import Element, collapse, legal
+from crosswalks.content.markup import Element, collapse, legal
+from crosswalks.sources import decoding
 from harvester.errors import ProtocolError, Unavailable
 
 OAI = "http://www.openarchives.org/OAI/2.0/"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
-from crosswalks.markup import Element, collapse
+from crosswalks.content.markup import Element, collapse
 from harvester import datestamps
 from harvester.client import responses, urls
 from harvester.client.http import Http, Reply

@@ -7,7 +7,7 @@ from lxml import etree
 
 from archives.importing.finding_aids import EadImport, Origin, withdraw
 from archives.models import ImportSource, Resource
-from crosswalks.ead.writer import NAMESPACE as EAD_2002
+from crosswalks.ead.writing.writer import NAMESPACE as EAD_2002
 from harvester.client.responses import OAI, Record
 from harvester.destinations.holding import Holding
 from harvester.errors import RecordRefused

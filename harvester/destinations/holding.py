@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
-from archives import bulk
+from archives.database import bulk
 from archives.models.tracking import IDS_PER_QUERY, batches
 from harvester.client.responses import Record
 from harvester.destinations.base import Context, Destination

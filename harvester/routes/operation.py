@@ -11,7 +11,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from lxml import etree
 
-from crosswalks.ead.parsing import local_name
+from crosswalks.ead.reading.parsing import local_name
 from harvester import engine, plans
 from harvester.destinations import Stored
 from harvester.errors import Busy

@@ -6,7 +6,7 @@ from django.core.exceptions import BadRequest, SuspiciousOperation
 from django.http import HttpRequest
 from django.http.multipartparser import MultiPartParserError
 
-from crosswalks.markup import legal
+from crosswalks.content.markup import legal
 from harvester.routes.access import Fault
 
 Parameters = dict[str, str]

@@ -14,7 +14,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from lxml import etree
 
-from crosswalks.markup import legal
+from crosswalks.content.markup import legal
 from harvester import datestamps, methods, plans
 from harvester.client.responses import DECLARATION
 from harvester.destinations.target import properties

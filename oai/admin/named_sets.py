@@ -11,12 +11,12 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import urlencode
 
+from archives.access.staff_access import other_repositories, visible_to
 from archives.models import Resource
-from archives.rights import other_repositories, visible_to
 from crosswalks import vocabulary
-from crosswalks.markup import MarkupError
-from crosswalks.redaction import redact_markup
-from crosswalks.text import plain
+from crosswalks.content.markup import MarkupError
+from crosswalks.content.text import plain
+from crosswalks.records.redaction import redact_markup
 from oai.models import NamedSet
 
 _SOURCES = ("whole_catalog", "repositories", "resources", "sponsors")

@@ -3,16 +3,16 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from archives.formats import all_formats
-from archives.loading import load, load_branch
-from archives.locks import snapshot
+from archives.database.locks import snapshot
+from archives.descriptions.loading import load, load_branch
+from archives.descriptions.public_view import PublicView
 from archives.models import Resource
-from archives.public_view import PublicView
+from archives.site.formats import all_formats
 from crosswalks import description
+from crosswalks.content.markup import MarkupError
 from crosswalks.formats import Format
-from crosswalks.labelled import labelled
-from crosswalks.markup import MarkupError
-from crosswalks.redaction import redact
+from crosswalks.records.labelled import labelled
+from crosswalks.records.redaction import redact
 from oai import exporting, packing
 from oai.admin import withholding
 from oai.exporting import Unit

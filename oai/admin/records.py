@@ -10,11 +10,12 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
 from django.utils.http import urlencode
 
-from archives import addresses, local_ids
+from archives.access.staff_access import visible_to
 from archives.admin import tools
-from archives.lookup import by_local_id
+from archives.descriptions import local_ids
+from archives.descriptions.lookup import by_local_id
 from archives.models import ArchivalObject, Resource
-from archives.rights import visible_to
+from archives.site import addresses
 from oai import exporting, protocol
 from oai.admin.pretty_xml import pretty
 from oai.admin.preview import Offer, Preview, as_if_public

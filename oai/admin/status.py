@@ -11,12 +11,12 @@ from django.db.models.functions import Cast, Concat
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
 
-from archives import addresses
-from archives.formats import all_formats
-from archives.locks import snapshot
+from archives.access.staff_access import visible_to
+from archives.database.locks import snapshot
 from archives.models import ArchivalObject, Change, Repository, Resource, Task
-from archives.rights import visible_to
-from crosswalks.markup import legal
+from archives.site import addresses
+from archives.site.formats import all_formats
+from crosswalks.content.markup import legal
 from oai import set_names
 from oai.admin.feed_settings import warnings
 from oai.admin.screens import Screen

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils import timezone
 
-from archives import addresses
+from archives.site import addresses
 from oai.models import AccessToken, FeedSettings
 
 

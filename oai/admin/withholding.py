@@ -7,12 +7,13 @@ from django.db.models import Q
 
 from archives.models import ArchivalObject, Resource
 from archives.models.units import label
-from crosswalks import redaction, vocabulary
+from crosswalks import vocabulary
+from crosswalks.content.markup import MarkupError
 from crosswalks.description import Description, FindingAid, Inheritance
-from crosswalks.inheritance import Resolved
-from crosswalks.inline_redaction import internal_passages
-from crosswalks.markup import MarkupError
-from crosswalks.redaction import Withheld
+from crosswalks.records import redaction
+from crosswalks.records.inheritance import Resolved
+from crosswalks.records.inline_redaction import internal_passages
+from crosswalks.records.redaction import Withheld
 from oai import exporting
 from oai.exporting import Unit
 

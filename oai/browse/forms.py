@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from archives.formats import by_prefix
+from archives.site.formats import by_prefix
 from oai.protocol.verbs import VERBS
 
 _PURPOSES = {

@@ -7,10 +7,10 @@ from django.core.paginator import Page, Paginator
 from django.db.models import Sum
 
 from archives import backlog
-from archives.formats import by_prefix
-from archives.locks import snapshot
+from archives.database.locks import snapshot
 from archives.public.record import FORMAT_NAMES
 from archives.search import words
+from archives.site.formats import by_prefix
 from oai.models import Membership, Run, Set
 from oai.publishing import membership, sets
 from oai.publishing.publisher import PUBLISHERS

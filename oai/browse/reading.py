@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from archives.public.links import safe_url
-from crosswalks.markup import Element, collapse
+from crosswalks.content.markup import Element, collapse
 from oai.browse import holdings
 from oai.models import Item
 

@@ -6,8 +6,8 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.cache import patch_cache_control
 
-from archives import addresses
 from archives.public.responses import public_page
+from archives.site import addresses
 from oai import protocol
 from oai.browse import forms, holdings, reading
 from oai.freshness import Busy

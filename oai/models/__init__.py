@@ -1,4 +1,4 @@
-from oai.models.choices import FeedSettings, NamedSet
+from oai.models.configuration import FeedSettings, NamedSet
 from oai.models.harvesters import AccessToken, Delay, FeedStatus, ServedPage
 from oai.models.published import Dictionary, Failure, Item, Membership, Record, Run, Set, SetAlias
 

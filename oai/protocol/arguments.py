@@ -6,9 +6,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
-from archives.formats import by_prefix
+from archives.site.formats import by_prefix
+from crosswalks.content.markup import legal
 from crosswalks.formats import Format
-from crosswalks.markup import legal
 from oai.models import FeedSettings
 from oai.protocol import tokens
 from oai.protocol.errors import (

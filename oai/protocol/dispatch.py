@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from crosswalks import xmltext
+from crosswalks.content import xmltext
 from oai.models import FeedSettings
 from oai.protocol import elements
 from oai.protocol.arguments import Arguments, quoted

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
+from crosswalks.content.xmltext import XSI, element, escape, start_tag, wrap
 from crosswalks.formats import Format
-from crosswalks.oai_dc import OAI_DC
-from crosswalks.xmltext import XSI, element, escape, start_tag, wrap
+from crosswalks.writers.oai_dc import OAI_DC
 from oai.listing import Header, Page
 from oai.models import FeedSettings, Set
 from oai.protocol.errors import OaiError

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from archives.formats import by_prefix
+from archives.site.formats import by_prefix
 from oai import listing
 from oai.freshness import Freshness
 from oai.listing import Page, Position, Selection

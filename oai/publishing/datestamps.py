@@ -7,7 +7,7 @@ whatever they find unstamped, so a publisher killed between the two steps does n
 
 from datetime import UTC, datetime
 
-from archives import bulk
+from archives.database import bulk
 from archives.models.tracking import batches
 from oai.models import Run
 

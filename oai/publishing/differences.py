@@ -1,14 +1,14 @@
-"""How the stored records differ from an edition. Reads, and writes nothing."""
+"""How the stored records differ from newly rendered ones. Reads, and writes nothing."""
 
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from archives import bulk
+from archives.database import bulk
 from archives.models.tracking import batches
 from oai.models import Item, Membership, Record, Run
-from oai.publishing.edition import Edition, Entry
+from oai.publishing.rendered_records import Entry, RenderedRecords
 
 
 class StoredRun(NamedTuple):
@@ -32,14 +32,14 @@ class Differences:
         return bool(self.changed or self.withdrawn)
 
 
-def compare(edition: Edition, specs: Mapping[tuple[str, bool], str]) -> Differences:
+def compare(rendered: RenderedRecords, specs: Mapping[tuple[str, bool], str]) -> Differences:
     """`specs` gives the header's setSpecs for each kind of record."""
     items = bulk.select(
         f"SELECT id, local_id, identifier FROM {Item._meta.db_table} WHERE resource_id = %s",
-        [edition.resource_id],
+        [rendered.resource_id],
     )
-    ours = {key for key, local_id, _ in items if edition.covers(local_id)}
-    gone = {key for key, local_id, _ in items if not edition.is_public(local_id)}
+    ours = {key for key, local_id, _ in items if rendered.covers(local_id)}
+    gone = {key for key, local_id, _ in items if not rendered.is_public(local_id)}
     test, keys = bulk.among([0, *ours])
     rows = bulk.select(
         f"SELECT item_id, run_id, digest FROM {Record._meta.db_table} WHERE item_id {test}", [keys]
@@ -51,11 +51,11 @@ def compare(edition: Edition, specs: Mapping[tuple[str, bool], str]) -> Differen
         run = runs[run_id]
         if run.status == Run.Status.DEPARTED.value:
             found.departures.setdefault((run.format, item_id), []).append(run)
-        elif run.format in edition.bundles or (
-            item_id in gone and run.format not in edition.other_formats
+        elif run.format in rendered.bundles or (
+            item_id in gone and run.format not in rendered.other_formats
         ):
             stored[run.format][item_id] = run, bytes(digest)
-    for prefix, bundle in edition.bundles.items():
+    for prefix, bundle in rendered.bundles.items():
         for entry in bundle.entries:
             if entry.item_id not in ours:  # it has moved to another resource since
                 continue

@@ -4,10 +4,10 @@ import zlib
 from collections.abc import Collection
 from typing import NamedTuple
 
-from archives import bulk
+from archives.database import bulk
 from archives.models import ArchivalObject
-from crosswalks import archivesspace
 from crosswalks.description import Unit
+from crosswalks.sources import archivesspace
 from oai.models import FeedSettings, Item
 from oai.publishing.writing import writing
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from archives.models import Repository, Resource
 from crosswalks import vocabulary
+from crosswalks.content.text import plain
 from crosswalks.description import Description
-from crosswalks.inheritance import Resolved
-from crosswalks.text import plain
+from crosswalks.records.inheritance import Resolved
 from oai import set_names
 from oai.models import NamedSet
 

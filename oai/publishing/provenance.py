@@ -3,7 +3,7 @@
 import re
 
 from archives.models import ImportSource
-from crosswalks import xmltext
+from crosswalks.content import xmltext
 from oai.publishing.datestamps import as_text
 
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/provenance"

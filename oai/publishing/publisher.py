@@ -1,19 +1,20 @@
-"""The followers of the change log that keep the feed."""
+"""The updaters that keep the feed's published records current."""
 
 import hashlib
 from contextvars import ContextVar
 from typing import ClassVar
 
-from archives import addresses, backlog
-from archives.backlog import Follower
-from archives.formats import all_formats
-from archives.public_view import PublicView
+from archives import backlog
+from archives.backlog import Updater
+from archives.descriptions.public_view import PublicView
+from archives.site import addresses
+from archives.site.formats import all_formats
+from crosswalks.content.markup import legal
 from crosswalks.formats import Format
-from crosswalks.markup import legal
 from oai.models import Failure, FeedSettings
 from oai.publishing import membership, provenance, store
-from oai.publishing.edition import Bundle, Edition
 from oai.publishing.identifiers import Scheme, destinations
+from oai.publishing.rendered_records import Bundle, RenderedRecords
 from oai.publishing.rendering import Unrenderable, render
 
 _VERSION = 1  # raise it when a change in this package alters headers or payloads
@@ -21,7 +22,7 @@ _SECONDS_FOR_A_MOVE = 15.0
 _following_a_move = ContextVar("following_a_move", default=False)
 
 
-class Publisher(Follower):
+class Publisher(Updater):
     def __init__(self, settings: FeedSettings | None = None) -> None:
         self.scheme = Scheme(settings or FeedSettings.load())
         self.page_url = addresses.page_urls(addresses.shared_url())
@@ -40,12 +41,12 @@ class Publisher(Follower):
         return hashlib.sha256(repr(shaping).encode()).hexdigest()
 
     def update(self, view: PublicView) -> None:
-        store.publish(self.edition(view))
+        store.publish(self.rendered_records(view))
 
-    def edition(self, view: PublicView) -> Edition:
+    def rendered_records(self, view: PublicView) -> RenderedRecords:
         """Render what the feed should hold for the view's units."""
         wanted, public = view.wanted, view.public_ids
-        edition = Edition(
+        rendered = RenderedRecords(
             view.resource_id,
             {one.prefix: self._bundle(one, view) for one in self.formats},
             covers=lambda local_id: wanted is None or local_id in wanted or local_id not in public,
@@ -53,10 +54,10 @@ class Publisher(Follower):
             other_formats=frozenset(one.prefix for one in self.offered if one not in self.formats),
         )
         if view.resource and view.fault:
-            edition.failures.append((view.resource.local_id, Failure.WHOLE, legal(view.fault)))
+            rendered.failures.append((view.resource.local_id, Failure.WHOLE, legal(view.fault)))
         if view.resource and view.description and view.resource.repository.feed_enabled:
-            self._fill(edition, view)
-        return edition
+            self._fill(rendered, view)
+        return rendered
 
     def _bundle(self, one: Format, view: PublicView) -> Bundle:
         if one.resources_only:
@@ -64,7 +65,7 @@ class Publisher(Follower):
         whole = view.wanted is None
         return Bundle(None if whole else store.latest_dictionary(view.resource_id, one.prefix))
 
-    def _fill(self, edition: Edition, view: PublicView) -> None:
+    def _fill(self, rendered: RenderedRecords, view: PublicView) -> None:
         assert view.resource and view.description
         root = view.description.root
         units = [root] if self.needs_whole_tree else list(root.walk())
@@ -74,18 +75,18 @@ class Publisher(Follower):
             if not view.resource.repository.offers(record.level):
                 continue
             kind, local_id = membership.kind_of(record), record.unit.local_id
-            if kind not in edition.sets:
+            if kind not in rendered.sets:
                 title = record.collection.title
                 sets = membership.Sets(view.resource, view.description, title, self.named_sets)
-                edition.sets[kind] = sets.of(*kind)
+                rendered.sets[kind] = sets.of(*kind)
             for prefix, payload in payloads.items():
                 if isinstance(payload, Unrenderable):
-                    edition.failures.append((local_id, prefix, legal(payload.message)))
+                    rendered.failures.append((local_id, prefix, legal(payload.message)))
                 else:
-                    edition.bundles[prefix].add(items[local_id].item_id, kind, payload)
-        for bundle in edition.bundles.values():
+                    rendered.bundles[prefix].add(items[local_id].item_id, kind, payload)
+        for bundle in rendered.bundles.values():
             bundle.close()
-        edition.about = provenance.about(view.resource_id)
+        rendered.about = provenance.about(view.resource_id)
 
 
 class RecordPublisher(Publisher):
@@ -97,7 +98,7 @@ class RecordPublisher(Publisher):
         withheld = Failure.objects.filter(resource_id=view.resource_id, format=Failure.WHOLE)
         if view.wanted is not None and withheld.exists():
             backlog.redo(view.resource_id)  # this edit may have mended the whole
-        edition = self.edition(view)
+        rendered = self.rendered_records(view)
         # Where components have moved to goes first, or they would be deleted for a moment.
         if not _following_a_move.get() and (others := destinations(view.resource_id)):
             token = _following_a_move.set(True)
@@ -107,7 +108,7 @@ class RecordPublisher(Publisher):
                 backlog.finish(tasks, [RecordPublisher], _SECONDS_FOR_A_MOVE)
             finally:
                 _following_a_move.reset(token)
-        store.publish(edition)
+        store.publish(rendered)
 
 
 class FindingAidPublisher(Publisher):

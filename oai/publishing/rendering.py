@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from archives.public_view import PublicView
+from archives.descriptions.public_view import PublicView
 from crosswalks.formats import BUILT_IN, Format
-from crosswalks.inheritance import Resolved
+from crosswalks.records.inheritance import Resolved
 
 logger = logging.getLogger(__name__)
 

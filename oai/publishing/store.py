@@ -1,16 +1,16 @@
-"""Writing an edition's differences as new runs. A record that has not changed is not touched."""
+"""Storing newly rendered records. A record that has not changed is not touched."""
 
 import logging
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from archives import bulk
+from archives.database import bulk
 from oai import packing
 from oai.models import Dictionary, Failure, Membership, Record, Run, Set
 from oai.publishing import datestamps, sets
 from oai.publishing.differences import Differences, StoredRun, compare
-from oai.publishing.edition import Edition
+from oai.publishing.rendered_records import RenderedRecords
 from oai.publishing.writing import writing
 
 logger = logging.getLogger(__name__)
@@ -28,21 +28,21 @@ class _Header(NamedTuple):
     set_ids: frozenset[int]
 
 
-def publish(edition: Edition) -> None:
+def publish(rendered: RenderedRecords) -> None:
     with writing():
-        stored = sets.register(one for group in edition.sets.values() for one in group)
-        groups = {kind: [stored[one.key] for one in group] for kind, group in edition.sets.items()}
+        stored = sets.register(one for group in rendered.sets.values() for one in group)
+        groups = {kind: [stored[one.key] for one in group] for kind, group in rendered.sets.items()}
         specs = {kind: " ".join(one.spec for one in group) for kind, group in groups.items()}
-        if differences := compare(edition, specs):
-            revision = _Revision(edition, differences)
+        if differences := compare(rendered, specs):
+            revision = _Revision(rendered, differences)
             for kind, group in groups.items():
                 revision.sets[kind] = specs[kind], frozenset(one.pk for one in group)
             revision.write()
             counts = len(differences.changed), len(differences.withdrawn)
             logger.info(
-                "Resource %s: %s records published, %s deleted", edition.resource_id, *counts
+                "Resource %s: %s records published, %s deleted", rendered.resource_id, *counts
             )
-        _report_failures(edition)
+        _report_failures(rendered)
     datestamps.stamp_committed_runs()
 
 
@@ -52,8 +52,8 @@ def latest_dictionary(resource_id: int, prefix: str) -> bytes | None:
 
 
 class _Revision:
-    def __init__(self, edition: Edition, differences: Differences) -> None:
-        self.edition = edition
+    def __init__(self, rendered: RenderedRecords, differences: Differences) -> None:
+        self.rendered = rendered
         self.differences = differences
         self.sets: dict[tuple[str, bool], tuple[str, frozenset[int]]] = {}
         self.arriving: dict[_Header, list[tuple[int, int, bytes, bytes]]] = defaultdict(list)
@@ -68,7 +68,7 @@ class _Revision:
         self._remove()
         self._add()
         if self.leaving:
-            Dictionary.objects.filter(resource_id=self.edition.resource_id, runs=None).delete()
+            Dictionary.objects.filter(resource_id=self.rendered.resource_id, runs=None).delete()
         headers: Iterable[_Header | StoredRun] = (*self.arriving, *self.leaving)
         sets.relist({set_id for header in headers for set_id in header.set_ids})
 
@@ -77,7 +77,7 @@ class _Revision:
         departed: dict[tuple[str, int], list[int]] = defaultdict(list)
         headers = {
             (prefix, kind): _Header(prefix, LIVE, *in_sets)
-            for prefix in self.edition.bundles
+            for prefix in self.rendered.bundles
             for kind, in_sets in self.sets.items()
         }
         for prefix, entry, was in self.differences.changed:
@@ -118,7 +118,7 @@ class _Revision:
                 status=header.status,
                 size=len(rows),
                 specs=header.specs,
-                about=self.edition.about if header.status == LIVE else "",
+                about=self.rendered.about if header.status == LIVE else "",
                 dictionary=dictionaries[header.format] if header.status == LIVE else None,
             )
             for header, rows in self.arriving.items()
@@ -137,19 +137,21 @@ class _Revision:
         )
 
     def _dictionary(self, prefix: str) -> Dictionary | None:
-        if data := self.edition.bundles[prefix].dictionary:
+        if data := self.rendered.bundles[prefix].dictionary:
             return Dictionary.objects.get_or_create(
-                resource_id=self.edition.resource_id, format=prefix, data=packing.packer()(data)
+                resource_id=self.rendered.resource_id, format=prefix, data=packing.packer()(data)
             )[0]
         return None
 
 
-def _report_failures(edition: Edition) -> None:
-    earlier = Failure.objects.filter(resource_id=edition.resource_id)
+def _report_failures(rendered: RenderedRecords) -> None:
+    earlier = Failure.objects.filter(resource_id=rendered.resource_id)
     rows = earlier.values_list("pk", "local_id", "format")
-    over = [pk for pk, unit, to in rows if to not in edition.other_formats and edition.covers(unit)]
+    over = [
+        pk for pk, unit, to in rows if to not in rendered.other_formats and rendered.covers(unit)
+    ]
     bulk.delete(Failure, "id", over)
     Failure.objects.bulk_create(
-        Failure(resource_id=edition.resource_id, local_id=local_id, format=prefix, message=message)
-        for local_id, prefix, message in edition.failures
+        Failure(resource_id=rendered.resource_id, local_id=local_id, format=prefix, message=message)
+        for local_id, prefix, message in rendered.failures
     )

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import zstandard
 from django.db.models import Count, F
 
-from archives import backlog, public_view
-from archives.locks import snapshot
+from archives import backlog
+from archives.database.locks import snapshot
+from archives.descriptions import public_view
 from archives.models import Resource, Task
 from oai import packing
 from oai.models import Dictionary, Item, Record, Run
@@ -52,10 +53,10 @@ def _differences(resource_id: int) -> Iterator[str]:
     with snapshot():
         view = public_view.whole(resource_id)
     for publisher in PUBLISHERS:
-        edition = publisher().edition(view)
+        rendered = publisher().rendered_records(view)
         with snapshot():
-            specs = {kind: " ".join(sets.specs(group)) for kind, group in edition.sets.items()}
-            found = compare(edition, specs)
+            specs = {kind: " ".join(sets.specs(group)) for kind, group in rendered.sets.items()}
+            found = compare(rendered, specs)
         faults = [(key, run.format, "is served but should not be") for key, run in found.withdrawn]
         for prefix, entry, was in found.changed:
             faults.append((entry.item_id, prefix, "differs" if was else "is missing"))

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 
 from django.db import transaction
 
-from archives.locks import lock
+from archives.database.locks import lock
 
 
 @contextlib.contextmanager

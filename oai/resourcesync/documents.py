@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterable, Iterator, Mapping
 
 from archives.models.tracking import batches
-from crosswalks.xmltext import element, escape, start_tag, wrap
+from crosswalks.content.xmltext import element, escape, start_tag, wrap
 from oai.protocol.elements import Body
 from oai.publishing.datestamps import as_text
 from oai.resourcesync.lists import Entry

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
-from archives import bulk
+from archives.database import bulk
 from archives.models.tracking import batches
 from crosswalks.formats import Format
 from oai import listing

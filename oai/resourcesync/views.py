@@ -11,8 +11,8 @@ from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.urls import reverse
 
-from archives import addresses
-from archives.formats import all_formats, by_prefix
+from archives.site import addresses
+from archives.site.formats import all_formats, by_prefix
 from crosswalks.formats import Format
 from oai import downloads
 from oai.freshness import Freshness
@@ -23,7 +23,7 @@ from oai.publishing.datestamps import as_text
 from oai.publishing.publisher import publisher_of
 from oai.resourcesync import documents
 from oai.resourcesync.lists import Entry, Listing, Part
-from oai.serving import clients, gate
+from oai.serving import clients, concurrency
 from oai.serving.responses import Refusal, View, feed_view, xml_response
 
 _MOST_ENTRIES = 50_000  # ResourceSync 7
@@ -35,7 +35,7 @@ def _guarded(view: View) -> View:
     @functools.wraps(view)
     def answer(request: HttpRequest, **parts: Any) -> HttpResponseBase:
         clients.admit(request, FeedSettings.load())
-        return gate.in_turn(lambda: view(request, **parts))
+        return concurrency.in_turn(lambda: view(request, **parts))
 
     return answer
 

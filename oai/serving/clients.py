@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.http import HttpRequest
 
-from crosswalks.markup import legal
+from crosswalks.content.markup import legal
 from oai.models import AccessToken, FeedSettings
 from oai.serving.responses import Refusal
 

@@ -3,8 +3,8 @@ import threading
 import pytest
 from django.db import connections
 
-from archives import tree
 from archives.admin.pages import url_of
+from archives.editing import tree
 from archives.models import Deletion, Resource
 from tests.support.ead import titled
 from tests.support.staff import Form, archivist, document, words

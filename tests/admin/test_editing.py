@@ -2,8 +2,9 @@ import pytest
 from django.contrib.admin.models import LogEntry
 from reversion.models import Version
 
-from archives import backlog, snapshots
+from archives import backlog
 from archives.admin.pages import url_of
+from archives.editing import snapshots
 from archives.importing.finding_aids import EadImport
 from archives.models import (
     Agent,

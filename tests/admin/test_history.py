@@ -1,5 +1,5 @@
-from archives import history, snapshots, tree
 from archives.admin.pages import url_of
+from archives.editing import history, snapshots, tree
 from archives.models import Agent, AgentLink, ArchivalObject, Change, Deletion, Repository, Resource
 from tests.support.ead import titled
 from tests.support.staff import Form, words

@@ -1,8 +1,8 @@
 import pytest
 from django.contrib.auth.models import Permission
 
-from archives import history
 from archives.admin.pages import url_of
+from archives.editing import history
 from archives.models import Agent, AgentLink, ArchivalObject, Deletion, Repository, Resource
 from tests.support.ead import component, finding_aid, load, note, titled
 from tests.support.staff import Form, archivist, words

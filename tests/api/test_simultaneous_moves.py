@@ -4,7 +4,7 @@ import threading
 import pytest
 from django.db import connections
 
-from archives import tree
+from archives.editing import tree
 from tests.support.ead import component, finding_aid, load, titled
 
 

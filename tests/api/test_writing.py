@@ -1,7 +1,8 @@
 import pytest
 from reversion.models import Revision
 
-from archives import backlog, history
+from archives import backlog
+from archives.editing import history
 from archives.models import Change, Deletion, Resource
 from tests.support import ead
 from tests.support.shared import corpus_names, shared

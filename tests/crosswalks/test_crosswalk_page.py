@@ -2,7 +2,7 @@
 
 import pytest
 
-from crosswalks.inheritance import preset
+from crosswalks.records.inheritance import preset
 from crosswalks.vocabulary import ALWAYS, INHERITANCE_RULES, INHERITED_FIELDS
 from tests.support.records import FORMATS, RECORD_SCHEMAS
 from tests.support.shared import PROJECT

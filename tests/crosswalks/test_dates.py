@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from crosswalks.dates import DateError, parse_date, valid_normal
+from crosswalks.content.text import plain
 from crosswalks.description import Date
-from crosswalks.text import plain
+from crosswalks.values.dates import DateError, parse_date, valid_normal
 
 SEEDED = settings(max_examples=300, deadline=None, derandomize=True, database=None)
 POINT = r"-?[0-2]\d{3}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?"

@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from crosswalks import ead
-from crosswalks.redaction import redact
+from crosswalks.records.redaction import redact
 from tests.support.round_trip import assert_valid, described
 from tests.support.shared import corpus_names, shared
 

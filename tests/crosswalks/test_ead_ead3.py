@@ -1,7 +1,7 @@
 """EAD3 is read into the same model as EAD 2002."""
 
 from crosswalks.description import Container, Date, DigitalObject, Language, Note, Statement
-from crosswalks.redaction import redact
+from crosswalks.records.redaction import redact
 from tests.support.round_trip import described, exported
 
 CONTROL = """<control><recordid instanceurl="https://example.org/1">ms-1</recordid>

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from crosswalks import ead, limits
-from crosswalks.ead import parsing
+from crosswalks.ead.reading import parsing
 from tests.support.round_trip import described, finding_aid, messages
 
 TITLE = "Café “Zoë” – letters"

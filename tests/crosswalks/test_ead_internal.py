@@ -4,7 +4,7 @@ import pytest
 
 from crosswalks import ead
 from crosswalks.description import Agent, AgentLink, Note, Repository
-from crosswalks.redaction import redact
+from crosswalks.records.redaction import redact
 from tests.support.round_trip import HEADER, described, exported, finding_aid, root_of
 
 TITLE = "<unittitle>Papers</unittitle>"

@@ -8,8 +8,9 @@ import pytest
 from lxml import etree
 
 from crosswalks import description as values
-from crosswalks import ead, markup, vocabulary
-from crosswalks.redaction import redact
+from crosswalks import ead, vocabulary
+from crosswalks.content import markup
+from crosswalks.records.redaction import redact
 from tests.support.round_trip import HEADER, assert_valid, described, finding_aid
 
 STRUCTURE = """c c01 did dsc descgrp controlaccess unittitle unitdate odd p list runner foreigner"""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from crosswalks import archivesspace, ead
+from crosswalks import ead
 from crosswalks.description import (
     Agent,
     Container,
@@ -16,6 +16,7 @@ from crosswalks.description import (
     Statement,
     Subject,
 )
+from crosswalks.sources import archivesspace
 from tests.support.round_trip import described, exported, finding_aid, messages, root_of
 
 PUBLISHED_BY = """<eadheader{}><eadid countrycode="us" mainagencycode="US-Fic">ms-1</eadid>

@@ -18,7 +18,7 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.redaction import redact
+from crosswalks.records.redaction import redact
 from tests.support.round_trip import described, exported, finding_aid
 
 LIBRARY = Repository("Fictional Library", "Maps", agency_code="Fic", country_code="US")

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from crosswalks.description import Agent, Subject
-from crosswalks.headings import agent_from_heading, subject_from_heading
+from crosswalks.values.headings import agent_from_heading, subject_from_heading
 
 
 @pytest.mark.parametrize(

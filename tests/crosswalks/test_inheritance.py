@@ -11,8 +11,8 @@ from crosswalks.description import (
     Note,
     Unit,
 )
-from crosswalks.inheritance import preset
-from crosswalks.labelled import labelled, own_words
+from crosswalks.records.inheritance import preset
+from crosswalks.records.labelled import labelled, own_words
 from tests.support.mapped_finding_aid import EAD
 from tests.support.records import RECORD_SCHEMAS, described, payloads, read, records
 

@@ -1,6 +1,6 @@
 import pytest
 
-from crosswalks.languages import code_for, codes_in, name_for
+from crosswalks.values.languages import code_for, codes_in, name_for
 
 
 @pytest.mark.parametrize(

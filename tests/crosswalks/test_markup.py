@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from crosswalks import markup
+from crosswalks.content import markup
 
 SPLINTERS = [
     *("<p>", "</p>", "<emph>", "</emph>", "<lb/>", "<list>", "</list>", "<b>", "<", ">", "&"),

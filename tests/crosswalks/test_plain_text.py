@@ -1,7 +1,7 @@
 import pytest
 
-from crosswalks.markup import MarkupError
-from crosswalks.text import paragraphs, plain, split
+from crosswalks.content.markup import MarkupError
+from crosswalks.content.text import paragraphs, plain, split
 
 
 @pytest.mark.parametrize(

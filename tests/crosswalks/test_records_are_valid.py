@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from crosswalks import ead
+from crosswalks.content.markup import escape
 from crosswalks.description import (
     Agent,
     AgentLink,
@@ -19,7 +20,6 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.markup import escape
 from crosswalks.vocabulary import AGENT_KINDS, AGENT_ROLES, EXTENT_KINDS, NOTE_KINDS, SUBJECT_KINDS
 from tests.support.marc import binary, lint
 from tests.support.records import (

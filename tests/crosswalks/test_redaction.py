@@ -2,6 +2,8 @@ import copy
 
 import pytest
 
+from crosswalks.content.markup import MarkupError
+from crosswalks.content.text import plain
 from crosswalks.description import (
     Agent,
     AgentLink,
@@ -20,9 +22,7 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.markup import MarkupError
-from crosswalks.redaction import redact, redact_markup, withheld
-from crosswalks.text import plain
+from crosswalks.records.redaction import redact, redact_markup, withheld
 from tests.support.records import described
 
 SECRET = '<emph audience="internal">secret</emph>'

@@ -6,7 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection, transaction
 
-from archives import backlog, bulk, tree
+from archives import backlog
+from archives.database import bulk
+from archives.editing import tree
 from archives.models import ArchivalObject
 from tests.support.ead import finding_aid, load, pilots, titled
 

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, precondition, rule, run_state_machine_as_test
 from rest_framework.test import APIClient
 
-from archives import backlog, history, tree, undeleting
+from archives import backlog
 from archives.admin.pages import url_of
+from archives.editing import history, tree, undeleting
 from archives.importing.container_lists import import_sheet
 from archives.models import Agent, ArchivalObject, Deletion, Note, Repository, Resource, Subject
 from oai.models import FeedSettings, NamedSet

@@ -3,7 +3,7 @@ import io
 import pytest
 from django.core.management import call_command
 
-from archives import loading
+from archives.descriptions import loading
 from archives.importing.finding_aids import EadImport
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
 from tests.support.ead import component, finding_aid, load, note, titled

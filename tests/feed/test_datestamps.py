@@ -3,8 +3,9 @@
 import pytest
 from django.core import serializers
 
-from archives import backlog, formats, models
+from archives import backlog, models
 from archives.models import Agent, ArchivalObject, Note, Repository, Resource, SiteAddress, Subject
+from archives.site import formats
 from oai.models import FeedSettings, NamedSet, Run
 from oai.publishing import datestamps
 from tests.support.ead import component, finding_aid, load, pilots, titled

@@ -4,7 +4,8 @@ from unittest.mock import Mock
 import pytest
 from django.core.management import CommandError, call_command
 
-from archives import backlog, bulk
+from archives import backlog
+from archives.database import bulk
 from archives.models import Note, Repository
 from oai.models import Record, Run
 from oai.publishing import store

@@ -10,7 +10,7 @@ from django.http import HttpResponse
 
 from oai import protocol, views
 from oai.freshness import Busy
-from oai.serving import gate
+from oai.serving import concurrency
 from tests.support.ead import load, note, pilots
 
 IDENTIFY = "/oai?verb=Identify"
@@ -45,7 +45,7 @@ def test_a_full_feed_gives_503_until_the_body_has_been_read(client, hold, path):
 
 
 def test_a_slot_lapses_while_its_client_reads_nothing(client, hold, monkeypatch):
-    monkeypatch.setattr(gate, "monotonic", lambda: now)
+    monkeypatch.setattr(concurrency, "monotonic", lambda: now)
     now = 0
     held = hold()
     now = 20
@@ -58,7 +58,7 @@ def test_a_slot_lapses_while_its_client_reads_nothing(client, hold, monkeypatch)
 
 
 def test_stalled_clients_never_take_more_than_twelve_threads(client, hold, monkeypatch):
-    monkeypatch.setattr(gate, "LAPSE_SECONDS", -1)
+    monkeypatch.setattr(concurrency, "LAPSE_SECONDS", -1)
     stalled = [hold() for _ in range(12)]
     assert [one.status_code for one in stalled] == [200] * 12
     assert client.get(IDENTIFY).status_code == 503
@@ -95,11 +95,11 @@ def test_waiters_go_in_order_and_never_take_more_than_twelve_threads(hold, setti
             served.append(number)
             return HttpResponse()
 
-        threads.append(threading.Thread(target=gate.in_turn, args=[respond], daemon=True))
+        threads.append(threading.Thread(target=concurrency.in_turn, args=[respond], daemon=True))
         threads[-1].start()
-        wait_until(lambda: len(gate._gate._slots) == 1 + len(threads))
+        wait_until(lambda: len(concurrency._queue._slots) == 1 + len(threads))
     with pytest.raises(Busy):
-        gate.in_turn(HttpResponse)
+        concurrency.in_turn(HttpResponse)
     held.getvalue()
     for thread in threads:
         thread.join()
@@ -129,4 +129,4 @@ def test_an_early_retry_gets_403_under_the_strict_profile(harvester, hold, clock
 def test_a_cap_that_would_starve_staff_or_harvesters_is_refused(settings, value):
     settings.MUNIMENT_FEED_CONCURRENCY = value
     with pytest.raises(ImproperlyConfigured, match="Give a number from 1 to 12"):
-        gate.concurrency()
+        concurrency.limit()

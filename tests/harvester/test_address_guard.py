@@ -4,7 +4,7 @@ import socket
 
 import pytest
 
-from harvester import duty
+from harvester import scheduler
 from harvester.client.guard import is_public
 from tests.harvester.servers import Reply, Server
 
@@ -47,7 +47,7 @@ def test_the_command_may_reach_a_private_source(source, harvest, settings):
 def test_the_address_is_checked_again_on_connecting(service, source, settings):
     service.request()
     settings.MUNIMENT_HARVEST_ALLOW_HOSTS = []
-    duty.work()
+    scheduler.work()
     assert (REFUSAL in service.status(), source.requests) == (True, [])
 
 
@@ -58,7 +58,7 @@ def test_each_redirect_is_checked(service, source, target, settings, who):
         redirecting = source if who == "source" else target
         redirecting.hook = lambda request: Reply(status=307, headers={"Location": private.url})
         service.request()
-        duty.work()
+        scheduler.work()
     assert (REFUSAL in service.status(), private.requests) == (True, [])
 
 
@@ -75,7 +75,7 @@ def test_the_connection_goes_to_the_address_that_was_checked(
     settings.MUNIMENT_HARVEST_ALLOW_HOSTS += ["archive.test"]
     service.request(sourceurl=source.url.replace("127.0.0.1", "archive.test"))
     looked_up.clear()
-    duty.work()
+    scheduler.work()
     assert [host for host in looked_up if "archive" in str(host)] == [b"archive.test"]
     assert source.requests[0].headers["Host"].startswith("archive.test:")
 
@@ -86,5 +86,5 @@ def test_a_proxy_in_the_environment_is_not_used(service, source, monkeypatch):
             monkeypatch.delenv(name, raising=False)
         monkeypatch.setenv("http_proxy", f"http://{proxy.host}")
         service.request()
-        duty.work()
+        scheduler.work()
     assert (len(source.requests), proxy.requests) == (2, [])

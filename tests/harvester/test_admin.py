@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from archives.models import Repository, Resource
-from harvester import duty
+from harvester import scheduler
 from harvester.models import Checkpoint, Harvest, HeldRecord, Run
 from tests.harvester.servers import dublin_core, has_token
 from tests.support import ead
@@ -31,7 +31,7 @@ def errors(response):
 def test_a_new_source_is_mirrored_and_shows_where_it_came_from(admin_client, source, form):
     source.put("pilots", ead.pilots())
     admin_client.post(f"{ADMIN}/harvest/add/", form | {"destination": "catalog"})
-    assert (duty.work(), duty.work()) == (True, False)
+    assert (scheduler.work(), scheduler.work()) == (True, False)
     assert "Succeeded: 1 added" in admin_client.get(f"{ADMIN}/harvest/").text
     pk = Resource.objects.get().pk
     assert "oai:x:pilots" in admin_client.get(f"{ADMIN}/mirror/{pk}/change/").text
@@ -51,7 +51,7 @@ def test_staff_mirror_only_into_their_own_repositories(client, account, source, 
         refused = client.post(f"{ADMIN}/harvest/add/", form | {"repository": choice})
         assert list(errors(refused)) == ["repository"]
     client.post(f"{ADMIN}/harvest/add/", form | {"repository": own.pk})
-    duty.work()
+    scheduler.work()
     assert Resource.objects.get().repository == own
 
 
@@ -68,19 +68,19 @@ def test_stop_run_now_and_run_in_full(staff, source, form, stored):
     do = f"{ADMIN}/harvest/{Harvest.objects.get().pk}/do"
     assert staff.get(f"{do}/stop/").status_code == 405
     staff.post(f"{do}/stop/")
-    assert not duty.work()
+    assert not scheduler.work()
     assert "will start in a moment" in staff.post(f"{do}/run_now/", follow=True).text
-    duty.work()
+    scheduler.work()
     source.lose("a")
     staff.post(f"{do}/run_in_full/")
-    duty.work()
+    scheduler.work()
     assert stored() == ["b"]
-    assert (Harvest.objects.get().next_in_full, duty.work()) == (False, False)
+    assert (Harvest.objects.get().next_in_full, scheduler.work()) == (False, False)
 
 
 def test_a_changed_schedule_takes_effect(staff, form):
     staff.post(f"{ADMIN}/harvest/add/", form)
-    duty.work()
+    scheduler.work()
     schedule = {"frequency": "weekly", "starts_at_0": "2099-01-01", "starts_at_1": "06:00"}
     page = staff.post(
         f"{ADMIN}/harvest/{Harvest.objects.get().pk}/change/", form | schedule, follow=True

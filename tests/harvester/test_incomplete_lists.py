@@ -2,7 +2,7 @@
 
 import pytest
 
-from harvester import duty
+from harvester import scheduler
 from tests.harvester.servers import Reply, has_token, is_list
 
 
@@ -38,10 +38,10 @@ def test_a_forgotten_token_after_a_break_starts_the_list_again(service, source, 
     source.fill("abc")
     target.misbehave(*[Reply(status=500)] * 4)
     service.request()
-    duty.work()
+    scheduler.work()
     source.misbehave(source.error("noRecordsMatch"), when=has_token)
     service.call("startHarvest")
-    duty.work()
+    scheduler.work()
     assert b"oai:x:c" in target.requests[-1].body
 
 

@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 import pytest
 from lxml import etree
 
-from harvester import duty, methods
+from harvester import methods, scheduler
 from harvester.models import Checkpoint, Fragment, Harvest, Run
 from tests.harvester.servers import Reply, has_token
 
@@ -70,7 +70,7 @@ def test_an_unknown_or_missing_harvestid_is_a_failure(service, name):
 def test_a_one_off_harvest_posts_each_page_and_is_then_deleted(service, source, target):
     source.fill("abcde")
     service.request(sourcetoken="s3cret")
-    assert duty.work()
+    assert scheduler.work()
     assert delivered(target) == ["ab", "cd", "e"]
     assert [one.headers["X-Harvest-Done"] for one in target.requests] == ["false", "false", "true"]
     assert source.requests[-1].headers["Authorization"] == "Bearer s3cret"
@@ -81,7 +81,7 @@ def test_a_one_off_harvest_posts_each_page_and_is_then_deleted(service, source, 
 
 def test_the_dates_default_to_the_earliest_datestamp_and_the_start(service, source):
     service.request()
-    duty.work()
+    scheduler.work()
     assert source.asked("ListRecords") == [
         {
             "verb": "ListRecords",
@@ -96,14 +96,14 @@ def test_an_earliest_datestamp_of_now_is_not_believed(service, source, target):
     source.fill("a")
     source.earliest = source.now
     service.request()
-    duty.work()
+    scheduler.work()
     assert delivered(target) == ["a"]
 
 
 def test_given_arguments_are_passed_on(service, source):
     dates = {"from": "2020-01-01", "until": "2020-02-02T03:04:05Z"}
     service.request(metadataPrefix="oai_ead", set="a:b", **dates)
-    duty.work()
+    scheduler.work()
     assert list(source.asked("ListRecords")[0].values()) == [
         *("ListRecords", "oai_ead", "a:b"),
         *("2020-01-01T00:00:00Z", "2020-02-02T03:04:05Z"),
@@ -113,7 +113,7 @@ def test_given_arguments_are_passed_on(service, source):
 def test_test_mode_posts_one_page_once(service, source, target):
     source.fill("abc")
     service.request(mode="test", frequency="daily")
-    duty.work()
+    scheduler.work()
     assert (delivered(target), target.requests[0].headers["X-Harvest-Done"]) == (["ab"], "true")
     assert service.status() == "Harvest h1 not found"
 
@@ -122,11 +122,11 @@ def test_a_fragment_is_kept_until_the_target_accepts_it(service, source, target)
     source.fill("abc")
     target.misbehave(*[Reply(status=500)] * 4)
     service.request()
-    duty.work()
+    scheduler.work()
     assert service.status().startswith("Stopped in error: The response target failed.")
-    assert (len(target.requests), Fragment.objects.count(), duty.work()) == (4, 1, False)
+    assert (len(target.requests), Fragment.objects.count(), scheduler.work()) == (4, 1, False)
     assert service.call("startHarvest") == ("success", "Harvest h1 started")
-    duty.work()
+    scheduler.work()
     assert delivered(target)[4:] == ["ab", "c"]
     assert (len(source.asked("ListRecords")), Fragment.objects.count()) == (2, 0)
 
@@ -137,9 +137,9 @@ def test_a_waiting_harvest_can_be_stopped_and_only_then_started(service):
     assert service.call("startHarvest") == ("failure", not_stopped)
     assert service.call("stopHarvest") == ("success", "Harvest h1 stopped")
     assert service.call("stopHarvest") == ("success", "Harvest h1 is already stopped")
-    assert (service.status(), duty.work()) == ("Stopped by user", False)
+    assert (service.status(), scheduler.work()) == ("Stopped by user", False)
     assert service.call("startHarvest") == ("success", "Harvest h1 started")
-    assert duty.work()
+    assert scheduler.work()
 
 
 @pytest.mark.django_db(transaction=True)
@@ -148,11 +148,11 @@ def test_a_running_harvest_stops_and_later_goes_on(service, source, target, mean
     calls = ["getHarvestStatus", "startHarvest", "stopHarvest"]
     said = meanwhile(lambda: [service.call(name)[1] for name in calls], when=has_token)
     service.request()
-    duty.work()
+    scheduler.work()
     assert said == [["Running: 2 delivered", "Harvest h1 is already running", "Harvest h1 stopped"]]
     assert (service.status(), delivered(target)) == ("Stopped by user", ["ab"])
     service.call("startHarvest")
-    duty.work()
+    scheduler.work()
     assert delivered(target) == ["ab", "cd", "e"]
 
 
@@ -161,7 +161,7 @@ def test_deleting_a_running_harvest_leaves_no_trace(service, source, target, mea
     source.fill("abcde")
     said = meanwhile(lambda: service.call("deleteHarvestRequest"), when=has_token)
     service.request(frequency="daily")
-    duty.work()
+    scheduler.work()
     assert (said, delivered(target)) == ([("success", "Harvest h1 deleted")], ["ab"])
     assert not any(model.objects.exists() for model in (Harvest, Run, Checkpoint, Fragment))
 
@@ -170,7 +170,7 @@ def test_get_passes_a_document_on_as_it_is(service, source, target):
     document = b"<?xml version='1.0' encoding='ISO-8859-1'?><list>caf\xe9</list>"
     source.hook = lambda request: Reply(document)
     service.request(method="GET", sourceurl=f"{source.url}?verb=Own&set=1")
-    duty.work()
+    scheduler.work()
     assert [one.arguments for one in source.requests] == [{"verb": "Own", "set": "1"}]
     assert [one.body for one in target.requests] == [document]
 
@@ -181,7 +181,7 @@ def test_rif_strips_the_markup_and_the_namespaces(service, source, target):
     source.put("a", f'<registryObjects xmlns="urn:r" {xsi}>{inner}</registryObjects>')
     source.put("b")
     service.request(method="RIF")
-    duty.work()
+    scheduler.work()
     assert target.requests[0].body.partition(b"\n")[2] == (
         b'<registryObjects><registryObject xml:lang="en" href="h"><key>1</key></registryObject>'
         b"<dc><title>b</title></dc></registryObjects>"
@@ -192,7 +192,7 @@ def test_records_fetched_one_at_a_time_are_posted_as_a_list(service, source, tar
     source.fill("abc")
     source.delete("b")
     service.request(method="GETRECORD")
-    duty.work()
+    scheduler.work()
     statuses = [one[0].get("status") for one in etree.fromstring(target.requests[0].body)[0]]
     assert (delivered(target), statuses) == (["ac"], [None, "deleted", None])
 
@@ -200,7 +200,7 @@ def test_records_fetched_one_at_a_time_are_posted_as_a_list(service, source, tar
 def test_fragments_can_come_as_a_form(service, source, target):
     source.fill("é")
     service.request(delivery="form")
-    duty.work()
+    scheduler.work()
     form = dict(parse_qsl(target.requests[0].body.decode()))
     assert (form["harvestid"], form["done"], form["method"]) == ("h1", "true", "PMH")
     assert "<dc:title>é</dc:title>" in form["content"]
@@ -217,7 +217,7 @@ def test_a_method_can_be_added(service, source, target, settings):
     settings.MUNIMENT_HARVEST_METHODS = [f"{__name__}.Count"]
     source.fill("abc")
     service.request(method="COUNT")
-    duty.work()
+    scheduler.work()
     assert [one.body for one in target.requests] == [b"<count>2</count>", b"<count>1</count>"]
 
 
@@ -225,7 +225,7 @@ def test_a_target_that_sends_us_to_its_sign_in_has_accepted_nothing(service, sou
     source.fill("a")
     target.hook = lambda one: one.path == "/oai" and Reply(status=303, headers={"Location": "/in"})
     service.request()
-    duty.work()
+    scheduler.work()
     assert "answered HTTP 303 See Other" in service.status()
     assert Fragment.objects.count() == 1
 

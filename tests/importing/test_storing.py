@@ -1,5 +1,6 @@
-from archives import backlog, storing
-from archives.loading import load
+from archives import backlog
+from archives.descriptions import storing
+from archives.descriptions.loading import load
 from archives.models import Resource
 from crosswalks.description import Note, Unit
 from tests.support import ead

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from django.core.management import CommandError, call_command
 
-from archives.loading import load
+from archives.descriptions.loading import load
 
 
 def as_csv(rows, encoding="utf-8", **dialect):

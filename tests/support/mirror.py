@@ -1,8 +1,9 @@
 """A harvester's copy of the feed, kept by `from=`, and what the copy ought to hold."""
 
-from archives import addresses, public_view
-from archives.formats import by_prefix
+from archives.descriptions import public_view
 from archives.models import Resource
+from archives.site import addresses
+from archives.site.formats import by_prefix
 from oai.models import FeedSettings
 from oai.publishing.rendering import render
 

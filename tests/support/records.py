@@ -5,8 +5,8 @@ from lxml import etree
 from crosswalks import ead
 from crosswalks.description import Description, FindingAid, Repository
 from crosswalks.formats import BUILT_IN
-from crosswalks.inheritance import preset, resolve
-from crosswalks.redaction import redact
+from crosswalks.records.inheritance import preset, resolve
+from crosswalks.records.redaction import redact
 from tests.support.shared import schema
 
 FORMATS = {each.prefix: each for each in BUILT_IN}

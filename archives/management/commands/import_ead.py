@@ -8,10 +8,10 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from archives import backlog, worker
-from archives.assistant import publishing_alongside
+from archives.descriptions.lookup import NotFound, find_resource
 from archives.importing import files
 from archives.importing.finding_aids import EadImport, FileResult
-from archives.lookup import NotFound, find_resource
+from archives.importing.parallel_publisher import publishing_alongside
 from archives.management.progress import progress_bar
 from archives.models import Repository
 
@@ -37,7 +37,10 @@ class Command(BaseCommand):
         found = files.in_paths(options["paths"])
         run.names = {file.name for file in found}
         counts: Counter[str] = Counter()
-        with self._assistant(len(found)), progress_bar(self, "Importing", len(found)) as advance:
+        with (
+            self._parallel_publisher(len(found)),
+            progress_bar(self, "Importing", len(found)) as advance,
+        ):
             for name, read in found:
                 if read is None:
                     self.stdout.write(f"{name}: passed over, as it is not named .xml")
@@ -57,7 +60,7 @@ class Command(BaseCommand):
         if counts["failed"]:
             raise CommandError("Nothing was stored from the files that failed, named above.")
 
-    def _assistant(self, file_count: int) -> AbstractContextManager[None]:
+    def _parallel_publisher(self, file_count: int) -> AbstractContextManager[None]:
         if not self._called_from_command_line:  # type: ignore[attr-defined]
             return nullcontext()
         worker.collect_garbage_less_often()

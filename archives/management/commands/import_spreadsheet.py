@@ -5,9 +5,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from archives import backlog
+from archives.descriptions.lookup import NotFound, find_unit
 from archives.importing import files
 from archives.importing.container_lists import import_sheet
-from archives.lookup import NotFound, find_unit
 from archives.models import ArchivalObject, Resource
 from crosswalks.spreadsheets import SheetError
 

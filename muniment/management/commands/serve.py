@@ -5,7 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from archives import addresses
+from archives.site import addresses
 from muniment import first_run, server
 
 

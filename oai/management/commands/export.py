@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from archives.lookup import NotFound
+from archives.descriptions.lookup import NotFound
 from oai import exporting
 
 

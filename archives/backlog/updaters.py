@@ -1,0 +1,38 @@
+"""The base class and the register of whatever the change log keeps up to date."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from archives.descriptions.public_view import PublicView
+from crosswalks.old_names import former_arguments
+
+
+class Updater:
+    """Keeps one product of the public description current, such as the search index.
+
+    A new instance is made for each resource that is updated.
+    """
+
+    name: ClassVar[str]
+    needs_whole_tree: ClassVar[bool] = False
+    priority: ClassVar[int] = 0  # the lowest goes first
+
+    def fingerprint(self) -> str:
+        """Of the code and settings that this instance will use: any change redoes everything."""
+        raise NotImplementedError
+
+    def update(self, view: PublicView) -> None:
+        """Commit what the view's records call for, and drop what is no longer public."""
+        raise NotImplementedError
+
+
+Updaters = Sequence[type[Updater]]
+REGISTERED: list[type[Updater]] = []
+
+
+@former_arguments(follower="updater")
+def register(updater: type[Updater]) -> None:
+    """For `AppConfig.ready`."""
+    if updater not in REGISTERED:
+        REGISTERED.append(updater)
+        REGISTERED.sort(key=lambda one: one.priority)

@@ -1,0 +1,1 @@
+"""Plain SQL, locks and compression, alike on SQLite and PostgreSQL."""

@@ -1,0 +1,1 @@
+"""Between the catalog's rows and the description values of `crosswalks`."""

@@ -1,0 +1,117 @@
+"""What the public may see of a resource. The feed, the pages and search all start here."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from archives.database import bulk
+from archives.descriptions.loading import load, load_branch
+from archives.models import ArchivalObject, Resource
+from crosswalks.content.markup import MarkupError
+from crosswalks.description import Description, Unit
+from crosswalks.records.inheritance import Resolved, resolve
+from crosswalks.records.redaction import redact
+
+
+@dataclass
+class PublicView:
+    """A redacted description, whole or pruned to the branches that are wanted."""
+
+    resource_id: int
+    resource: Resource | None = None
+    description: Description | None = None  # None when the resource is hidden or gone
+    wanted: set[str] | None = None  # the local ids to look at, or None for all
+    all_public: set[str] | None = None  # when pruned by `of_changes`: those of the whole tree
+    unreadable: dict[str, str] = field(default_factory=dict)  # by local id: what is wrong
+    fault: str = ""  # why a resource that should be public has no description
+
+    def records(self) -> Iterator[Resolved]:
+        """Each wanted unit that is public, with what it inherits, in document order."""
+        if self.resource and self.description:
+            for record in resolve(self.description, self.resource.repository.inheritance):
+                if self.wanted is None or record.unit.local_id in self.wanted:
+                    yield record
+
+    @cached_property
+    def public_ids(self) -> set[str]:
+        """The local ids of all the resource's public units, wanted or not."""
+        if self.description is None:
+            return set()
+        return self.all_public or {unit.local_id for unit in self.description.root.walk()}
+
+
+def whole(resource_id: int) -> PublicView:
+    resource = _resource(resource_id)
+    return _redacted(resource, load(resource)) if resource else PublicView(resource_id)
+
+
+def withheld(resource_id: int, fault: str) -> PublicView:
+    return PublicView(resource_id, _resource(resource_id), fault=fault)
+
+
+def of_unit(unit: Resource | ArchivalObject, children: Collection[int] = ()) -> PublicView:
+    """The path down to `unit`, with those of its children; `records` gives each public one."""
+    resource = unit if isinstance(unit, Resource) else unit.resource
+    return _redacted(resource, load_branch(unit, children))
+
+
+def of_changes(resource_id: int, subtrees: set[int], parents: set[int]) -> PublicView:
+    """The components in `subtrees` with all under them, and those `parents` that could differ."""
+    resource = _resource(resource_id)
+    if resource is None:
+        return PublicView(resource_id)
+    outline = _Outline(resource_id)
+    # Only a component without a level is described by whether it has children.
+    wanted = outline.below(subtrees) | (parents & outline.without_level)
+    view = _redacted(resource, load(resource, outline.with_ancestors(wanted)))
+    view.wanted = {outline.local_ids[key] for key in wanted}
+    view.all_public = {resource.local_id, *(outline.local_ids[k] for k in outline.below({None}))}
+    return view
+
+
+def _resource(resource_id: int) -> Resource | None:
+    return Resource.objects.select_related("repository").filter(pk=resource_id).first()
+
+
+def _redacted(resource: Resource, description: Description) -> PublicView:
+    view = PublicView(resource.pk, resource)
+
+    def note(unit: Unit, error: MarkupError) -> None:
+        view.unreadable[unit.local_id] = str(error)
+
+    view.description = redact(description, on_error=note)
+    return view
+
+
+class _Outline:
+    """The shape of a resource's tree, less its hidden components, without their description."""
+
+    def __init__(self, resource_id: int) -> None:
+        rows = bulk.select(
+            f"SELECT id, parent_id, local_id, level FROM {ArchivalObject._meta.db_table} "
+            "WHERE resource_id = %s AND published AND NOT internal",
+            [resource_id],
+        )
+        self.parents = {row[0]: row[1] for row in rows}
+        self.local_ids = {row[0]: row[2] for row in rows}
+        self.without_level = {row[0] for row in rows if not row[3]}
+        self.children: dict[int | None, list[int]] = {}
+        for key, parent in self.parents.items():
+            self.children.setdefault(parent, []).append(key)
+
+    def below(self, tops: Collection[int | None]) -> set[int]:
+        found = {key for key in tops if key is not None and key in self.parents}
+        level: Collection[int | None] = tops
+        while level:
+            lower = {child for key in level for child in self.children.get(key, ())} - found
+            found |= lower
+            level = lower
+        return found
+
+    def with_ancestors(self, keys: set[int]) -> set[int]:
+        found = set()
+        for key in keys:
+            while key in self.parents and key not in found:
+                found.add(key)
+                key = self.parents[key]
+        return found

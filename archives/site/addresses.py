@@ -1,0 +1,61 @@
+"""The site's public address, and links that begin with it.
+
+Links are part of published records, so every process must agree on the address, whatever its
+environment. Records therefore use the one that the database remembers: that of the last process
+to start with one configured.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.urls import get_script_prefix, reverse
+
+from archives.database import bulk
+from archives.models import SiteAddress
+
+DEFAULT = "http://127.0.0.1:8000"
+_announced = ""
+
+
+def configured_url() -> str:
+    return getattr(settings, "MUNIMENT_BASE_URL", "").rstrip("/")
+
+
+def base_url() -> str:
+    """The address of the project's root, without a trailing slash."""
+    return configured_url() or shared_url()
+
+
+def shared_url() -> str:
+    """The same, as published records have it."""
+    stored = bulk.select(f"SELECT url FROM {SiteAddress._meta.db_table}")
+    return stored[0][0] if stored else configured_url() or DEFAULT
+
+
+def announce() -> None:
+    """`remember`, once in a process's life: two that disagree must not republish by turns."""
+    global _announced
+    if _announced != configured_url():
+        remember()
+        _announced = configured_url()
+
+
+def remember(served_at: str = "") -> None:
+    """Store the configured address or, where there has never been one, the server's own."""
+    url = configured_url() or served_at
+    wanted = (url, bool(configured_url()))
+    stored = SiteAddress.objects.values_list("url", "configured").first() if url else wanted
+    if stored != wanted and (wanted[1] or not (stored and stored[1])):
+        SiteAddress.objects.update_or_create(pk=1, defaults={"url": url, "configured": wanted[1]})
+
+
+def absolute(view_name: str, *args: Any, base: str = "") -> str:
+    path = reverse(view_name, args=args).removeprefix(get_script_prefix())
+    return f"{base or base_url()}/{path}"
+
+
+def page_urls(base: str = "") -> Callable[[str], str]:
+    """A fast function from a local id to the address of its public page."""
+    before, _, after = absolute("public:record", "ID", base=base).rpartition("ID")
+    return lambda local_id: before + local_id + after

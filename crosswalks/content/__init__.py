@@ -1,0 +1,1 @@
+"""Mixed content: as it is stored, as plain text, and as XML."""

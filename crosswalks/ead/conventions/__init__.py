@@ -1,0 +1,1 @@
+"""Where the catalog's values stand in EAD. The reader and the writer both follow these."""

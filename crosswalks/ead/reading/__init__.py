@@ -1,0 +1,1 @@
+"""From the bytes of an EAD 2002 or EAD3 file to descriptions."""

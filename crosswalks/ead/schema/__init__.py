@@ -1,0 +1,1 @@
+"""What the EAD 2002 schema allows, and the repair of what it does not."""

@@ -1,0 +1,57 @@
+"""Writes the resource's `<repository>`."""
+
+from dataclasses import replace
+
+from crosswalks.content import markup, xmltext
+from crosswalks.content.markup import Element
+from crosswalks.description import Note, Repository, Unit
+from crosswalks.ead.conventions import repositories
+from crosswalks.ead.schema.attributes import of_wrapper
+from crosswalks.ead.writing import fragments
+from crosswalks.ead.writing.fragments import element, lines
+
+
+def with_repository(root: Unit, value: Repository) -> tuple[Unit, str]:
+    """The resource and its `<repository>`. Of that and a note with the same facts, one goes."""
+    note, worded = _wording(root)
+    if worded is not None and (stated := repositories.stated(worded)) == _in_words(value):
+        if repositories.says_more(worded, stated):
+            return root, ""
+        root = replace(root, notes=tuple(each for each in root.notes if each is not note))
+    return root, _repository(value, root)
+
+
+def _repository(value: Repository, root: Unit) -> str:
+    name, subarea = (repositories.trimmed(words) for words in (value.name, value.subarea))
+    if not name:
+        return ""
+    corpname = " ".join(filter(None, [xmltext.escape(name), _text("subarea", subarea)]))
+    address = lines(_text("addressline", line) for line in value.address.splitlines())
+    url = xmltext.any_uri(markup.collapse(value.url).strip())
+    members = [
+        element("corpname", corpname, of_wrapper("corpname", root.attributes)),
+        _text("corpname", value.parent_institution, role=repositories.PARENT_ROLE),
+        address and element("address", address),
+        _text("extref", url, href=url) if repositories.is_web_address(url) else "",
+    ]
+    xml = " ".join(filter(None, members))
+    return element("repository", xml, of_wrapper("repository", root.attributes))
+
+
+def _text(tag: str, words: str, **attributes: str) -> str:
+    return fragments.text_element(tag, markup.escape(words), tuple(attributes.items()))
+
+
+def _in_words(value: Repository) -> Repository:
+    return value._replace(short_name="", agency_code="", country_code="", internal=False)
+
+
+def _wording(root: Unit) -> tuple[Note, Element] | tuple[None, None]:
+    """The first public note that names a repository, and its element."""
+    for note in root.notes:
+        if note.kind == "repository" and not note.internal:
+            worded = fragments.parsed("repository", note.content)
+            fragments.content(worded)
+            if repositories.stated(worded).name:
+                return note, worded
+    return None, None

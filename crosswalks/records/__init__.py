@@ -1,0 +1,1 @@
+"""From a description to its public records: redaction, then fields, then inheritance."""

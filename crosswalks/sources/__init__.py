@@ -1,0 +1,1 @@
+"""What is particular to the files and systems that description comes from."""

@@ -1,0 +1,1 @@
+"""Reading and wording single values: dates, headings, languages and reference codes."""

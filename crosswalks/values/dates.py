@@ -1,0 +1,126 @@
+"""Dates in normal form (ISO 8601, as EAD 2002 restricts it). Nothing here adds precision."""
+
+import calendar
+import functools
+import re
+
+from crosswalks.content.markup import collapse, escape
+from crosswalks.description import Date
+from crosswalks.values.typed_dates import Point, Span, read_spans
+
+_DASHES = re.compile(r"\s*[\u2010-\u2015\u2212-]\s*")
+_TIME = re.compile(r"[T ]\d\d:\d\d[\d:.]*(?:Z|[+-]\d\d:?\d\d)?")
+_POINT = re.compile(
+    r"(-?\d{4}|[1-9]\d\d)(?:[-./](\d\d?)(?:[-./](\d\d?))?)?|(-?\d{4})(\d\d)(\d\d)?", re.ASCII
+)
+_SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](1[3-9]|[2-9]\d)", re.ASCII)
+_BULK = re.compile(r"\W*(?:bulk|predominant|mostly|chiefly)", re.I)
+_GUESSED = re.compile(r"\b(?:circa|ca|c|about|around|approx\w*|probably)(?![a-z])|[?~]", re.I)
+_LONGEST_NORMAL = 400
+
+
+class DateError(ValueError):
+    """A date that cannot be right. The message is for the archivist who typed it."""
+
+
+def parse_date(text: str) -> Date:
+    """A date as an archivist types it. It keeps its words, and gets a normal form only if sure."""
+    text = collapse(text).strip()
+    spans = read_spans(_DASHES.sub("-", _TIME.sub("", text)))
+    if not all(_is_real(point) for span in spans for point in span):
+        spans = []
+    for start, end in spans:
+        if _ends_before_it_begins(start, end):
+            swap = "dates" if start[0] == end[0] else "years"
+            raise DateError(f"{text} ends before it begins. Swap the {swap} or enter it as text.")
+    normal = _covering(spans) if spans else ""
+    return Date(
+        expression=escape(text),
+        normal=normal,
+        kind="bulk" if _BULK.match(text) else "",
+        attributes=(("certainty", "approximate"),) if normal and _GUESSED.search(text) else (),
+    )
+
+
+@functools.lru_cache(maxsize=4096)
+def years_of(normal: str, expression: str) -> tuple[int, ...]:
+    """The first and last year of a date, read from its plain words if need be; or nothing."""
+    try:
+        first_and_last = bounds(valid_normal(normal) or parse_date(expression).normal)
+    except DateError:
+        return ()
+    return tuple(_point(bound)[0] for bound in first_and_last if bound)
+
+
+@functools.lru_cache(maxsize=4096)
+def valid_normal(normal: str) -> str:
+    """`normal` as a real date or range that EAD 2002 accepts, or "" if it is past repair."""
+    if len(normal.strip()) > _LONGEST_NORMAL:
+        return ""
+    text = _DASHES.sub("-", _TIME.sub("", normal)).strip().rstrip(".,;")
+    if "," in text:
+        return _spanning(text.split(","))
+    text = re.sub(r"\s*/\s*|--| to ", "/", text)
+    if short := _SHORT_RANGE.fullmatch(text):
+        text = f"{short[1]}{short[2]}/{short[1]}{short[3]}"
+    if re.fullmatch(r"\d{4}/\d\d?", text):  # a month, or the second year of a range?
+        return ""
+    if point := _point(text):
+        return _iso(point)
+    for separator in re.finditer("[/-]", text):
+        start, end = _point(text[: separator.start()]), _point(text[separator.end() :])
+        if start and end:
+            return "" if _ends_before_it_begins(start, end) else f"{_iso(start)}/{_iso(end)}"
+    return ""
+
+
+def bounds(normal: str) -> tuple[str, str]:
+    """The first and last date of `normal`: the same for a single date, empty for an invalid one."""
+    start, _, end = valid_normal(normal).partition("/")
+    return start, end or start
+
+
+def in_words(normal: str) -> str:
+    """What stands for a date that has no expression: "1920-1930" for 1920/1930."""
+    start, end = bounds(normal)
+    if start == end:
+        return start or normal.strip()
+    return f"{start}-{end}" if len(start) == len(end) == 4 else f"{start}/{end}"
+
+
+def _spanning(normals: list[str]) -> str:
+    """EAD 2002 cannot list dates, so one range covers them all."""
+    spans = [bounds(normal) for normal in normals]
+    if not all(start >= "1000" for start, _ in spans):  # "1,920" is no list
+        return ""
+    return _covering([(_point(start), _point(end)) for start, end in spans])
+
+
+def _covering(spans: list[Span]) -> str:
+    start = min(start for start, _ in spans)
+    end = max((end for _, end in spans), key=lambda point: (*point, 99))
+    return _iso(start) if start == end else f"{_iso(start)}/{_iso(end)}"
+
+
+def _is_real(point: Point) -> bool:
+    year, month, day = (*point, 1, 1)[:3]
+    if not (0 < abs(year) < 3000 and 1 <= month <= 12):
+        return False
+    return 1 <= day <= calendar.monthrange(2000 + year % 400, month)[1]
+
+
+def _ends_before_it_begins(start: Point, end: Point) -> bool:
+    return end < start[: len(end)]
+
+
+def _point(text: str) -> Point:
+    match = _POINT.fullmatch(text)
+    numbers = [int(number) for number in match.groups() if number] if match else []
+    while numbers and not numbers[-1]:  # 1920-00-00 is a year
+        numbers.pop()
+    return tuple(numbers) if numbers and _is_real(tuple(numbers)) else ()
+
+
+def _iso(point: Point) -> str:
+    year, *rest = point
+    return "-".join([f"{year:05}" if year < 0 else f"{year:04}", *(f"{n:02}" for n in rest)])
