@@ -41,8 +41,13 @@ def execute(sql: str, parameters: Sequence[Any] = ()) -> None:
 
 
 def among(values: Collection[int] | Collection[str]) -> tuple[str, Any]:
-    """SQL to follow a column, and its one parameter, that test for any number of values."""
+    """A test that a column has one of `values`: the SQL to follow the column, and its parameter.
+
+    It takes any number of values. With none, the test is false and its negation true.
+    """
     if connection.vendor == "postgresql":
+        if not values:
+            return "= ANY(%s)", "{}"  # as an untyped literal, it takes the type of the column
         return "= ANY(%s)", list(values)
     return "IN (SELECT value FROM json_each(%s))", json.dumps(list(values))
 
