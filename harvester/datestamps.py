@@ -5,6 +5,8 @@ from datetime import UTC, datetime, timedelta
 
 from django.core.exceptions import ValidationError
 
+from crosswalks.values.datestamps import as_text
+
 _STRICT = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.ASCII)
 _DAY_LENGTH = len("YYYY-MM-DD")
 
@@ -19,8 +21,8 @@ def read(text: str) -> datetime | None:
 
 
 def write(moment: datetime, seconds: bool = True) -> str:
-    moment = moment.astimezone(UTC).replace(tzinfo=None, microsecond=0)
-    return f"{moment.isoformat()}Z" if seconds else moment.date().isoformat()
+    """The moment to the second, or only its day in UTC for a source of day granularity."""
+    return as_text(moment) if seconds else as_text(moment)[:_DAY_LENGTH]
 
 
 def lower_bound(text: str) -> datetime:
