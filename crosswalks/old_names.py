@@ -93,6 +93,7 @@ MOVED_MODULES = {
     "crosswalks.xmltext": "crosswalks.content.xmltext",
     "harvester.duty": "harvester.scheduler",
     "oai.models.choices": "oai.models.configuration",
+    "oai.packing": "archives.database.packing",
     "oai.publishing.edition": "oai.publishing.rendered_records",
     "oai.serving.gate": "oai.serving.concurrency",
 }
@@ -102,6 +103,16 @@ MOVED_NAMES = {
     "archives.backlog.updaters:Follower": "archives.backlog.updaters:Updater",
     "archives.backlog.updaters:Followers": "archives.backlog.updaters:Updaters",
     "archives.worker:Duty": "archives.worker:Job",
+    "oai.listing:runs": "oai.listing:segments",
+    "oai.publishing.datestamps:as_text": "crosswalks.values.datestamps:as_text",
+    "oai.publishing.datestamps:stamp_committed_runs": (
+        "oai.publishing.datestamps:stamp_committed_segments"
+    ),
+    "oai.publishing.datestamps:unstamped_runs": "oai.publishing.datestamps:unstamped_segments",
+    "oai.publishing.differences:StoredRun": "oai.publishing.differences:StoredSegment",
+    "oai.publishing.verification:miscounted_runs": (
+        "oai.publishing.verification:miscounted_segments"
+    ),
     "oai.publishing.rendered_records:Edition": "oai.publishing.rendered_records:RenderedRecords",
     "oai.serving.concurrency:concurrency": "oai.serving.concurrency:limit",
 }

@@ -9,6 +9,7 @@ from archives import backlog
 from archives.database.locks import snapshot
 from oai.models import FeedSettings
 from oai.publishing import datestamps
+from oai.publishing.membership import Criteria
 from oai.publishing.publisher import Publisher
 
 T = TypeVar("T")
@@ -26,18 +27,26 @@ class Freshness:
     """The changes that were committed and not yet published when a request began."""
 
     def __init__(
-        self, publishers: Sequence[type[Publisher]], settings: FeedSettings | None = None
+        self,
+        publishers: Sequence[type[Publisher]],
+        settings: FeedSettings | None = None,
+        named_sets: list[Criteria] | None = None,
     ) -> None:
         self._deadline = time.monotonic() + SECONDS_IN_ALL
         self._publishers = publishers
-        backlog.plan(one(settings) for one in publishers)
+        backlog.plan(one(settings, named_sets) for one in publishers)
         self._tasks = backlog.pending(publishers)
         self.read_at: datetime = datestamps.now()
         """Whatever `read` did not see will have this datestamp or a later one."""
 
-    def try_for_everything(self) -> None:
-        """So that a new list includes what was just saved. If not, the next harvest gets it."""
+    def try_for_everything(self) -> bool:
+        """Publish all that is pending, as far as time allows. True if anything was pending.
+
+        What is left over gets a later datestamp, so the next harvest has it.
+        """
+        pending = bool(self._tasks)
         backlog.finish(self._tasks, self._publishers, SECONDS_FOR_EVERYTHING)
+        return pending
 
     def require(self, resource_ids: Iterable[int] | None = None) -> bool:
         """Publish these resources, or all, or wait for whoever is. True if any was stale."""
@@ -51,14 +60,14 @@ class Freshness:
         return True
 
     def read(self, query: Callable[[], T], resources_in: Callable[[T], Iterable[int]]) -> T:
-        """The result of `query` on one state of the feed, in which its resources are current."""
+        """Run `query` in a snapshot, and again if its result holds a resource that was stale."""
         while True:
             self.read_at = datestamps.now()
             with snapshot():
-                stamped = not datestamps.unstamped_runs()
+                stamped = not datestamps.unstamped_segments()
                 if stamped:
                     result = query()
             if not stamped:
-                datestamps.stamp_committed_runs()
+                datestamps.stamp_committed_segments()
             elif not (self._tasks and self.require(resources_in(result))):
                 return result

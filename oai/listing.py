@@ -1,6 +1,7 @@
 """Reading published records: a page of a list, or those of one item. Call in a snapshot."""
 
 import itertools
+import operator
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -8,14 +9,15 @@ from typing import Any, NamedTuple
 
 from django.db.models import F, Min, QuerySet, Sum
 
-from archives.database import bulk
-from oai import packing
-from oai.models import Dictionary, Item, Record, Run
+from archives.database import bulk, packing
+from oai.models import Dictionary, Item, Record, Segment
 
-_RUNS_AT_A_TIME = 48
+_SEGMENTS_AT_A_TIME = 48
 
 
 class Selection(NamedTuple):
+    """What a list request asks for."""
+
     format: str
     set_id: int | None = None
     start: datetime | None = None
@@ -23,14 +25,14 @@ class Selection(NamedTuple):
 
 
 class Position(NamedTuple):
-    """A list goes on after this record."""
+    """The last record that a list has given. The next page starts after it."""
 
-    run_id: int = 0
+    segment_id: int = 0
     item_id: int = 0
 
 
 class Header(NamedTuple):
-    """What the records of a run share."""
+    """What the records of a segment share. The fields are columns of `Segment`."""
 
     id: int
     format: str
@@ -43,41 +45,56 @@ class Header(NamedTuple):
 
     @property
     def deleted(self) -> bool:
-        return self.status != Run.Status.LIVE
+        return self.status != Segment.Status.LIVE
 
 
-Row = tuple[int, int, str, int, bytes]
-"""Run, item, identifier, the payload's length, and the payload still packed."""
+class Row(NamedTuple):
+    """A stored record. The fields are columns of `Record`."""
+
+    segment_id: int
+    item_id: int
+    identifier: str
+    length: int  # of the payload once unpacked
+    payload: bytes  # still packed
+
+
+_COLUMNS = {name: name for name in Row._fields} | {"segment_id": "run_id"}
+_WITH_PAYLOADS = ", ".join(_COLUMNS.values())
+_WITHOUT_PAYLOADS = ", ".join((_COLUMNS | {"length": "0", "payload": "NULL"}).values())
 
 
 @dataclass
 class Page:
     rows: list[Row] = field(default_factory=list)
-    headers: dict[int, Header] = field(default_factory=dict)
+    headers: dict[int, Header] = field(default_factory=dict)  # by segment
     dictionaries: dict[int | None, bytes] = field(default_factory=dict)
-    more: bool = False
+    more: bool = False  # the list goes on after this page
+    _unpackers: dict[int | None, Callable[[bytes], bytes]] = field(default_factory=dict)
 
     @property
     def end(self) -> Position:
-        return Position(*self.rows[-1][:2])
+        return Position(self.rows[-1].segment_id, self.rows[-1].item_id)
 
     def resource_ids(self) -> set[int]:
-        test, keys = bulk.among([0, *(row[1] for row in self.rows)])
+        test, keys = bulk.among([row.item_id for row in self.rows])
         sql = f"SELECT DISTINCT resource_id FROM {Item._meta.db_table} WHERE id {test}"
         return {key for (key,) in bulk.select(sql, [keys])}
 
-    def by_run(self) -> Iterator[tuple[Header, list[Row]]]:
-        for run_id, rows in itertools.groupby(self.rows, key=lambda row: row[0]):
-            yield self.headers[run_id], list(rows)
+    def by_segment(self) -> Iterator[tuple[Header, list[Row]]]:
+        for key, rows in itertools.groupby(self.rows, operator.attrgetter("segment_id")):
+            yield self.headers[key], list(rows)
 
     def unpacker(self, header: Header) -> Callable[[bytes], bytes]:
-        packed = self.dictionaries.get(header.dictionary_id)
-        return packing.unpacker(packing.unpacker()(packed) if packed else b"")
+        """A collection's segments come together and share a dictionary, so the last one is kept."""
+        key = header.dictionary_id
+        if key not in self._unpackers:
+            self._unpackers = {key: packing.unpacker_for(self.dictionaries.get(key))}
+        return self._unpackers[key]
 
 
-def runs(selection: Selection, first: int = 0) -> QuerySet[Run]:
-    """From the run with the key `first` on."""
-    found = Run.objects.filter(format=selection.format, pk__gte=first)
+def segments(selection: Selection, first: int = 0) -> QuerySet[Segment]:
+    """The selection's segments whose key is `first` or higher."""
+    found = Segment.objects.filter(format=selection.format, pk__gte=first)
     if selection.set_id:
         found = found.filter(
             memberships__set=selection.set_id,
@@ -86,7 +103,7 @@ def runs(selection: Selection, first: int = 0) -> QuerySet[Run]:
         )
     # Only someone who is bringing a copy of one set up to date needs to hear of departures.
     if not (selection.set_id and selection.start):
-        found = found.exclude(status=Run.Status.DEPARTED)
+        found = found.exclude(status=Segment.Status.DEPARTED)
     if selection.start:
         found = found.filter(datestamp__gte=selection.start)
     if selection.end:
@@ -98,11 +115,12 @@ def survey(selection: Selection) -> tuple[int, Position]:
     """How many records there are, and the position just before the first."""
     first = 0
     if selection.start:  # most polls find nothing, and the index of datestamps says so at once
-        recent = Run.objects.filter(datestamp__gte=selection.start)
-        first = recent.aggregate(first=Min(F("pk") + 0))["first"]  # + 0, or it scans by key
+        recent = Segment.objects.filter(datestamp__gte=selection.start)
+        # Adding 0 keeps the database from scanning the table by key in place of that index.
+        first = recent.aggregate(first=Min(F("pk") + 0))["first"]
         if first is None:
             return 0, Position()
-    totals = runs(selection, first).aggregate(count=Sum("size"), first=Min("pk"))
+    totals = segments(selection, first).aggregate(count=Sum("size"), first=Min("pk"))
     return totals["count"] or 0, Position(totals["first"] or 0)
 
 
@@ -112,7 +130,7 @@ def page(
     found, total = Page(), 0
     for rows in _batches(selection, after, size + 1, payloads, found.headers):
         for row in rows:
-            total += row[3]
+            total += row.length
             if len(found.rows) == size or (byte_limit and total > byte_limit and found.rows):
                 found.more = True
                 return _with_dictionaries(found) if payloads else found
@@ -122,29 +140,30 @@ def page(
 
 def of_item(identifier: str, prefix: str | None = None) -> Page:
     """The item's record or deleted header in one format or, without payloads, in each."""
-    found = Run.objects.filter(records__item__identifier=identifier)
-    headers = {
-        header.id: header
-        for header in map(Header._make, found.values_list(*Header._fields))
-        if header.status != Run.Status.DEPARTED and prefix in (None, header.format)
-    }
-    test, keys = bulk.among([0, *headers])
-    item = f"(SELECT id FROM {Item._meta.db_table} item WHERE item.identifier = %s)"
-    rows = _rows(f"item_id = {item} AND run_id {test}", [identifier, keys], 100, bool(prefix))
-    return _with_dictionaries(Page(rows, headers)) if prefix else Page(rows, headers)
+    held = Segment.objects.filter(records__item__identifier=identifier)
+    found = Page()
+    for item_id, *columns in held.values_list("records__item", *Header._fields):
+        header = Header._make(columns)
+        if header.status != Segment.Status.DEPARTED and prefix in (None, header.format):
+            found.headers[header.id] = header
+            if prefix:
+                found.rows += _rows("run_id = %s AND item_id = %s", [header.id, item_id], 1, True)
+            else:
+                found.rows.append(Row(header.id, item_id, identifier, 0, b""))
+    return _with_dictionaries(found) if prefix else found
 
 
 def _batches(
     selection: Selection, after: Position, wanted: int, payloads: bool, headers: dict[int, Header]
 ) -> Iterator[list[Row]]:
-    """Up to `wanted` rows, a few runs at a time, noting each run in `headers`."""
-    first = after.run_id
+    """Up to `wanted` rows, a few segments at a time, noting each segment in `headers`."""
+    first = after.segment_id
     while wanted > 0:
-        later = runs(selection, first).order_by("pk").values_list(*Header._fields)
-        some = list(map(Header._make, later[:_RUNS_AT_A_TIME]))
+        later = segments(selection, first).order_by("pk").values_list(*Header._fields)
+        some = list(map(Header._make, later[:_SEGMENTS_AT_A_TIME]))
         headers.update((header.id, header) for header in some)
-        whole = [header for header in some if header.id != after.run_id or not after.item_id]
-        if len(whole) < len(some):
+        whole = [header for header in some if header.id != after.segment_id or not after.item_id]
+        if len(whole) < len(some):  # the last page ended inside a segment
             rows = _rows("run_id = %s AND item_id > %s", after, wanted, payloads)
             wanted -= len(rows)
             yield rows
@@ -153,29 +172,29 @@ def _batches(
             rows = _rows(f"run_id {test}", [keys], wanted, payloads)
             wanted -= len(rows)
             yield rows
-        if len(some) < _RUNS_AT_A_TIME:
+        if len(some) < _SEGMENTS_AT_A_TIME:
             return
         first = some[-1].id + 1
 
 
 def _enough(headers: list[Header], wanted: int) -> list[int]:
+    """The keys of as many of these segments as it takes to hold `wanted` records."""
     before = itertools.accumulate((header.size for header in headers), initial=0)
     return [header.id for header, count in zip(headers, before, strict=False) if count < wanted]
 
 
-def _rows(where: str, parameters: Iterable[Any], limit: int, payloads: bool) -> list[Any]:
-    return bulk.select(
-        f"SELECT run_id, item_id, identifier, {'length, payload' if payloads else '0, NULL'} "
-        f"FROM {Record._meta.db_table} WHERE {where} ORDER BY run_id, item_id LIMIT %s",
-        [*parameters, limit],
+def _rows(where: str, parameters: Iterable[Any], limit: int, payloads: bool) -> list[Row]:
+    sql = (
+        f"SELECT {_WITH_PAYLOADS if payloads else _WITHOUT_PAYLOADS} FROM {Record._meta.db_table} "
+        f"WHERE {where} ORDER BY run_id, item_id LIMIT %s"
     )
+    return list(map(Row._make, bulk.select(sql, [*parameters, limit])))
 
 
 def _with_dictionaries(found: Page) -> Page:
-    keys = {found.headers[run_id].dictionary_id for run_id in {row[0] for row in found.rows}}
-    test, wanted = bulk.among([key or 0 for key in keys])
-    stored = bulk.select(
-        f"SELECT id, data FROM {Dictionary._meta.db_table} WHERE id {test}", [wanted]
-    )
-    found.dictionaries = {key: bytes(data) for key, data in stored}
+    used = {found.headers[key].dictionary_id for key in {row.segment_id for row in found.rows}}
+    if keys := [key for key in used if key]:
+        test, wanted = bulk.among(keys)
+        sql = f"SELECT id, data FROM {Dictionary._meta.db_table} WHERE id {test}"
+        found.dictionaries = {key: bytes(data) for key, data in bulk.select(sql, [wanted])}
     return found

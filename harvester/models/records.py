@@ -1,8 +1,8 @@
 """The records that each destination has been given."""
 
-import zstandard
 from django.db import models
 
+from archives.database import packing
 from harvester.models.checkpoints import Checkpoint
 
 _SAMPLES, _SAMPLE_BYTES = 8, 16_000
@@ -27,8 +27,8 @@ class Dictionary(models.Model):
         key, words = None, b""
         if len(payloads) >= _FEWEST_WORTH_A_DICTIONARY:
             words = b"".join(one[:_SAMPLE_BYTES] for one in payloads[:: len(payloads) // _SAMPLES])
-            key = cls.objects.create(checkpoint=checkpoint, content=zstandard.compress(words)).pk
-        compress = zstandard.ZstdCompressor(1, _raw(words)).compress
+            key = cls.objects.create(checkpoint=checkpoint, content=packing.packer()(words)).pk
+        compress = packing.packer(words, level=1)
         return key, [one and compress(one) for one in payloads]
 
 
@@ -68,10 +68,5 @@ class HeldRecord(models.Model):
     def xml(self) -> bytes:
         if not self.packed:
             return b""
-        words = zstandard.decompress(bytes(self.dictionary.content)) if self.dictionary else b""
-        return zstandard.ZstdDecompressor(_raw(words)).decompress(bytes(self.packed))
-
-
-def _raw(words: bytes) -> zstandard.ZstdCompressionDict | None:
-    kind = zstandard.DICT_TYPE_RAWCONTENT
-    return zstandard.ZstdCompressionDict(words, dict_type=kind) if words else None
+        unpack = packing.unpacker_for(self.dictionary.content if self.dictionary else None)
+        return unpack(bytes(self.packed))

@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import NamedTuple
 
+from archives.database import packing
 from archives.database.locks import snapshot
 from archives.descriptions.loading import load, load_branch
 from archives.descriptions.public_view import PublicView
@@ -13,11 +14,12 @@ from crosswalks.content.markup import MarkupError
 from crosswalks.formats import Format
 from crosswalks.records.labelled import labelled
 from crosswalks.records.redaction import redact
-from oai import exporting, packing
+from crosswalks.values.datestamps import as_text
+from oai import exporting
 from oai.admin import withholding
 from oai.exporting import Unit
-from oai.models import Failure, FeedSettings, Record, Run
-from oai.publishing import datestamps, membership, sets
+from oai.models import Failure, FeedSettings, Record, Segment
+from oai.publishing import membership, sets
 from oai.publishing.identifiers import Scheme
 from oai.publishing.rendering import Unrenderable
 
@@ -84,24 +86,24 @@ class Preview:
 
     def _read_stored(self) -> dict[str, Stored]:
         records = Record.objects.filter(item__identifier=self.identifier)
-        rows = records.exclude(run__status=Run.Status.DEPARTED).values_list(
+        rows = records.exclude(run__status=Segment.Status.DEPARTED).values_list(
             "run__format", "run__status", "run__datestamp", "digest", "run__specs"
         )
-        return {row[0]: Stored._make(row[1:]) for row in rows}
+        return {prefix: Stored._make(columns) for prefix, *columns in rows}
 
     def _offer(self, one: Format) -> Offer:
         payload, stored = self._payloads.get(one.prefix), self._stored.get(one.prefix)
         failure = self._failures.get(one.prefix, "") if payload is None else ""
         if isinstance(payload, Unrenderable):
             failure, payload = payload.message, None
-        datestamp = datestamps.as_text(stored.datestamp) if stored and stored.datestamp else ""
+        datestamp = as_text(stored.datestamp) if stored and stored.datestamp else ""
         state = self._state(payload, stored, wanted=not (failure or self.obstacles))
         return Offer(one.prefix, payload, failure, state, datestamp)
 
     def _state(self, payload: bytes | None, stored: Stored | None, wanted: bool) -> str:
         if stored is None:
             return "About to be published" if wanted else "Not in the feed"
-        if stored.status != Run.Status.LIVE:
+        if stored.status != Segment.Status.LIVE:
             return "About to be published" if wanted else "Deleted header"
         if not wanted:
             return "About to be withdrawn"

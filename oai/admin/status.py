@@ -20,7 +20,7 @@ from crosswalks.content.markup import legal
 from oai import set_names
 from oai.admin.feed_settings import warnings
 from oai.admin.screens import Screen
-from oai.models import Failure, FeedSettings, FeedStatus, Membership, Run, Set
+from oai.models import Failure, FeedSettings, FeedStatus, Membership, Segment, Set
 from oai.publishing import membership
 from oai.publishing.publisher import PUBLISHERS
 from oai.serving import harvest_log
@@ -67,9 +67,9 @@ class FeedStatusAdmin(Screen):
 
 
 def _format_counts(prefixes: Sequence[str]) -> list[dict[str, Any]]:
-    totals = Run.objects.values("format").annotate(
-        live=Sum("size", filter=Q(status=Run.Status.LIVE)),
-        deleted=Sum("size", filter=Q(status=Run.Status.DELETED)),
+    totals = Segment.objects.values("format").annotate(
+        live=Sum("size", filter=Q(status=Segment.Status.LIVE)),
+        deleted=Sum("size", filter=Q(status=Segment.Status.DELETED)),
         changed=Max("datestamp"),
     )
     found: dict[str, Any] = {row["format"]: row for row in totals}
@@ -77,7 +77,7 @@ def _format_counts(prefixes: Sequence[str]) -> list[dict[str, Any]]:
 
 
 def _sets(user: Any, words: str) -> QuerySet[Set]:
-    """Less those of other people's repositories. The collections' own, being many, come last."""
+    """The listed sets, except other people's repositories'. Those of collections come last."""
     always = [one.key for one in membership.always_listed(membership.named_sets())]
     sets = Set.objects.filter(Q(key__in=always) | Q(~Q(key__startswith="named:"), listed=True))
     sets = sets.filter(Q(spec__icontains=words) | Q(name__icontains=words))
@@ -96,10 +96,9 @@ def _sets(user: Any, words: str) -> QuerySet[Set]:
 
 
 def _set_counts(sets: list[Set], prefixes: Sequence[str]) -> list[tuple[Set, list[int]]]:
-    live = Membership.objects.filter(set__in=sets, run__status=Run.Status.LIVE)
-    counts = {
-        row[:2]: row[2] for row in live.values_list("set", "format").annotate(Sum("run__size"))
-    }
+    live = Membership.objects.filter(set__in=sets, run__status=Segment.Status.LIVE)
+    rows = live.values_list("set", "format").annotate(Sum("run__size"))
+    counts = {(set_id, prefix): count for set_id, prefix, count in rows}
     return [(one, [counts.get((one.pk, prefix), 0) for prefix in prefixes]) for one in sets]
 
 

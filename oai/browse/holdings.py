@@ -11,7 +11,7 @@ from archives.database.locks import snapshot
 from archives.public.record import FORMAT_NAMES
 from archives.search import words
 from archives.site.formats import by_prefix
-from oai.models import Membership, Run, Set
+from oai.models import Membership, Segment, Set
 from oai.publishing import membership, sets
 from oai.publishing.publisher import PUBLISHERS
 
@@ -49,13 +49,13 @@ def survey(set_words: str, page_number: str | None) -> Holdings | None:
 
 def in_sets(specs: Collection[str]) -> dict[str, int]:
     rows = Membership.objects.filter(
-        set__spec__in=specs, format=COUNTED_FORMAT, run__status=Run.Status.LIVE
+        set__spec__in=specs, format=COUNTED_FORMAT, run__status=Segment.Status.LIVE
     )
     return dict(rows.values_list("set__spec").annotate(Sum("run__size")))
 
 
 def _formats() -> list[Tally]:
-    live = Run.objects.filter(status=Run.Status.LIVE)
+    live = Segment.objects.filter(status=Segment.Status.LIVE)
     counts = dict(live.values_list("format").annotate(Sum("size")))
     return [
         Tally(prefix, FORMAT_NAMES.get(one.prefix, prefix), counts.get(one.prefix, 0))

@@ -1,6 +1,16 @@
 from oai.models.configuration import FeedSettings, NamedSet
 from oai.models.harvesters import AccessToken, Delay, FeedStatus, ServedPage
-from oai.models.published import Dictionary, Failure, Item, Membership, Record, Run, Set, SetAlias
+from oai.models.published import (
+    Dictionary,
+    Failure,
+    Item,
+    Membership,
+    Record,
+    Run,
+    Segment,
+    Set,
+    SetAlias,
+)
 
 __all__ = [
     "AccessToken",
@@ -14,6 +24,7 @@ __all__ = [
     "NamedSet",
     "Record",
     "Run",
+    "Segment",
     "ServedPage",
     "Set",
     "SetAlias",

@@ -13,7 +13,7 @@ class Item(models.Model):
     identifier = models.TextField(unique=True)
     local_id = models.TextField(db_index=True)
     resource_id = models.BigIntegerField(db_index=True)
-    scheme = models.IntegerField()  # of the settings that it was last issued under
+    scheme = models.IntegerField()  # a checksum of the prefixes that it was last issued under
 
     def __str__(self) -> str:
         return self.identifier
@@ -42,7 +42,7 @@ class SetAlias(models.Model):
 
 
 class Dictionary(models.Model):
-    """Text that a resource's records share, which they are compressed against."""
+    """Sample records of a resource. Its other records are compressed against these."""
 
     resource_id = models.BigIntegerField(db_index=True)
     format = models.TextField()
@@ -52,17 +52,18 @@ class Dictionary(models.Model):
         return f"{self.format} of resource {self.resource_id}"
 
 
-class Run(models.Model):
+class Segment(models.Model):
     """Records of one format that were published together with the same sets and status.
 
-    Lists are selected, counted and ordered by run, so their cost does not depend on how many
-    records there are. A run only ever loses records: one that changes goes to a new, later run.
+    Lists are selected, counted and ordered by segment, so their cost does not depend on how many
+    records there are. A segment never gains records: one that changes goes to a new, later segment.
+    The table, and the foreign keys to it, keep the name `run` under which they were released.
     """
 
     class Status(models.TextChoices):
         LIVE = "live"
         DELETED = "deleted"
-        DEPARTED = "departed"  # they have left this run's one set, and go on elsewhere
+        DEPARTED = "departed"  # they have left this segment's one set, and are live in others
 
     format = models.TextField()
     status = models.CharField(max_length=10, choices=Status)
@@ -73,36 +74,48 @@ class Run(models.Model):
     dictionary = models.ForeignKey(Dictionary, models.DO_NOTHING, null=True, related_name="runs")
 
     class Meta:
+        db_table = "oai_run"
         indexes = [models.Index(fields=["format", "id"], name="run_order")]
 
     def __str__(self) -> str:
         return f"{self.size} {self.status} {self.format}"
 
 
+class Run(Segment):
+    """The name that `Segment` was released under."""
+
+    class Meta:
+        proxy = True
+
+
 class Membership(models.Model):
+    """Says that the records of a segment are in a set."""
+
     pk = models.CompositePrimaryKey("set", "format", "run")
     set = models.ForeignKey(Set, models.DO_NOTHING, db_index=False, related_name="memberships")
-    format = models.TextField()  # the run's, so that one index serves a set's list
-    run = models.ForeignKey(Run, models.DO_NOTHING, related_name="memberships")
+    format = models.TextField()  # the segment's, so that one index serves a set's list
+    run = models.ForeignKey(Segment, models.DO_NOTHING, related_name="memberships")
 
     def __str__(self) -> str:
-        return f"run {self.run_id} in set {self.set_id}"
+        return f"segment {self.run_id} in set {self.set_id}"
 
 
 class Record(models.Model):
-    # Without constraints, which would be checked row by row for millions of rows.
+    """An item in one format: its payload, or else its deleted header."""
+
+    # The foreign keys have no constraints, which would be checked for each of millions of rows.
     pk = models.CompositePrimaryKey("run", "item")
     run = models.ForeignKey(
-        Run, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="records"
+        Segment, models.DO_NOTHING, db_index=False, db_constraint=False, related_name="records"
     )
     item = models.ForeignKey(Item, models.DO_NOTHING, db_constraint=False, related_name="records")
     identifier = models.TextField()  # the item's, so that a page needs no join
     length = models.IntegerField()  # of the payload, unpacked
     digest = models.BinaryField()
-    payload = models.BinaryField()  # see `oai.packing`; empty unless live
+    payload = models.BinaryField()  # see `archives.database.packing`; empty unless live
 
     def __str__(self) -> str:
-        return f"item {self.item_id} in run {self.run_id}"
+        return f"item {self.item_id} in segment {self.run_id}"
 
 
 class Failure(models.Model):

@@ -1,4 +1,4 @@
-"""A request's arguments, checked once, with every fault that they have."""
+"""Checking a request's arguments, once, and collecting every fault that they have."""
 
 import re
 from collections import Counter
@@ -6,9 +6,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
-from archives.site.formats import by_prefix
 from crosswalks.content.markup import legal
 from crosswalks.formats import Format
+from oai.feed import Feed
 from oai.models import FeedSettings
 from oai.protocol import tokens
 from oai.protocol.errors import (
@@ -30,7 +30,7 @@ class Arguments:
     """Holds only the values that are usable; `errors` accounts for the rest."""
 
     verb: str
-    settings: FeedSettings
+    feed: Feed
     base_url: str
     page_size: int
     values: dict[str, str] = field(default_factory=dict)
@@ -39,6 +39,10 @@ class Arguments:
     start: datetime | None = None
     end: datetime | None = None
     token: tokens.Token | None = None
+
+    @property
+    def settings(self) -> FeedSettings:
+        return self.feed.settings
 
     def read(
         self, pairs: Sequence[tuple[str, str]], required: Collection[str], optional: Collection[str]
@@ -77,7 +81,7 @@ class Arguments:
                 self.errors.append(error)
 
     def _read_format(self) -> None:
-        formats = by_prefix()
+        formats = self.feed.formats
         if prefix := self.values.get("metadataPrefix"):
             self.format = formats.get(prefix)
             if not PREFIX_SYNTAX.fullmatch(prefix):

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from crosswalks.content import xmltext
+from oai.feed import Feed
 from oai.models import FeedSettings
 from oai.protocol import elements
+from oai.protocol.answers import Answer, Progress
 from oai.protocol.arguments import Arguments, quoted
 from oai.protocol.errors import BadArgument, BadVerb, OaiError
-from oai.protocol.verbs import VERBS, Answer, Progress
+from oai.protocol.verbs import VERBS
 from oai.publishing import datestamps
 from oai.set_names import SPEC_CHARACTERS
 
@@ -28,11 +30,12 @@ def respond(
     pairs: Sequence[tuple[str, str]], base_url: str, settings: FeedSettings, page_size: int = 0
 ) -> Reply:
     """Raises only `freshness.Busy`. `page_size` overrides the settings', for the browse page."""
-    # An error is dated from before anything is read, as a harvester may take it for its next from.
+    # An error's responseDate is taken before anything is read: a harvester that is told
+    # noRecordsMatch may use that date as its next `from`.
     began = datestamps.now()
     size = page_size or (_STRICT_PAGE_SIZE if settings.strict else settings.page_size)
     verbs = [value for name, value in pairs if name == "verb"]
-    arguments = Arguments(verbs[0] if verbs else "", settings, base_url, size)
+    arguments = Arguments(verbs[0] if verbs else "", Feed(settings), base_url, size)
     answer: Answer | None = None
     try:
         if len(verbs) != 1 or arguments.verb not in VERBS:

@@ -6,11 +6,11 @@ from datetime import datetime
 
 from crosswalks.content.xmltext import XSI, element, escape, start_tag, wrap
 from crosswalks.formats import Format
+from crosswalks.values.datestamps import as_text
 from crosswalks.writers.oai_dc import OAI_DC
 from oai.listing import Header, Page
 from oai.models import FeedSettings, Set
 from oai.protocol.errors import OaiError
-from oai.publishing.datestamps import as_text
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 _IDENTIFIER = _OAI + "oai-identifier"
@@ -105,19 +105,20 @@ def resumption_token(text: str, cursor: int, total: int, expires: datetime | Non
 
 def records(page: Page, headers_only: bool = False) -> Body:
     """Identifiers go in as they are: those that we issue hold nothing that needs escaping."""
-    runs = [(header, rows, _frame(header, headers_only)) for header, rows in page.by_run()]
+    segments = [(header, rows, _frame(header, headers_only)) for header, rows in page.by_segment()]
 
     def chunks() -> Iterator[bytes]:
-        for header, rows, (start, middle, end) in runs:
+        for header, rows, (start, middle, end) in segments:
             unpack = None if headers_only or header.deleted else page.unpacker(header)
             for first in range(0, len(rows), _RECORDS_PER_CHUNK):
                 pieces: list[bytes] = []
                 for row in rows[first : first + _RECORDS_PER_CHUNK]:
-                    pieces += start, row[2].encode(), middle, unpack(row[4]) if unpack else b"", end
+                    payload = unpack(row.payload) if unpack else b""
+                    pieces += start, row.identifier.encode(), middle, payload, end
                 yield b"".join(pieces)
 
-    frames = sum(len(rows) * sum(map(len, frame)) for _, rows, frame in runs)
-    return Body(chunks(), frames + sum(len(row[2]) + row[3] for row in page.rows))
+    frames = sum(len(rows) * sum(map(len, frame)) for _, rows, frame in segments)
+    return Body(chunks(), frames + sum(len(row.identifier) + row.length for row in page.rows))
 
 
 def _frame(header: Header, headers_only: bool) -> tuple[bytes, ...]:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from django.core.signing import BadSignature, Signer
 
+from crosswalks.values.datestamps import as_text
 from oai.listing import Position, Selection
 from oai.protocol.errors import BadResumptionToken
-from oai.publishing.datestamps import as_text
 
 LIFETIME = timedelta(hours=48)
 _EPOCH = datetime(1, 1, 1, tzinfo=UTC)
@@ -38,14 +38,14 @@ def decode(text: str, verb: str, key: str, now: datetime) -> Token:
             f"This repository gave no such resumptionToken for {verb}. Send it exactly as you "
             "received it, or start the list again."
         ) from None
-    set_id, run_id, item_id, cursor, total = (int(field or "0", 16) for field in fields[:5])
+    set_id, segment_id, item_id, cursor, total = (int(field or "0", 16) for field in fields[:5])
     start, end, expires = (_EPOCH + int(f, 16) * _SECOND if f else None for f in fields[5:])
     if expires is None or expires < now:
         raise BadResumptionToken(
             f"The resumptionToken expired at {as_text(expires or now)}. Start the list again."
         )
     selection = Selection(prefix, set_id or None, start, end)
-    return Token(selection, Position(run_id, item_id), cursor, total, expires)
+    return Token(selection, Position(segment_id, item_id), cursor, total, expires)
 
 
 def _signer(verb: str, key: str) -> Signer:

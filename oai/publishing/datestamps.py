@@ -1,4 +1,4 @@
-"""Runs are committed without a datestamp and given one afterwards.
+"""Segments are committed without a datestamp and given one afterwards.
 
 A datestamp taken before the commit could be earlier than a harvest that ran meanwhile and saw
 nothing, which would then miss the record for ever. Taken afterwards, it cannot be. Readers stamp
@@ -9,22 +9,18 @@ from datetime import UTC, datetime
 
 from archives.database import bulk
 from archives.models.tracking import batches
-from oai.models import Run
+from oai.models import Segment
 
 
 def now() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
 
 
-def unstamped_runs() -> list[int]:
-    rows = bulk.select(f"SELECT id FROM {Run._meta.db_table} WHERE datestamp IS NULL")
+def unstamped_segments() -> list[int]:
+    rows = bulk.select(f"SELECT id FROM {Segment._meta.db_table} WHERE datestamp IS NULL")
     return [key for (key,) in rows]
 
 
-def stamp_committed_runs() -> None:
-    for batch in batches(unstamped_runs()):
-        Run.objects.filter(pk__in=batch, datestamp=None).update(datestamp=now())
-
-
-def as_text(moment: datetime) -> str:
-    return moment.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds") + "Z"
+def stamp_committed_segments() -> None:
+    for batch in batches(unstamped_segments()):
+        Segment.objects.filter(pk__in=batch, datestamp=None).update(datestamp=now())

@@ -16,6 +16,8 @@ _LONGEST = 255
 
 
 class Issued(NamedTuple):
+    """An `Item` as a plain row."""
+
     item_id: int
     identifier: str
     local_id: str
@@ -23,8 +25,11 @@ class Issued(NamedTuple):
     scheme: int
 
 
+_COLUMNS = [name for name in Issued._fields if name != "item_id"]
+
+
 class Scheme:
-    """The settings that shape identifiers. While they stand, a unit keeps the one it was given."""
+    """The prefixes of identifiers. Until they change, a unit keeps the identifier it was given."""
 
     def __init__(self, settings: FeedSettings) -> None:
         self.prefix = f"oai:{settings.identifier_prefix}:"
@@ -70,14 +75,14 @@ class Scheme:
         for item in earlier:
             del new[item.identifier]
         rows = [(*pair, resource_id, self.number) for pair in new.items()]
-        bulk.insert(Item, Issued._fields[1:], rows)
+        bulk.insert(Item, _COLUMNS, rows)
 
 
 def items_by(column: str, values: Collection[str] | Collection[int]) -> list[Issued]:
     if not values:
         return []
     test, parameter = bulk.among(values)
-    sql = f"SELECT id, {bulk.quoted(Issued._fields[1:])} FROM {_ITEMS} WHERE {column} {test}"
+    sql = f"SELECT id, {bulk.quoted(_COLUMNS)} FROM {_ITEMS} WHERE {column} {test}"
     return list(map(Issued._make, bulk.select(sql, [parameter])))
 
 
@@ -93,7 +98,7 @@ def destinations(resource_id: int) -> set[int]:
 
 
 def _claim(resource_id: int, moved: list[Issued]) -> None:
-    """Take over items from another resource, unless our view is stale and they have left us."""
+    """Record that these items have moved to this resource, unless they have since moved on."""
     if moved:
         components = ArchivalObject.objects.filter(resource=resource_id)
         ours = set(components.values_list("local_id", flat=True))

@@ -1,7 +1,7 @@
 """Which sets there are, and which of them a record is in."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from archives.models import Repository, Resource
 from crosswalks import vocabulary
@@ -13,7 +13,7 @@ from oai.models import NamedSet
 
 
 class Definition(NamedTuple):
-    """A set as it should be. It gets another spec if that one is some other set's."""
+    """A set as it should be stored. If another set has this spec, it is given a suffix."""
 
     key: str
     spec: str
@@ -36,8 +36,15 @@ RESOURCES = _standing(set_names.RESOURCES, "Collections", "Holds one set for eac
 DIGITIZED = _standing(set_names.DIGITIZED, "Digitized", "Everything with a digital object.")
 
 
+class Kind(NamedTuple):
+    """All that a record's sets depend on within its resource: the arguments of `Sets.of`."""
+
+    level: str
+    digitized: bool
+
+
 class Criteria(NamedTuple):
-    """A named set's, as plain values."""
+    """What a named set selects, as plain values."""
 
     definition: Definition
     whole_catalog: bool
@@ -45,6 +52,11 @@ class Criteria(NamedTuple):
     resources: list[int]
     sponsors: list[str]
     levels: list[str]
+
+    def fingerprint(self) -> tuple[Any, ...]:
+        """What headers depend on, which leaves out the set's name and description."""
+        definition, *selected = self
+        return ((definition.key, definition.spec), *selected)
 
 
 def named_sets() -> list[Criteria]:
@@ -102,9 +114,8 @@ class Sets:
         )
 
 
-def kind_of(record: Resolved) -> tuple[str, bool]:
-    """All that a record's sets depend on within its resource: the arguments of `Sets.of`."""
-    return record.level, "digital_objects" in record.own
+def kind_of(record: Resolved) -> Kind:
+    return Kind(record.level, "digital_objects" in record.own)
 
 
 def _repository(repository: Repository) -> Definition:

@@ -4,7 +4,7 @@ import re
 
 from archives.models import ImportSource
 from crosswalks.content import xmltext
-from oai.publishing.datestamps import as_text
+from crosswalks.values.datestamps import as_text
 
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/provenance"
 _DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?")

@@ -14,7 +14,7 @@ from crosswalks.formats import Format
 from oai.models import Failure, FeedSettings
 from oai.publishing import membership, provenance, store
 from oai.publishing.identifiers import Scheme, destinations
-from oai.publishing.rendered_records import Bundle, RenderedRecords
+from oai.publishing.rendered_records import Bundle, FailedRecord, RenderedRecords
 from oai.publishing.rendering import Unrenderable, render
 
 _VERSION = 1  # raise it when a change in this package alters headers or payloads
@@ -23,10 +23,15 @@ _following_a_move = ContextVar("following_a_move", default=False)
 
 
 class Publisher(Updater):
-    def __init__(self, settings: FeedSettings | None = None) -> None:
+    def __init__(
+        self,
+        settings: FeedSettings | None = None,
+        named_sets: list[membership.Criteria] | None = None,
+    ) -> None:
+        """It loads whichever of the two the caller does not have already."""
         self.scheme = Scheme(settings or FeedSettings.load())
         self.page_url = addresses.page_urls(addresses.shared_url())
-        self.named_sets = membership.named_sets()
+        self.named_sets = membership.named_sets() if named_sets is None else named_sets
         self.offered = all_formats()
         self.formats = [one for one in self.offered if one.resources_only == self.needs_whole_tree]
 
@@ -36,7 +41,7 @@ class Publisher(Updater):
             self.page_url(""),
             self.scheme.number,
             [(one.prefix, one.namespace, one.version) for one in self.offered],
-            [(one.definition[:2], *one[1:]) for one in self.named_sets],
+            [one.fingerprint() for one in self.named_sets],
         )
         return hashlib.sha256(repr(shaping).encode()).hexdigest()
 
@@ -54,7 +59,9 @@ class Publisher(Updater):
             other_formats=frozenset(one.prefix for one in self.offered if one not in self.formats),
         )
         if view.resource and view.fault:
-            rendered.failures.append((view.resource.local_id, Failure.WHOLE, legal(view.fault)))
+            rendered.failures.append(
+                FailedRecord(view.resource.local_id, Failure.WHOLE, legal(view.fault))
+            )
         if view.resource and view.description and view.resource.repository.feed_enabled:
             self._fill(rendered, view)
         return rendered
@@ -81,7 +88,7 @@ class Publisher(Updater):
                 rendered.sets[kind] = sets.of(*kind)
             for prefix, payload in payloads.items():
                 if isinstance(payload, Unrenderable):
-                    rendered.failures.append((local_id, prefix, legal(payload.message)))
+                    rendered.failures.append(FailedRecord(local_id, prefix, legal(payload.message)))
                 else:
                     rendered.bundles[prefix].add(items[local_id].item_id, kind, payload)
         for bundle in rendered.bundles.values():
@@ -99,7 +106,8 @@ class RecordPublisher(Publisher):
         if view.wanted is not None and withheld.exists():
             backlog.redo(view.resource_id)  # this edit may have mended the whole
         rendered = self.rendered_records(view)
-        # Where components have moved to goes first, or they would be deleted for a moment.
+        # Publish the resources that components have moved to first. Otherwise those components
+        # would have deleted headers for a moment.
         if not _following_a_move.get() and (others := destinations(view.resource_id)):
             token = _following_a_move.set(True)
             try:
@@ -112,7 +120,7 @@ class RecordPublisher(Publisher):
 
 
 class FindingAidPublisher(Publisher):
-    """The formats that hold a whole tree. Apart, so that a folder's record need not wait."""
+    """The formats that hold a whole tree. They are slow, and a folder's record need not wait."""
 
     name = "finding-aids"
     needs_whole_tree: ClassVar[bool] = True

@@ -4,19 +4,29 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from oai import packing
-from oai.publishing.membership import Definition
+from archives.database import packing
+from oai.publishing.membership import Definition, Kind
 
 _SAMPLES = 4  # in document order, usually the collection, a series and a file or two
 _LONGEST_DICTIONARY = 2**19
 
 
 class Entry(NamedTuple):
+    """One record, with its payload packed."""
+
     item_id: int
-    kind: tuple[str, bool]  # see `membership.kind_of`
+    kind: Kind
     length: int
     digest: bytes
     payload: bytes
+
+
+class FailedRecord(NamedTuple):
+    """The fields are columns of `Failure`."""
+
+    local_id: str
+    format: str
+    message: str
 
 
 class Bundle:
@@ -26,12 +36,12 @@ class Bundle:
         """Without a dictionary, one is made of the first few payloads."""
         self.dictionary = dictionary or b""
         self.entries: list[Entry] = []
-        self._waiting: list[tuple[int, tuple[str, bool], bytes]] = []
+        self._waiting: list[tuple[int, Kind, bytes]] = []
         self._pack: Callable[[bytes], bytes] | None = None
         if dictionary is not None:
             self._pack = packing.packer(dictionary)
 
-    def add(self, item_id: int, kind: tuple[str, bool], payload: bytes) -> None:
+    def add(self, item_id: int, kind: Kind, payload: bytes) -> None:
         if self._pack:
             digest = packing.digest(payload)
             self.entries.append(Entry(item_id, kind, len(payload), digest, self._pack(payload)))
@@ -42,7 +52,8 @@ class Bundle:
 
     def close(self) -> None:
         if not self._pack:
-            self.dictionary = b"".join(one[2] for one in self._waiting)[-_LONGEST_DICTIONARY:]
+            samples = b"".join(payload for _, _, payload in self._waiting)
+            self.dictionary = samples[-_LONGEST_DICTIONARY:]
             self._pack = packing.packer(self.dictionary)
             for waiting in self._waiting:
                 self.add(*waiting)
@@ -53,10 +64,10 @@ class RenderedRecords:
     resource_id: int
     bundles: dict[str, Bundle]  # by prefix
     covers: Callable[[str], bool]
-    """Whether it speaks for the unit with this local id. If so, what it lacks is withdrawn."""
+    """Whether the unit with this local id was looked at. If so, records not here are withdrawn."""
     is_public: Callable[[str], bool]
-    """A format that this process does not know is withdrawn only for units that are not."""
+    """Records in a format unknown to this process are withdrawn only when their unit is hidden."""
     other_formats: frozenset[str]  # on offer, but not rendered here
-    sets: dict[tuple[str, bool], tuple[Definition, ...]] = field(default_factory=dict)
-    failures: list[tuple[str, str, str]] = field(default_factory=list)  # local id, prefix, why
+    sets: dict[Kind, tuple[Definition, ...]] = field(default_factory=dict)
+    failures: list[FailedRecord] = field(default_factory=list)
     about: str = ""

@@ -6,7 +6,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from archives.models import Repository
 from oai import set_names
-from oai.models import Membership, NamedSet, Run, Set, SetAlias
+from oai.models import Membership, NamedSet, Segment, Set, SetAlias
 from oai.publishing.membership import Criteria, Definition, always_listed
 from oai.publishing.writing import writing
 
@@ -55,7 +55,7 @@ def specs(definitions: Collection[Definition]) -> list[str]:
 def relist(set_ids: Collection[int]) -> None:
     """A set with no live record is not listed, for its name may be what was withdrawn."""
     live = Membership.objects.filter(
-        set=OuterRef("pk"), format="oai_dc", run__status=Run.Status.LIVE
+        set=OuterRef("pk"), format="oai_dc", run__status=Segment.Status.LIVE
     )
     Set.objects.filter(~_ALWAYS_LISTED, pk__in=set_ids).update(listed=Exists(live))
 
@@ -65,7 +65,11 @@ def _is_current(row: Set | None, definition: Definition | None) -> bool:
         return False
     if definition.key.startswith("sponsor:"):  # its first spelling stands
         return True
-    return (row.name, row.description, row.contributor) == definition[2:] and row.spec in (
+    same_words = all(
+        getattr(row, name) == getattr(definition, name)
+        for name in ("name", "description", "contributor")
+    )
+    return same_words and row.spec in (
         definition.spec,
         set_names.kept_apart(definition.spec, definition.key),
     )

@@ -5,22 +5,23 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from archives.database import bulk
-from oai import packing
-from oai.models import Dictionary, Failure, Membership, Record, Run, Set
+from archives.database import bulk, packing
+from oai.models import Dictionary, Failure, Membership, Record, Segment, Set
 from oai.publishing import datestamps, sets
-from oai.publishing.differences import Differences, StoredRun, compare
-from oai.publishing.rendered_records import RenderedRecords
+from oai.publishing.differences import Differences, StoredSegment, compare
+from oai.publishing.membership import Kind
+from oai.publishing.rendered_records import Entry, RenderedRecords
 from oai.publishing.writing import writing
 
 logger = logging.getLogger(__name__)
 
-LIVE, DELETED, DEPARTED = Run.Status.values
-_NO_PAYLOAD = (0, b"", b"")
+LIVE, DELETED, DEPARTED = Segment.Status.values
+_NO_KIND = Kind("", False)
+_RECORD_COLUMNS = ("run_id", "identifier", "item_id", "length", "digest", "payload")
 
 
 class _Header(NamedTuple):
-    """What the records of a run share."""
+    """What the records of a segment share."""
 
     format: str
     status: str
@@ -43,7 +44,7 @@ def publish(rendered: RenderedRecords) -> None:
                 "Resource %s: %s records published, %s deleted", rendered.resource_id, *counts
             )
         _report_failures(rendered)
-    datestamps.stamp_committed_runs()
+    datestamps.stamp_committed_segments()
 
 
 def latest_dictionary(resource_id: int, prefix: str) -> bytes | None:
@@ -52,28 +53,30 @@ def latest_dictionary(resource_id: int, prefix: str) -> bytes | None:
 
 
 class _Revision:
+    """Moves each record that differs out of its segment and into a new one."""
+
     def __init__(self, rendered: RenderedRecords, differences: Differences) -> None:
         self.rendered = rendered
         self.differences = differences
-        self.sets: dict[tuple[str, bool], tuple[str, frozenset[int]]] = {}
-        self.arriving: dict[_Header, list[tuple[int, int, bytes, bytes]]] = defaultdict(list)
-        self.leaving: dict[StoredRun, list[int]] = defaultdict(list)
+        self.sets: dict[Kind, tuple[str, frozenset[int]]] = {}
+        self.arriving: dict[_Header, list[Entry]] = defaultdict(list)
+        self.leaving: dict[StoredSegment, list[int]] = defaultdict(list)
 
     def write(self) -> None:
         self._sort_changed()
-        for item_id, run in self.differences.withdrawn:
-            self.leaving[run].append(item_id)
-            header = _Header(run.format, DELETED, run.specs, run.set_ids)
-            self.arriving[header].append((item_id, *_NO_PAYLOAD))
+        for item_id, segment in self.differences.withdrawn:
+            self.leaving[segment].append(item_id)
+            header = _Header(segment.format, DELETED, segment.specs, segment.set_ids)
+            self.arriving[header].append(_header_only(item_id))
         self._remove()
         self._add()
         if self.leaving:
             Dictionary.objects.filter(resource_id=self.rendered.resource_id, runs=None).delete()
-        headers: Iterable[_Header | StoredRun] = (*self.arriving, *self.leaving)
+        headers: Iterable[_Header | StoredSegment] = (*self.arriving, *self.leaving)
         sets.relist({set_id for header in headers for set_id in header.set_ids})
 
     def _sort_changed(self) -> None:
-        """Whoever mirrors one set must hear that a record has left it, hence the departures."""
+        """A record that leaves a set also gets a deleted header there, for that set's mirrors."""
         departed: dict[tuple[str, int], list[int]] = defaultdict(list)
         headers = {
             (prefix, kind): _Header(prefix, LIVE, *in_sets)
@@ -82,38 +85,38 @@ class _Revision:
         }
         for prefix, entry, was in self.differences.changed:
             header = headers[prefix, entry.kind]
-            self.arriving[header].append((entry.item_id, *entry[2:]))
+            self.arriving[header].append(entry)
             if was:
                 self.leaving[was].append(entry.item_id)
                 for set_id in was.set_ids - header.set_ids:
                     departed[prefix, set_id].append(entry.item_id)
-                for run in self.differences.departures.get((prefix, entry.item_id), ()):
-                    if run.set_ids <= header.set_ids:
-                        self.leaving[run].append(entry.item_id)
+                for segment in self.differences.departures.get((prefix, entry.item_id), ()):
+                    if segment.set_ids <= header.set_ids:
+                        self.leaving[segment].append(entry.item_id)
         left = Set.objects.in_bulk({set_id for _, set_id in departed})
         for (prefix, set_id), item_ids in departed.items():
             header = _Header(prefix, DEPARTED, left[set_id].spec, frozenset({set_id}))
-            self.arriving[header] = [(item_id, *_NO_PAYLOAD) for item_id in item_ids]
+            self.arriving[header] = [_header_only(item_id) for item_id in item_ids]
 
     def _remove(self) -> None:
-        sizes = Run.objects.only("size").in_bulk([run.pk for run in self.leaving])
+        sizes = Segment.objects.only("size").in_bulk([segment.pk for segment in self.leaving])
         emptied = []
-        for run, item_ids in self.leaving.items():
-            if left := sizes[run.pk].size - len(item_ids):
+        for segment, item_ids in self.leaving.items():
+            if left := sizes[segment.pk].size - len(item_ids):
                 test, keys = bulk.among(item_ids)
                 sql = f"DELETE FROM {Record._meta.db_table} WHERE run_id = %s AND item_id {test}"
-                bulk.execute(sql, [run.pk, keys])
-                bulk.update(Run, ["size"], [(left, run.pk)])
+                bulk.execute(sql, [segment.pk, keys])
+                bulk.update(Segment, ["size"], [(left, segment.pk)])
             else:
-                emptied.append(run.pk)
-        for model, column in ((Record, "run_id"), (Membership, "run_id"), (Run, "id")):
+                emptied.append(segment.pk)
+        for model, column in ((Record, "run_id"), (Membership, "run_id"), (Segment, "id")):
             bulk.delete(model, column, emptied)
 
     def _add(self) -> None:
         live_formats = {header.format for header in self.arriving if header.status == LIVE}
         dictionaries = {prefix: self._dictionary(prefix) for prefix in live_formats}
-        runs = Run.objects.bulk_create(
-            Run(
+        segments = Segment.objects.bulk_create(
+            Segment(
                 format=header.format,
                 status=header.status,
                 size=len(rows),
@@ -124,17 +127,18 @@ class _Revision:
             for header, rows in self.arriving.items()
         )
         identifiers = self.differences.identifiers
-        pairs = list(zip((run.pk for run in runs), self.arriving.items(), strict=True))
+        pairs = list(zip((segment.pk for segment in segments), self.arriving.items(), strict=True))
         bulk.insert(
             Membership,
             ("set_id", "format", "run_id"),
             ((set_id, header.format, pk) for pk, (header, _) in pairs for set_id in header.set_ids),
         )
-        bulk.insert(
-            Record,
-            ("run_id", "identifier", "item_id", "length", "digest", "payload"),
-            ((pk, identifiers[row[0]], *row) for pk, (_, rows) in pairs for row in rows),
+        records = (
+            (pk, identifiers[one.item_id], one.item_id, one.length, one.digest, one.payload)
+            for pk, (_, entries) in pairs
+            for one in entries
         )
+        bulk.insert(Record, _RECORD_COLUMNS, records)
 
     def _dictionary(self, prefix: str) -> Dictionary | None:
         if data := self.rendered.bundles[prefix].dictionary:
@@ -142,6 +146,10 @@ class _Revision:
                 resource_id=self.rendered.resource_id, format=prefix, data=packing.packer()(data)
             )[0]
         return None
+
+
+def _header_only(item_id: int) -> Entry:
+    return Entry(item_id, _NO_KIND, length=0, digest=b"", payload=b"")
 
 
 def _report_failures(rendered: RenderedRecords) -> None:
@@ -152,6 +160,6 @@ def _report_failures(rendered: RenderedRecords) -> None:
     ]
     bulk.delete(Failure, "id", over)
     Failure.objects.bulk_create(
-        Failure(resource_id=rendered.resource_id, local_id=local_id, format=prefix, message=message)
-        for local_id, prefix, message in rendered.failures
+        Failure(resource_id=rendered.resource_id, **failed._asdict())
+        for failed in rendered.failures
     )

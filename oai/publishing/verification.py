@@ -6,11 +6,11 @@ import zstandard
 from django.db.models import Count, F
 
 from archives import backlog
+from archives.database import packing
 from archives.database.locks import snapshot
 from archives.descriptions import public_view
 from archives.models import Resource, Task
-from oai import packing
-from oai.models import Dictionary, Item, Record, Run
+from oai.models import Dictionary, Item, Record, Segment
 from oai.publishing import sets
 from oai.publishing.differences import compare
 from oai.publishing.publisher import PUBLISHERS
@@ -36,9 +36,12 @@ def faults_in(resource_id: int) -> list[str]:
                 return faults
 
 
-def miscounted_runs() -> list[str]:
-    wrong = Run.objects.annotate(held=Count("records__item")).exclude(size=F("held"))
-    return [f"run {run.pk} counts {run.size} records and holds {run.held}" for run in wrong]
+def miscounted_segments() -> list[str]:
+    wrong = Segment.objects.annotate(held=Count("records__item")).exclude(size=F("held"))
+    return [
+        f"segment {segment.pk} counts {segment.size} records and holds {segment.held}"
+        for segment in wrong
+    ]
 
 
 def repair(resource_id: int) -> None:
@@ -57,7 +60,9 @@ def _differences(resource_id: int) -> Iterator[str]:
         with snapshot():
             specs = {kind: " ".join(sets.specs(group)) for kind, group in rendered.sets.items()}
             found = compare(rendered, specs)
-        faults = [(key, run.format, "is served but should not be") for key, run in found.withdrawn]
+        faults = [
+            (key, segment.format, "is served but should not be") for key, segment in found.withdrawn
+        ]
         for prefix, entry, was in found.changed:
             faults.append((entry.item_id, prefix, "differs" if was else "is missing"))
         yield from (
@@ -67,15 +72,14 @@ def _differences(resource_id: int) -> Iterator[str]:
 
 def _damage(resource_id: int) -> list[str]:
     """Stored payloads that are not what their digests say."""
-    live = Record.objects.filter(item__resource_id=resource_id, run__status=Run.Status.LIVE)
+    live = Record.objects.filter(item__resource_id=resource_id, run__status=Segment.Status.LIVE)
     columns = ("identifier", "run__format", "run__dictionary", "digest", "length", "payload")
     faults, unpackers = [], {None: packing.unpacker()}
     with snapshot():
         for identifier, prefix, key, digest, length, packed in live.values_list(*columns):
             try:
                 if key not in unpackers:
-                    data = bytes(Dictionary.objects.get(pk=key).data)
-                    unpackers[key] = packing.unpacker(unpackers[None](data))
+                    unpackers[key] = packing.unpacker_for(Dictionary.objects.get(pk=key).data)
                 payload = unpackers[key](packed)
             except zstandard.ZstdError:
                 payload = b""

@@ -10,7 +10,7 @@ from archives.database.locks import lock
 def writing() -> Iterator[None]:
     """A transaction on the published tables.
 
-    They have one writer at a time, so that runs become visible in the order of their keys.
+    They have one writer at a time, so that segments become visible in the order of their keys.
     Rendering, which takes the time, happens outside.
     """
     with lock("feed"), transaction.atomic():

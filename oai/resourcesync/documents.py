@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from archives.models.tracking import batches
 from crosswalks.content.xmltext import element, escape, start_tag, wrap
+from crosswalks.values.datestamps import as_text
 from oai.protocol.elements import Body
-from oai.publishing.datestamps import as_text
 from oai.resourcesync.lists import Entry
 
 _NAMESPACES = {

@@ -14,13 +14,12 @@ from django.urls import reverse
 from archives.site import addresses
 from archives.site.formats import all_formats, by_prefix
 from crosswalks.formats import Format
+from crosswalks.values.datestamps import as_text
 from oai import downloads
-from oai.freshness import Freshness
+from oai.feed import Feed
 from oai.listing import Position
 from oai.models import FeedSettings
 from oai.protocol.elements import Body
-from oai.publishing.datestamps import as_text
-from oai.publishing.publisher import publisher_of
 from oai.resourcesync import documents
 from oai.resourcesync.lists import Entry, Listing, Part
 from oai.serving import clients, concurrency
@@ -86,7 +85,7 @@ class _List:
         self.folder = _url(request, "resource", prefix, "ID").removesuffix("ID.xml")
         self.links = {"up": _url(request, "capabilitylist", prefix)}
         self.since = _time(request, "from") if changes else None
-        self.freshness = Freshness([publisher_of(self.listing.format)])
+        self.freshness = Feed().freshness(self.listing.format)
 
     def document(self) -> Body:
         if "part" in self.request.GET:
@@ -98,7 +97,7 @@ class _List:
             parts = self.listing.parts(self.since, size)
             return parts, self.listing.entries(parts[0]) if len(parts) == 1 else []
 
-        parts, entries = self.freshness.read(read, lambda found: _resources(found[1]))
+        parts, entries = self.freshness.read(read, lambda found: _resources(found[-1]))
         times = self._times(Part(start=parts[0].start), self.freshness.read_at)
         if len(parts) == 1:
             return self._urlset(entries, times, self.links)

@@ -12,7 +12,7 @@ from django.http import HttpResponseBase, StreamingHttpResponse
 from oai.freshness import Busy
 
 MOST_THREADS = 12
-"""Serving and waiting together. `serve` has 16 threads a process, so four are left for staff."""
+"""Requests served plus requests queued. `serve` has 16 threads a process, so staff keep four."""
 
 LAPSE_SECONDS = 30
 

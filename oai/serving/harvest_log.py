@@ -18,9 +18,9 @@ from django.utils import timezone
 from oai.listing import Selection
 from oai.models import ServedPage
 from oai.protocol import Reply
+from oai.protocol.answers import Progress
 from oai.protocol.elements import Body
 from oai.protocol.errors import NoRecordsMatch
-from oai.protocol.verbs import Progress
 from oai.serving.clients import Client
 
 logger = logging.getLogger(__name__)
@@ -77,7 +77,7 @@ def recent(count: int) -> list[Harvest]:
 
 
 def _progress(reply: Reply) -> Progress | None:
-    """Of a list of records. One that finds nothing, or nothing more, has finished."""
+    """None unless the reply is to a list of records. `noRecordsMatch` counts as its last page."""
     arguments, token = reply.arguments, reply.arguments.token
     if arguments.verb not in ("ListRecords", "ListIdentifiers"):
         return None
@@ -116,7 +116,7 @@ def _note(page: ServedPage) -> None:
 
 
 def _keep_writing() -> None:
-    """Holds `_writing` while there are notes, and takes it back for one that comes as it ends."""
+    """Write pages until none is left, looking once more after `_writing` has been released."""
     while True:
         while _unwritten:
             _write([_unwritten.popleft() for _ in range(len(_unwritten))])

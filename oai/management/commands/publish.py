@@ -40,7 +40,7 @@ class Command(BaseCommand):
                     found = verification.faults_in(resource_id)
                 faults += found
                 advance()
-        faults += verification.miscounted_runs()
+        faults += verification.miscounted_segments()
         if faults:
             self.stdout.write("\n".join(faults))
             raise CommandError(f"Differences: {len(faults):,}. To mend them: publish --repair")

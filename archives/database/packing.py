@@ -1,4 +1,4 @@
-"""How payloads are stored.
+"""How XML payloads are compressed, both those that we publish and those that we harvest.
 
 Inheritance repeats a collection's notes in every folder. Compressed against a few of its
 neighbours, a record of several kilobytes takes little more than what is its own.
@@ -17,17 +17,23 @@ def digest(payload: bytes) -> bytes:
     return hashlib.sha256(payload).digest()
 
 
-def packer(dictionary: bytes = b"") -> Callable[[bytes], bytes]:
+def packer(dictionary: bytes = b"", level: int = _LEVEL) -> Callable[[bytes], bytes]:
+    """A function that compresses payloads against `dictionary`, which is any sample text."""
     shared = _dictionary(dictionary)
     if shared:
-        shared.precompute_compress(level=_LEVEL)
-    compress = zstandard.ZstdCompressor(level=_LEVEL, dict_data=shared).compress
+        shared.precompute_compress(level=level)
+    compress = zstandard.ZstdCompressor(level=level, dict_data=shared).compress
     # A copy, since the library's result keeps as much memory as its input took.
     return lambda payload: memoryview(compress(payload)).tobytes()
 
 
 def unpacker(dictionary: bytes = b"") -> Callable[[bytes], bytes]:
     return zstandard.ZstdDecompressor(dict_data=_dictionary(dictionary)).decompress
+
+
+def unpacker_for(packed_dictionary: bytes | memoryview | None) -> Callable[[bytes], bytes]:
+    """Like `unpacker`, given the dictionary as it is stored, which is compressed itself."""
+    return unpacker(unpacker()(bytes(packed_dictionary)) if packed_dictionary else b"")
 
 
 def _dictionary(data: bytes) -> zstandard.ZstdCompressionDict | None:

@@ -1,0 +1,151 @@
+"""A feed as one request reads it. The verbs know nothing of publishing or storage beyond this."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
+from functools import cached_property
+from typing import NamedTuple
+
+from archives.descriptions.lookup import by_local_id
+from archives.models import Resource
+from archives.site.formats import by_prefix
+from crosswalks.formats import Format
+from oai import listing
+from oai.freshness import Freshness
+from oai.listing import Page, Position, Selection
+from oai.models import FeedSettings, Item, Set
+from oai.publishing import datestamps, membership, sets
+from oai.publishing.publisher import PUBLISHERS, Publisher, RecordPublisher, publisher_of
+
+
+class SetPage(NamedTuple):
+    sets: list[Set]
+    more: bool
+
+
+class Feed:
+    """Make one for each request. Nothing that it returns was withdrawn before the request began.
+
+    Each method publishes what it must first, or waits for it, and raises `freshness.Busy` when
+    that takes too long.
+    """
+
+    def __init__(self, settings: FeedSettings | None = None) -> None:
+        self.settings = settings or FeedSettings.load()
+        self.formats: dict[str, Format] = by_prefix()
+        self._freshness: dict[tuple[type[Publisher], ...], Freshness] = {}
+
+    @property
+    def read_at(self) -> datetime:
+        """The `responseDate`. No change that was missed can get an earlier datestamp."""
+        times = (one.read_at for one in self._freshness.values())
+        return min(times, default=None) or datestamps.now()
+
+    def record(self, identifier: str, wanted: Format) -> Page:
+        """The item's record or deleted header in that format. The page is empty if it has none."""
+        return self._item(self.freshness(wanted), identifier, wanted.prefix)
+
+    def live_record(self, local_id: str, wanted: Format) -> Page:
+        """The record of a unit. The page is empty if the unit is hidden, withdrawn or missing."""
+
+        def read() -> Page:
+            # A unit has an item for each identifier that it has ever had, and one at most is live.
+            for item in Item.objects.filter(local_id=local_id):
+                page = listing.of_item(item.identifier, wanted.prefix)
+                if any(not header.deleted for header in page.headers.values()):
+                    return page
+            return Page()
+
+        freshness = self.freshness(wanted)
+        return self._read(freshness, read, lambda: freshness.require(_resources_of(local_id)))
+
+    def formats_of(self, identifier: str) -> dict[str, Format] | None:
+        """The formats in which the item is live, or None if there has never been such an item."""
+        found = self._item(self._freshness_of(PUBLISHERS), identifier, None)
+        live = {header.format for header in found.headers.values() if not header.deleted}
+        formats = {prefix: one for prefix, one in self.formats.items() if one.prefix in live}
+        return formats if found.rows else None
+
+    def has_item(self, identifier: str) -> bool:
+        return bool(self._item(self._freshness_of([RecordPublisher]), identifier, None).rows)
+
+    def catch_up(self, wanted: Format) -> None:
+        """Call before starting a list, so that it includes what was just saved, if time allows."""
+        self.freshness(wanted).try_for_everything()
+
+    def records(
+        self,
+        selection: Selection,
+        after: Position | None,
+        size: int,
+        byte_limit: int | None,
+        payloads: bool,
+    ) -> tuple[int, Page]:
+        """The length of the whole list, and one page. Only the first page counts the list."""
+
+        def read() -> tuple[int, Page]:
+            total, start = listing.survey(selection) if after is None else (0, after)
+            if after is None and not total:
+                return 0, Page()
+            return total, listing.page(selection, start, size, byte_limit, payloads)
+
+        freshness = self.freshness(self.formats[selection.format])
+        return freshness.read(read, lambda found: found[1].resource_ids())
+
+    def find_set(self, spec_or_name: str) -> Set | None:
+        if found := sets.find(spec_or_name):
+            return found
+        sets.keep_standing_sets(self._named_sets)  # it may be one that has had no record yet
+        return sets.find(spec_or_name)
+
+    def sets(self, after: int, size: int) -> SetPage:
+        """The listed sets whose key is higher than `after`."""
+        self._freshness_of(PUBLISHERS).require()
+        sets.keep_standing_sets(self._named_sets)
+        listed = Set.objects.filter(listed=True).order_by("pk")
+        rows = list(listed.filter(pk__gt=after)[: size + 1])
+        # A list may not be empty. If the rest has been withdrawn, repeating a set does no harm.
+        return SetPage(rows[:size] or list(listed[:1]), more=len(rows) > size)
+
+    def set_count(self) -> int:
+        """Call after `sets`, which brings them up to date."""
+        return Set.objects.filter(listed=True).count()
+
+    def freshness(self, wanted: Format) -> Freshness:
+        """For reading that format's stored records in a way of one's own, as ResourceSync does."""
+        return self._freshness_of([publisher_of(wanted)])
+
+    @cached_property
+    def _named_sets(self) -> list[membership.Criteria]:
+        return membership.named_sets()
+
+    def _freshness_of(self, publishers: Sequence[type[Publisher]]) -> Freshness:
+        key = tuple(publishers)
+        if key not in self._freshness:
+            self._freshness[key] = Freshness(key, self.settings, self._named_sets)
+        return self._freshness[key]
+
+    def _item(self, freshness: Freshness, identifier: str, prefix: str | None) -> Page:
+        """A hidden item and one that never existed take the same steps, to the same answer."""
+
+        def publish() -> bool:
+            items = Item.objects.filter(identifier=identifier)
+            resources = list(items.values_list("resource_id", flat=True))
+            return freshness.require(resources) or freshness.try_for_everything()
+
+        return self._read(freshness, lambda: listing.of_item(identifier, prefix), publish)
+
+    def _read(
+        self, freshness: Freshness, read: Callable[[], Page], publish: Callable[[], bool]
+    ) -> Page:
+        """Read one item. If it is missing and `publish` finds work pending, read it again."""
+        found = freshness.read(read, Page.resource_ids)
+        if not found.rows and publish():
+            found = freshness.read(read, Page.resource_ids)
+        return found
+
+
+def _resources_of(local_id: str) -> Iterable[int]:
+    unit = by_local_id(local_id)
+    if unit is None:
+        return []
+    return [unit.pk if isinstance(unit, Resource) else unit.resource_id]
