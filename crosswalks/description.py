@@ -5,7 +5,8 @@ Their field names are the catalog's column names.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
 from typing import NamedTuple
 
 from crosswalks.vocabulary import ALWAYS
@@ -208,6 +209,12 @@ class Unit:
     more_children: bool = False  # it has public children that were not loaded
     withheld_notes: frozenset[str] = frozenset()  # set by redaction: kinds that lost a whole note
 
+    def without_children(self) -> "Unit":
+        """A copy with every other field. It is several times quicker than `dataclasses.replace`."""
+        copy = Unit(*_unit_values(self))
+        copy.children = []
+        return copy
+
     def walk(self) -> Iterator["Unit"]:
         """This unit and all below it, in document order."""
         stack = [self]
@@ -215,6 +222,9 @@ class Unit:
             unit = stack.pop()
             yield unit
             stack.extend(reversed(unit.children))
+
+
+_unit_values = attrgetter(*(each.name for each in fields(Unit)))
 
 
 class Repository(NamedTuple):

@@ -17,7 +17,7 @@ from crosswalks.description import (
     Subject,
     SubjectLink,
 )
-from crosswalks.records.fields import FIELDS, Field
+from crosswalks.records.fields import FIELDS, Field, WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromFields, FromRecord
 from crosswalks.values import languages
@@ -32,6 +32,9 @@ _NO_SOURCE = ("ingest", "unspecified")  # ArchivesSpace's words for it
 _CODED_RELATOR = re.compile(r"(.+) \(([a-z]{3})\)|(?:https?://id\.loc\.gov/\S+/)?([a-z]{3})")
 _ACCESS_POINTS = {kind: f"{label} as subject" for kind, label in AGENT_KINDS.items()}
 _ACCESS_POINTS |= SUBJECT_KINDS
+
+CodeAndName = tuple[str, str]
+"""A language's ISO 639-2/B code, or "", and its name."""
 
 
 class Host(NamedTuple):
@@ -87,7 +90,7 @@ def kind_of(link: AgentLink | SubjectLink) -> str:
     return link.agent.kind if isinstance(link, AgentLink) else link.subject.kind
 
 
-def languages_of(field: Field) -> tuple[tuple[str, str], ...]:
+def languages_of(field: Field) -> tuple[CodeAndName, ...]:
     """Each language's ISO 639-2/B code, if it has one, and its name.
 
     Where no language is singled out, a note that only lists them is read; any other stands in.
@@ -99,12 +102,17 @@ def name_of(repository: Repository) -> str:
     return collapse(repository.name or repository.short_name)
 
 
-def relator_of(link: AgentLink) -> tuple[str, str]:
+class Relator(NamedTuple):
+    term: str
+    code: str
+
+
+def relator_of(link: AgentLink) -> Relator:
     """The relator as a term and as a MARC code: "Donor (dnr)" has both, "pht" only the code."""
     relator = collapse(link.relator)
     if coded := _CODED_RELATOR.fullmatch(relator):
-        return coded[1] or "", coded[2] or coded[3]
-    return "" if relator.lower() == link.role else relator, ""
+        return Relator(coded[1] or "", coded[2] or coded[3])
+    return Relator("" if relator.lower() == link.role else relator, "")
 
 
 def source_of(record: Agent | Subject) -> str:
@@ -118,7 +126,7 @@ def caption_of(file: DigitalObject) -> str:
 
 
 @functools.lru_cache(maxsize=256)
-def _languages(values: tuple[tuple[Language | Note, str], ...]) -> tuple[tuple[str, str], ...]:
+def _languages(values: tuple[WithText[Language | Note], ...]) -> tuple[CodeAndName, ...]:
     found = [
         (languages.code_for(part.code) or languages.code_for(text), text)
         for part, text in values

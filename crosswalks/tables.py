@@ -7,7 +7,7 @@ import functools
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from crosswalks.content import xmltext
 from crosswalks.content.text import MAX_CHARACTERS, split
@@ -143,13 +143,25 @@ class Crosswalk:
         for slot, rule in enumerate(self.rules, 1):
             if isinstance(rule.source, FromFields):
                 for rank, name in enumerate(rule.source.names):
-                    reader = (slot, rank, rule.source.read, rule.target.write)
+                    reader = _Reader(slot, rank, rule.source.read, rule.target.write)
                     readers.setdefault(name, []).append(reader)
         return readers
 
 
-_Reader = tuple[int, int, Callable[[Field], Iterable[Any]], Callable[[Iterable[Any]], str]]
-_Fragment = tuple[int, int, bytes]  # a rule's slot, the field's rank in that rule, and the XML
+class _Reader(NamedTuple):
+    """One rule's way of turning one field into XML."""
+
+    slot: int  # the rule's place in the payload
+    rank: int  # the field's place among those that the rule reads
+    read: Callable[[Field], Iterable[Any]]
+    write: Callable[[Iterable[Any]], str]
+
+
+# These two are made for every record, so they are plain tuples, which are quicker to build.
+_Fragment = tuple[int, int, bytes]
+"""A `_Reader`'s slot and rank, and the XML that it gave."""
+_InheritedFragment = tuple[int, int, int, bytes]
+"""The same, after a number that sorts the nearest ancestor first."""
 
 
 class _Payloads:
@@ -200,7 +212,7 @@ class _Payloads:
                 slots[slot] += xml
         return slots
 
-    def nearest_first(self, fields: tuple[Field, ...]) -> list[tuple[int, int, int, bytes]]:
+    def nearest_first(self, fields: tuple[Field, ...]) -> list[_InheritedFragment]:
         distances: dict[int, int] = {}
         fragments = []
         for field in fields:

@@ -1,5 +1,7 @@
 """Code lists: each maps the stored code to the words that an archivist sees."""
 
+from crosswalks import note_kinds
+
 LEVELS = {
     "class": "Class",
     "collection": "Collection",
@@ -14,55 +16,14 @@ LEVELS = {
     "subseries": "Sub-series",
 }
 
-BLOCK_NOTE_KINDS = {
-    "scopecontent": "Scope and content",
-    "bioghist": "Biographical or historical note",
-    "arrangement": "Arrangement",
-    "accessrestrict": "Conditions governing access",
-    "userestrict": "Conditions governing reproduction and use",
-    "phystech": "Physical and technical access",
-    "custodhist": "Custodial history",
-    "acqinfo": "Immediate source of acquisition",
-    "appraisal": "Appraisal",
-    "accruals": "Accruals",
-    "originalsloc": "Existence and location of originals",
-    "altformavail": "Existence and location of copies",
-    "relatedmaterial": "Related materials",
-    "separatedmaterial": "Separated materials",
-    "otherfindaid": "Other finding aids",
-    "bibliography": "Bibliography",
-    "fileplan": "File plan",
-    "prefercite": "Preferred citation",
-    "processinfo": "Processing information",
-    "index": "Index",
-    "odd": "Other descriptive data",
-    "note": "General note",
-    "didnote": "Identification note",
-}
-"""Notes made of paragraphs."""
 
-INLINE_NOTE_KINDS = {
-    "abstract": "Abstract",
-    "langmaterial": "Language note",
-    "physloc": "Physical location",
-    "materialspec": "Material details",
-    "unittitle": "Other title",
-    "origination": "Creator, in words",
-    "repository": "Repository, as the finding aid words it",
-}
-"""Notes that EAD holds as a single run of text inside `<did>`."""
+def _note_labels(form: str) -> dict[str, str]:
+    return {kind.code: kind.label for kind in note_kinds.KINDS if kind.form == form}
 
-HEADING_KINDS = {
-    "did": "Heading of the summary",
-    "descgrp": "Heading of a group of notes",
-    "controlaccess": "Heading of a group of access points",
-    "daogrp": "Description of a group of digital objects",
-    "dsc": "Heading of the container list",
-    "thead": "Column headings of the container list",
-    "runner": "Running head",
-}
-"""Text that lays out a finding aid and does not describe the material: it appears only in EAD."""
 
+BLOCK_NOTE_KINDS = _note_labels(note_kinds.BLOCK)
+INLINE_NOTE_KINDS = _note_labels(note_kinds.INLINE)
+HEADING_KINDS = _note_labels(note_kinds.HEADING)
 NOTE_KINDS = BLOCK_NOTE_KINDS | INLINE_NOTE_KINDS | HEADING_KINDS
 
 DATE_KINDS = {"inclusive": "Inclusive", "bulk": "Bulk"}
@@ -119,24 +80,20 @@ STATEMENT_KINDS = {
     "frontmatter": "Front matter",
 }
 
-ALWAYS = "always"
-ABOVE_FILE = "above_file"
-NEVER = "never"
+ALWAYS = note_kinds.ALWAYS
+ABOVE_FILE = note_kinds.ABOVE_FILE
+NEVER = note_kinds.NEVER
 INHERITANCE_RULES = {ALWAYS: "Always", ABOVE_FILE: "Not to file or item", NEVER: "Never"}
 
-INHERITED_FIELDS = (
-    {
-        "title": "Title",
-        "dates": "Dates",
-        "extents": "Extent",
-        "languages": "Languages",
-        "creators": "Creators",
-        "access_points": "Access points",
-        "rights_uri": "Rights URI",
-    }
-    | BLOCK_NOTE_KINDS
-    | {kind: INLINE_NOTE_KINDS[kind] for kind in ("abstract", "physloc", "materialspec")}
-)
+INHERITED_FIELDS = {
+    "title": "Title",
+    "dates": "Dates",
+    "extents": "Extent",
+    "languages": "Languages",
+    "creators": "Creators",
+    "access_points": "Access points",
+    "rights_uri": "Rights URI",
+} | {kind.code: kind.label for kind in note_kinds.KINDS if kind.inheritance}
 
 INHERITANCE_PRESETS = {"specification": "Specification", "lean": "Lean", "off": "Off"}
 

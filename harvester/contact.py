@@ -16,7 +16,7 @@ def address(user: Any = None) -> str:
     """The configured one, or that of whoever asked, or a superuser's, or the site's postmaster."""
     candidates = [getattr(settings, "MUNIMENT_HARVEST_CONTACT", ""), _email(user)]
     users: Any = get_user_model()
-    if any(field.name == "is_superuser" for field in users._meta.fields):
+    if any(field.name == "is_superuser" for field in users._meta.get_fields()):
         superusers = users._default_manager.filter(is_superuser=True).order_by("pk")
         candidates += [_email(one) for one in superusers if one.is_active]
     candidates.append(f"postmaster@{urlsplit(addresses.base_url()).hostname}")

@@ -5,7 +5,7 @@ import functools
 import logging
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
@@ -45,7 +45,7 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
     prefix = plan.fallback_prefix or plan.prefix
     part = "" if destination.shared else f"{prefix} {plan.set_spec} {plan.contributor}"
     line = digest(f"{plan.url.rstrip('/')} {destination.key_for(prefix)} {part}")
-    with _turn(line) as held:
+    with _try_lock(line) as held:
         if not held:
             raise Busy(f"{plan.url} is being harvested already. Try again when that run has ended.")
         if caller.on_start:
@@ -68,12 +68,12 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
 
 def close_killed_runs() -> None:
     for line in set(Run.objects.filter(ended_at=None).values_list("line", flat=True)):
-        with _turn(line) as held:
+        with _try_lock(line) as held:
             if held:
                 _close_unfinished(line)
 
 
-def _turn(line: str) -> contextlib.AbstractContextManager[bool]:
+def _try_lock(line: str) -> contextlib.AbstractContextManager[bool]:
     return lock(f"harvesting-{line[:_LOCK_DIGITS]}", wait=False)
 
 
@@ -83,21 +83,26 @@ def _close_unfinished(line: str) -> None:
     unfinished.update(status=Run.Status.INTERRUPTED, ended_at=timezone.now())
 
 
-def _outcome(harvesting: "_Harvesting") -> tuple[str, str]:
+class _Outcome(NamedTuple):
+    status: str
+    error: str
+
+
+def _outcome(harvesting: "_Harvesting") -> _Outcome:
     run = harvesting.journal.run
     try:
         harvesting.run()
     except (Stopped, KeyboardInterrupt):
-        return Run.Status.STOPPED, "It was stopped. The next run will go on from here."
+        return _Outcome(Run.Status.STOPPED, "It was stopped. The next run will go on from here.")
     except HarvestError as error:
-        return Run.Status.FAILED, str(error)
+        return _Outcome(Run.Status.FAILED, str(error))
     except (OperationalError, InterfaceError):
         raise  # with the database away nothing can be recorded, so this counts as a kill
     except Exception as error:
         if Run.objects.filter(pk=run.pk).exists():  # or else it was deleted under our feet
             logger.exception("The harvest of %s failed", run.url)
-        return Run.Status.FAILED, f"The harvester failed ({error!r}). Report this fault."
-    return Run.Status.INCOMPLETE if run.failed else Run.Status.SUCCEEDED, ""
+        return _Outcome(Run.Status.FAILED, f"The harvester failed ({error!r}). Report this fault.")
+    return _Outcome(Run.Status.INCOMPLETE if run.failed else Run.Status.SUCCEEDED, "")
 
 
 @dataclass

@@ -12,8 +12,8 @@ from harvester.models import Harvest, Run
 
 _MOST_LINES = 200
 _LONGEST_LINE = 1000
-_LISTEN_EVERY = 0.25
-_SETTLED = {"id", "harvest", "line", "started_at", "stop_requested"}
+_STOP_CHECK_SECONDS = 0.25
+_NOT_SAVED = {"id", "harvest", "line", "started_at", "stop_requested"}
 
 
 class Journal:
@@ -21,10 +21,10 @@ class Journal:
         self.run = run
         self._secret = secret
         self._echo = echo
-        self._listened = time.monotonic()
+        self._last_stop_check = time.monotonic()
 
     def note(self, message: str) -> None:
-        line = self._line(message)
+        line = self._safe_line(message)
         if self._echo:
             self._echo(line)
         if len(self.run.notes) < _MOST_LINES:
@@ -34,7 +34,7 @@ class Journal:
         setattr(self.run, outcome, getattr(self.run, outcome) + number)
 
     def fail(self, identifier: str, reason: str) -> None:
-        failure = [self._line(identifier) or "(no identifier)", self._line(reason)]
+        failure = [self._safe_line(identifier) or "(no identifier)", self._safe_line(reason)]
         if self._echo:
             self._echo(": FAILED. ".join(failure))
         self.run.failed += 1
@@ -51,30 +51,30 @@ class Journal:
             self.save()
         end = time.monotonic() + seconds
         while True:
-            if time.monotonic() - self._listened >= _LISTEN_EVERY:
+            if time.monotonic() - self._last_stop_check >= _STOP_CHECK_SECONDS:
                 self.listen()
             left = end - time.monotonic()
             if left <= 0:
                 return
-            time.sleep(min(left, _LISTEN_EVERY))
+            time.sleep(min(left, _STOP_CHECK_SECONDS))
 
     def listen(self) -> None:
-        self._listened = time.monotonic()
+        self._last_stop_check = time.monotonic()
         wanted = Q(harvest=None) | Q(harvest__state=Harvest.State.RUNNING)
         if not Run.objects.filter(wanted, pk=self.run.pk, stop_requested=False).exists():
             raise Stopped
 
     def save(self) -> None:
         """Unlike `Run.save`, this cannot bring back a run that was deleted meanwhile."""
-        names = {field.name for field in Run._meta.fields} - _SETTLED
+        names = {field.name for field in Run._meta.get_fields() if field.concrete} - _NOT_SAVED
         Run.objects.filter(pk=self.run.pk).update(**{n: getattr(self.run, n) for n in names})
 
     def end(self, status: str, error: str = "") -> None:
-        self.run.status, self.run.error = status, self._line(error)
+        self.run.status, self.run.error = status, self._safe_line(error)
         self.run.ended_at = timezone.now()
         self.save()
 
-    def _line(self, text: str) -> str:
+    def _safe_line(self, text: str) -> str:
         """A source may quote the access token back in an error."""
         text = text.replace(self._secret, "[token]") if self._secret else text
         return collapse(text[:_LONGEST_LINE])

@@ -7,7 +7,7 @@ import json
 import tempfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import IO, ClassVar
+from typing import IO, ClassVar, NamedTuple
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -19,7 +19,7 @@ from crosswalks.content.markup import Element
 from crosswalks.limits import MEBIBYTE
 from harvester.client import responses
 from harvester.client.responses import OAI, Record
-from harvester.client.source import Cursor, Source
+from harvester.client.source import Cursor, Fetched, Source
 from harvester.errors import HarvestError, ProtocolError, Unavailable
 
 _XML = "http://www.w3.org/XML/1998/namespace"
@@ -69,6 +69,11 @@ class Pmh(Method):
             yield Page(records, listed.document.raw, more, listed.first, size, shortfall, abrupt)
 
 
+class _Listed(NamedTuple):
+    size: int
+    last_page: Page
+
+
 class GetRecord(Pmh):
     """The whole list of identifiers comes first, so that slow records let no token expire."""
 
@@ -111,9 +116,7 @@ class GetRecord(Pmh):
         listed = xmltext.wrap("ListRecords", "".join(parts)) or '<error code="noRecordsMatch"/>'
         return xmltext.wrap("OAI-PMH", listed, {"xmlns": OAI}).encode()
 
-    def _list(
-        self, source: Source, arguments: dict[str, str], spool: IO[bytes]
-    ) -> tuple[int, Page]:
+    def _list(self, source: Source, arguments: dict[str, str], spool: IO[bytes]) -> _Listed:
         """Spool the headers. Returns their number, and the list's last page."""
         size = 0
         for page in super().pages(source, arguments, Cursor()):
@@ -123,18 +126,18 @@ class GetRecord(Pmh):
                 xml = etree.tostring(header, encoding="unicode", with_tail=False)
                 spool.write(f"{json.dumps(xml)}\n".encode())
                 size += 1
-        return size, page
+        return _Listed(size, page)
 
-    def _fetch(self, source: Source, header: Record, prefix: str) -> tuple[Record, int]:
+    def _fetch(self, source: Source, header: Record, prefix: str) -> Fetched:
         if header.deleted or header.fault:
-            return header, 0
+            return Fetched(header, 0)
         try:
             fetched = source.record(header.identifier, prefix)
         except (ProtocolError, Unavailable) as error:
             self._outages = self._outages + 1 if isinstance(error, Unavailable) else 0
             if self._outages >= self._MOST_OUTAGES:
                 raise
-            return Record(header.identifier, fault=str(error)), 0
+            return Fetched(Record(header.identifier, fault=str(error)), 0)
         self._outages = 0
         return fetched
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from harvester import datestamps
 from harvester.client.source import Identity
@@ -38,9 +39,12 @@ def choose(plan: Plan, identity: Identity, reached: datetime | None) -> Range:
     return Range(from_date, until_date, reaches, full)
 
 
-def _closed(
-    start: datetime | None, end: datetime | None, identity: Identity
-) -> tuple[datetime | None, datetime | None]:
+class _Bounds(NamedTuple):
+    start: datetime | None
+    end: datetime | None
+
+
+def _closed(start: datetime | None, end: datetime | None, identity: Identity) -> _Bounds:
     """From the earliest datestamp until now, save where that would turn the range round."""
     if end is None and not (start and start > identity.now):
         end = identity.now
@@ -48,4 +52,4 @@ def _closed(
     # Some servers give the present moment as their earliest datestamp.
     if start is None and end and earliest and earliest <= min(end, identity.now - _CLOCK_SLACK):
         start = earliest
-    return start, end
+    return _Bounds(start, end)

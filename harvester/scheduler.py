@@ -22,7 +22,7 @@ def work() -> bool:
         with lock(f"harvest-{pk % _LOCK_STRIPES}", wait=False) as held:
             if held and (harvest := due.filter(pk=pk).first()):
                 with contextlib.suppress(Busy, Stopped):
-                    _settle(harvest, _run(harvest))
+                    _schedule_next(harvest, _run(harvest))
                     return True
     return False
 
@@ -57,7 +57,7 @@ def _destination(harvest: Harvest) -> Destination:
 
 
 @transaction.atomic
-def _settle(harvest: Harvest, run: Run) -> None:
+def _schedule_next(harvest: Harvest, run: Run) -> None:
     """Schedule the next run, unless someone has stopped, restarted or deleted the harvest."""
     running = Harvest.objects.select_for_update().filter(pk=harvest.pk, state=Harvest.State.RUNNING)
     current = running.first()

@@ -11,11 +11,13 @@ from lxml import etree
 
 from crosswalks.description import Markup
 from crosswalks.limits import MAX_NESTING
-from crosswalks.vocabulary import BLOCK_NOTE_KINDS
+from crosswalks.note_kinds import BLOCK, KINDS
 
 Element = etree._Element
 
-NOTE_TAGS = frozenset(BLOCK_NOTE_KINDS) - {"didnote"}
+NOTE_TAGS = frozenset(
+    kind.element for kind in KINDS if kind.form == BLOCK and not kind.shares_element
+)
 BLOCK_TAGS = NOTE_TAGS | frozenset(
     """p head address blockquote chronlist list table legalstatus descgrp controlaccess dao daogrp
     daodesc indexentry listhead thead tgroup tbody row item defitem chronitem change titlepage div

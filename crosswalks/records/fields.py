@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeVar
 
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain, prose
@@ -35,6 +35,12 @@ _NUMBER = re.compile(r"[\d.,]+")
 _COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
+P = TypeVar("P")
+WithText = tuple[P, str]
+"""A part and its plain text. Every value has one, so it is a plain tuple, quick to build."""
+_FieldValue = tuple[str, Any, str]
+"""The name of a field, then a part and its plain text."""
+
 
 class Field:
     """The values that one unit has for one field. Units that inherit it share this object."""
@@ -44,7 +50,7 @@ class Field:
     def __init__(self, name: str, unit: Unit) -> None:
         self.name = name
         self.unit = unit
-        self.values: list[tuple[Any, str]] = []
+        self.values: list[WithText[Any]] = []
         """Each part, with its plain text. That is never empty; a blank line parts paragraphs."""
 
     @property
@@ -63,7 +69,7 @@ def own_fields(unit: Unit) -> dict[str, Field]:
     return fields
 
 
-def _values(unit: Unit) -> Iterator[tuple[str, Any, str]]:
+def _values(unit: Unit) -> Iterator[_FieldValue]:
     for date in _distinct(unit.dates) if len(unit.dates) > 1 else unit.dates:
         yield "dates", date, _date_text(date)
     for extent, text in _extents(unit.extents) if unit.extents else ():
@@ -83,26 +89,30 @@ def _values(unit: Unit) -> Iterator[tuple[str, Any, str]]:
         yield "rights_uri", unit.rights_uri, collapse(unit.rights_uri)
 
 
-def _value(part: embedded.Embedded) -> tuple[str, Any, str]:
+def _value(part: embedded.Embedded) -> _FieldValue:
     if isinstance(part, Note):
         text = "" if part.kind in _LAYOUT_NOTES else _note_text(part)
         return _FIELD_OF_NOTE.get(part.kind, part.kind), part, text
     if isinstance(part, AgentLink):
-        return _FIELD_OF_ROLE.get(part.role, "sources"), part, _alone(part.heading)
+        return _FIELD_OF_ROLE.get(part.role, "sources"), part, _bare_text(part.heading)
     if isinstance(part, SubjectLink):
         subject = headings.undelimited(part.subject)
-        return "access_points", part._replace(subject=subject), _alone(subject.heading)
+        return (
+            "access_points",
+            part._replace(subject=subject),
+            _bare_text(subject.heading),
+        )
     return "digital_objects", part, collapse(part.url)
 
 
-def _alone(markup: Markup) -> str:
+def _bare_text(markup: Markup) -> str:
     """The words, without the punctuation that joined them to whatever came next."""
     return plain(markup).rstrip(" ,;")
 
 
 @functools.lru_cache(maxsize=4096)
 def _date_text(date: Date) -> str:
-    return _alone(date.expression) or collapse(dates.in_words(date.normal))
+    return _bare_text(date.expression) or collapse(dates.in_words(date.normal))
 
 
 def _distinct(given: tuple[Date, ...]) -> list[Date]:
@@ -117,9 +127,9 @@ def _distinct(given: tuple[Date, ...]) -> list[Date]:
     return sorted(found.values(), key=lambda date: date.kind == "bulk")
 
 
-def _extents(given: tuple[Extent, ...]) -> list[tuple[Extent, str]]:
+def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
     """An extent in parentheses restates the one before: "2 boxes (1 linear foot)"."""
-    found: list[tuple[Extent, str]] = []
+    found: list[WithText[Extent]] = []
     for extent in given:
         text = _extent_text(extent)
         before, words = found[-1] if found else (extent, "")
@@ -132,7 +142,7 @@ def _extents(given: tuple[Extent, ...]) -> list[tuple[Extent, str]]:
 
 
 def _extent_text(extent: Extent) -> str:
-    value, unit = _alone(extent.value), extent.unit
+    value, unit = _bare_text(extent.value), extent.unit
     if not unit and _NUMBER.fullmatch(value):  # Archon puts the unit in `type`
         unit = dict(extent.attributes).get("type", "")
     unit = collapse(unit.replace("_", " "))

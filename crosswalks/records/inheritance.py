@@ -9,26 +9,20 @@ from collections.abc import Iterator
 
 from crosswalks.content.text import plain
 from crosswalks.description import Description, Inheritance, Repository, Unit
+from crosswalks.note_kinds import KINDS
 from crosswalks.records.fields import Field, own_fields
 from crosswalks.values import reference_codes
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
 
 UNTITLED = "Untitled"
 
-NEVER_INHERITED = (
-    "custodhist",
-    "acqinfo",
-    "appraisal",
-    "accruals",
-    "separatedmaterial",
-    "relatedmaterial",
-    "arrangement",
-    "bibliography",
-    "fileplan",
-    "processinfo",
+NEVER_INHERITED = tuple(kind.code for kind in KINDS if kind.inheritance == NEVER)
+NOT_TO_FILE_OR_ITEM = (
+    "creators",
+    *(kind.code for kind in KINDS if kind.inheritance == ABOVE_FILE),
+    "access_points",
 )
-NOT_TO_FILE_OR_ITEM = ("creators", "scopecontent", "access_points")
-ALSO_STAY_WHEN_LEAN = ("extents", "abstract", "bioghist")
+ALSO_STAY_WHEN_LEAN = ("extents", *sorted(kind.code for kind in KINDS if not kind.in_lean_preset))
 
 # "Open for research" on a folder whose own restriction is hidden would be worse than silence.
 _SILENCED_BY = {

@@ -3,6 +3,7 @@
 import functools
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from crosswalks.content.markup import BLANK_LINE, BLOCK_TAGS, Element, is_internal, parse, serialize
 from crosswalks.content.text import CLOSING_PUNCTUATION, PARAGRAPH_BREAK, plain
@@ -10,6 +11,11 @@ from crosswalks.description import Markup
 
 _MAY_HIDE_SOMETHING = re.compile(r"audience|<!--|<\?", re.I)
 _LINKS = ("href", "entityref")
+
+
+class _TextSlot(NamedTuple):
+    element: Element
+    attribute: str  # "text" or "tail"
 
 
 def redact_markup(markup: Markup) -> Markup:
@@ -104,8 +110,8 @@ def _cut_span(root: Element, start: int, end: int) -> None:
         offset += len(text)
 
 
-def _text_slots(element: Element) -> Iterator[tuple[Element, str]]:
-    yield element, "text"
+def _text_slots(element: Element) -> Iterator[_TextSlot]:
+    yield _TextSlot(element, "text")
     for child in element:
         yield from _text_slots(child)
-        yield child, "tail"
+        yield _TextSlot(child, "tail")

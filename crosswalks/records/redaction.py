@@ -1,11 +1,13 @@
 """What is public is decided here, once, before inheritance and before any writer."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from crosswalks.content.markup import MarkupError
 from crosswalks.content.text import plain
 from crosswalks.description import (
+    PARTS,
     Attributes,
     Description,
     DigitalObject,
@@ -62,7 +64,7 @@ def redact(description: Description, on_error: OnError | None = None) -> Descrip
                 if child.children:
                     stack.append((child, copy.children[-1]))
     finding_aid = _Redactor(source, on_error).finding_aid(description.finding_aid)
-    return Description(description.repository, finding_aid, root)
+    return replace(description, finding_aid=finding_aid, root=root)
 
 
 def withheld(unit: Unit) -> list[Withheld]:
@@ -86,26 +88,13 @@ class _Redactor:
         self.lost_notes = source.withheld_notes
 
     def unit(self) -> Unit:
-        source, parts = self.source, self.parts
-        unit = Unit(
-            local_id=source.local_id,
-            ead_id=source.ead_id,
-            level=source.level,
-            other_level=source.other_level,
-            title=self.value("Title", source.title, source.title_internal),
-            rights_uri=source.rights_uri,
-            attributes=source.attributes,
-            identifiers=source.identifiers and parts(source.identifiers),
-            dates=source.dates and parts(source.dates),
-            extents=source.extents and parts(source.extents),
-            languages=source.languages and parts(source.languages),
-            notes=source.notes and parts(source.notes),
-            agents=source.agents and parts(source.agents),
-            subjects=source.subjects and parts(source.subjects),
-            containers=source.containers and parts(source.containers),
-            digital_objects=source.digital_objects and parts(source.digital_objects),
-            more_children=source.more_children,
-        )
+        source = self.source
+        unit = source.without_children()
+        unit.internal = unit.title_internal = False
+        unit.title = self.value("Title", source.title, source.title_internal)
+        for name in PARTS:
+            if parts := getattr(source, name):
+                setattr(unit, name, self.parts(parts))
         if source.title_internal or unit.title != source.title or unit.dates is not source.dates:
             self.reconcile_title(unit)
         if unit.notes is not source.notes or unit.languages is not source.languages:
@@ -122,9 +111,12 @@ class _Redactor:
             attributes = _without(attributes, "eadid/")
         if source.sponsor_internal or (source.sponsor and not sponsor):
             attributes = _without(attributes, "sponsor/")
-        return FindingAid(
+        return replace(
+            source,
             eadid="" if source.eadid_internal else source.eadid,
+            eadid_internal=False,
             sponsor=sponsor,
+            sponsor_internal=False,
             statements=self.parts(source.statements),
             attributes=attributes,
         )
@@ -143,7 +135,7 @@ class _Redactor:
         return public if public == markup or plain(public) else ""
 
     def parts(self, parts: tuple[P, ...]) -> tuple[P, ...]:
-        if not any(map(_needs_a_look, parts)):
+        if not any(map(_may_hide_something, parts)):
             return parts
         public = tuple(kept for part in parts if (kept := self.part(part)) is not None)
         return parts if public == parts else public
@@ -246,14 +238,14 @@ class _Redactor:
         self.on_error(self.source, error)
 
 
-def _needs_a_look(part: Any) -> bool:
+def _may_hide_something(part: Any) -> bool:
     if part.internal:
         return True
     for name in MARKUP_FIELDS[type(part)]:
         if "<" in getattr(part, name):
             return True
     linked = LINKED_FIELD.get(type(part))
-    return linked is not None and _needs_a_look(getattr(part, linked))
+    return linked is not None and _may_hide_something(getattr(part, linked))
 
 
 def _is_left_empty(part: Any) -> bool:

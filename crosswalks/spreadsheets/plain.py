@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from crosswalks import vocabulary
 from crosswalks.description import (
@@ -36,6 +37,11 @@ _AGENTS = (  # the column, the kind of agent and its role
     ("corporate", "corporate", "subject"),
 )
 _NOTES = {kind: kind for kind in vocabulary.NOTE_KINDS} | {"description": "scopecontent"}
+
+
+class _ListedValue(NamedTuple):
+    key: str
+    text: str
 
 
 def columns(header: Line) -> Columns:
@@ -111,14 +117,14 @@ def _rights_uri(row: Row) -> str:
     return uri
 
 
-def _listed(row: Row, meaning: str, separators: str = ";|") -> Iterator[tuple[str, str]]:
+def _listed(row: Row, meaning: str, separators: str = ";|") -> Iterator[_ListedValue]:
     """Each value of a column that may list several, with the column's key."""
     for key in row.filled(meaning):
         text = row.text(key)
         has_markup = "<" in text or re.search(r"&#?\w+;", text)
         for value in [text] if has_markup else re.split(f"[{separators}]", text):
             if value.strip():
-                yield key, value.strip()
+                yield _ListedValue(key, value.strip())
 
 
 def _dates(row: Row) -> Iterator[Date]:

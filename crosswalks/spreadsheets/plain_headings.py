@@ -4,6 +4,7 @@ import functools
 import re
 
 from crosswalks import vocabulary
+from crosswalks.note_kinds import INLINE, KINDS
 from crosswalks.spreadsheets.rows import words
 
 CONTAINERS = (
@@ -66,6 +67,9 @@ _HEADINGS = {
     "userestrict": "rights, use restriction, copyright",
     "physloc": "location, shelf, shelf location",
 }
+_NOTE_COLUMNS = vocabulary.BLOCK_NOTE_KINDS | {
+    kind.code: kind.label for kind in KINDS if kind.form == INLINE and kind.shares_element
+}
 _NUMBER_OF = re.compile(r"(?: (?:number|num|no|nr|y n|yes no|true false|\d+))+$")
 _HIDING = re.compile(r"\b(?:internal|staff only|private|confidential|suppress\w*|hidden|hide)\b")
 
@@ -78,7 +82,7 @@ def _spelling(heading: str) -> str:
 _MEANINGS = {
     _spelling(heading): key
     for key, headings in (
-        *((kind, f"{kind},{label}") for kind, label in vocabulary.BLOCK_NOTE_KINDS.items()),
+        *((kind, f"{kind},{label}") for kind, label in _NOTE_COLUMNS.items()),
         ("abstract", "abstract"),
         *((kind, kind) for kind in CONTAINERS),
         *_HEADINGS.items(),

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from dataclasses import fields
 
 from crosswalks.description import PARTS, Container, Identifier, Unit
 from crosswalks.spreadsheets import plain, values
@@ -22,6 +23,13 @@ _NOT_A_RECORD = frozenset(
 )
 """A row with no more than these is a remark or a total, or was filled down past the list."""
 _AS_ABOVE = "Blank, so taken to be the same as above."
+
+_PLAIN_FIELDS = [
+    each.name
+    for each in fields(Unit)
+    if each.name not in (*PARTS, "level", "other_level", "children")
+]
+"""What a series takes from its own row, besides the parts. Its column decides its level."""
 
 
 class PlainOutline:
@@ -101,9 +109,8 @@ class PlainOutline:
     def _describe(self, heading: Unit, unit: Unit) -> None:
         """A series' own row gives it dates, notes and the rest."""
         self._described.add(id(heading))
-        heading.internal |= unit.internal
-        heading.title = unit.title or heading.title
-        heading.rights_uri = unit.rights_uri or heading.rights_uri
+        for name in _PLAIN_FIELDS:
+            setattr(heading, name, getattr(unit, name) or getattr(heading, name))
         for name in PARTS:
             setattr(heading, name, getattr(heading, name) + getattr(unit, name))
 

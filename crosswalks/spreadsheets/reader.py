@@ -4,6 +4,7 @@ import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from crosswalks.sources import decoding
 from crosswalks.spreadsheets import archivesspace, delimited, plain, values, workbooks
@@ -26,6 +27,14 @@ class Listing:
     outline: Outline = field(default_factory=Outline)
     attachments: list[Attachment] = field(default_factory=list)
     eadids: set[str] = field(default_factory=set)  # the collections that the sheet says it is for
+
+
+class _Candidate(NamedTuple):
+    """A sheet whose first lines have been read, to look for headings."""
+
+    name: str
+    opening: list[Line]
+    rest: Iterator[Line]
 
 
 def read(data: bytes) -> Listing:
@@ -53,14 +62,14 @@ def read(data: bytes) -> Listing:
     return listing
 
 
-def _sheets(data: bytes, report: Report) -> Iterable[tuple[str, Iterator[Line]]]:
+def _sheets(data: bytes, report: Report) -> Iterable[workbooks.Sheet]:
     if data.startswith(b"PK\x03\x04"):
         return workbooks.sheets(data)
     if kind := decoding.file_kind(data):
         raise workbooks.not_a_sheet(kind)
     if data[:100].lstrip(b"\xef\xbb\xbf \r\n").startswith((b"<?xml", b"<ead")):
         raise workbooks.not_a_sheet("an XML file")
-    return [("", delimited.lines(data, report, _best_score))]
+    return [workbooks.Sheet("", delimited.lines(data, report, _best_score))]
 
 
 def _score(line: Line) -> int:
@@ -71,22 +80,27 @@ def _best_score(lines: Iterable[Line]) -> int:
     return max(map(_score, itertools.islice(lines, _ROWS_ABOVE_HEADINGS)), default=0)
 
 
-def _find_list(data: bytes, report: Report) -> tuple[Line, Iterator[Line]]:
+class _List(NamedTuple):
+    header: Line
+    lines: Iterator[Line]
+
+
+def _find_list(data: bytes, report: Report) -> _List:
     """The headings and the lines below them, on the sheet that looks most like a container list."""
     sheets = [
-        (name, list(itertools.islice(lines, _ROWS_ABOVE_HEADINGS)), lines)
+        _Candidate(name, list(itertools.islice(lines, _ROWS_ABOVE_HEADINGS)), lines)
         for name, lines in _sheets(data, report)
     ]
-    lists = [sheet for sheet in sheets if _best_score(sheet[1])]
+    lists = [sheet for sheet in sheets if _best_score(sheet.opening)]
     if not lists:
         raise _no_headings([line for _, opening, _ in sheets for line in opening])
-    name, opening, rest = max(lists, key=lambda sheet: _best_score(sheet[1]))
+    name, opening, rest = max(lists, key=lambda sheet: _best_score(sheet.opening))
     for other, its_opening, _ in lists:
         if other != name and _best_score(its_opening) > _FEW_HEADINGS:
             advice = f"Only {quote(name)} was read; save the other as a file of its own."
             report.finding(0, "", f"The sheet {quote(other)} also looks like a list. {advice}")
     header = max(opening, key=_score)
-    return header, itertools.chain(opening[opening.index(header) + 1 :], rest)
+    return _List(header, itertools.chain(opening[opening.index(header) + 1 :], rest))
 
 
 def _no_headings(lines: list[Line]) -> SheetError:

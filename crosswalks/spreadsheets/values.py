@@ -5,7 +5,7 @@ import re
 
 from crosswalks import vocabulary
 from crosswalks.content import markup
-from crosswalks.description import AgentLink, Container, Date, Language, Note, Unit
+from crosswalks.description import AgentLink, Attributes, Container, Date, Language, Note, Unit
 from crosswalks.spreadsheets.report import quote
 from crosswalks.spreadsheets.rows import Row, words
 from crosswalks.values import dates, headings, languages
@@ -125,5 +125,5 @@ def note(row: Row, key: str, kind: str, internal: bool = False) -> Note:
     return Note(kind, content, internal=internal)
 
 
-def attributes(**named: str) -> tuple[tuple[str, str], ...]:
+def attributes(**named: str) -> Attributes:
     return tuple(sorted(pair for pair in named.items() if pair[1]))

@@ -7,7 +7,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from crosswalks import limits
 from crosswalks.spreadsheets import grids
@@ -22,7 +22,12 @@ _ESCAPED_CONTROL = re.compile("_x(00[01][0-9A-F])_")
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^]]*]|\\.')
 
 
-def sheets(data: bytes) -> Iterator[tuple[str, Iterator[Line]]]:
+class Sheet(NamedTuple):
+    name: str
+    lines: Iterator[Line]
+
+
+def sheets(data: bytes) -> Iterator[Sheet]:
     """The name and lines of each sheet that is not hidden."""
     import openpyxl  # slow to import, and most processes never need it
 
@@ -31,7 +36,7 @@ def sheets(data: bytes) -> Iterator[tuple[str, Iterator[Line]]]:
         book = _quietly(openpyxl.load_workbook, _slimmed(data), **options)
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
-            yield sheet.title, grids.filled(_lines(sheet))
+            yield Sheet(sheet.title, grids.filled(_lines(sheet)))
 
 
 @contextlib.contextmanager

@@ -3,6 +3,7 @@
 import calendar
 import functools
 import re
+from typing import NamedTuple
 
 from crosswalks.content.markup import collapse, escape
 from crosswalks.description import Date
@@ -74,10 +75,15 @@ def valid_normal(normal: str) -> str:
     return ""
 
 
-def bounds(normal: str) -> tuple[str, str]:
+class Bounds(NamedTuple):
+    first: str
+    last: str
+
+
+def bounds(normal: str) -> Bounds:
     """The first and last date of `normal`: the same for a single date, empty for an invalid one."""
     start, _, end = valid_normal(normal).partition("/")
-    return start, end or start
+    return Bounds(start, end or start)
 
 
 def in_words(normal: str) -> str:

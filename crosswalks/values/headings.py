@@ -5,6 +5,7 @@ A heading is split only where its parts give back the very same text.
 
 import functools
 import re
+from typing import NamedTuple
 
 from crosswalks.description import Agent, AgentLink, Markup, Subject
 
@@ -21,6 +22,12 @@ _TITLE = re.compile(
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
 _DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
+
+
+class _Divided(NamedTuple):
+    term: Markup
+    dash: str
+    subdivisions: str
 
 
 @functools.lru_cache(maxsize=4096)
@@ -54,15 +61,15 @@ def has_markup(heading: Markup) -> bool:
     return _HAS_MARKUP.search(heading) is not None
 
 
-def _split_subdivisions(heading: Markup) -> tuple[Markup, str, str]:
+def _split_subdivisions(heading: Markup) -> _Divided:
     match = None if has_markup(heading) else _DASH.search(heading)
     if not match:
-        return heading, "--", ""
+        return _Divided(heading, "--", "")
     before, after = heading[: match.start()], heading[match.end() :]
     is_span_of_years = before[-1].isdigit() and after[0].isdigit()
     if is_span_of_years or before.count("(") > before.count(")"):
-        return heading, "--", ""
-    return before, match[1], after
+        return _Divided(heading, "--", "")
+    return _Divided(before, match[1], after)
 
 
 def _dated(agent: Agent) -> Agent:

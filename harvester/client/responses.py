@@ -130,7 +130,12 @@ def _parse(data: bytes) -> Element:
     return etree.fromstring(data, parser)
 
 
-def _repair(data: bytes) -> tuple[bytes, str]:
+class _Repaired(NamedTuple):
+    data: bytes
+    what_was_done: str
+
+
+def _repair(data: bytes) -> _Repaired:
     """UTF-8 with a space for each character that XML forbids, and what was done to get it."""
     declared = _ENCODING.match(data[:1024])
     decoded = decoding.decode(data, declared[1].decode() if declared else "")
@@ -139,7 +144,9 @@ def _repair(data: bytes) -> tuple[bytes, str]:
     done = ["bytes that are not UTF-8 were read as Windows-1252"] if decoded.guessed_line else []
     if mended != text:
         done.append("characters that XML forbids became spaces")
-    return mended.encode(), " and ".join(done) or "its XML declaration was wrong or misplaced"
+    return _Repaired(
+        mended.encode(), " and ".join(done) or "its XML declaration was wrong or misplaced"
+    )
 
 
 def _legal_reference(match: re.Match[str]) -> str:

@@ -47,6 +47,11 @@ class ListPage(NamedTuple):
     size: int | None  # of the complete list, where the source says
 
 
+class Fetched(NamedTuple):
+    record: Record
+    response_bytes: int
+
+
 class Source:
     def __init__(self, url: str, http: Http, look_ahead: bool = False) -> None:
         self.url = url
@@ -91,7 +96,7 @@ class Source:
             )
         return found.pop()
 
-    def record(self, identifier: str, prefix: str) -> tuple[Record, int]:
+    def record(self, identifier: str, prefix: str) -> Fetched:
         """The record, and the size of the response that held it."""
         document = self.ask("GetRecord", identifier=identifier, metadataPrefix=prefix)
         records = [responses.read_record(one) for one in document.all("GetRecord/record")]
@@ -99,7 +104,7 @@ class Source:
             raise ProtocolError("GetRecord", "no record was in the response.")
         if records[0].identifier != identifier:
             raise ProtocolError("GetRecord", f"it sent “{records[0].identifier}” instead.")
-        return records[0], len(document.raw)
+        return Fetched(records[0], len(document.raw))
 
     def pages(
         self, verb: str, arguments: dict[str, str], cursor: Cursor | None = None

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Collection
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
@@ -16,14 +16,41 @@ from harvester.methods import Page
 from harvester.models import Checkpoint, HeldRecord
 
 _TABLE = HeldRecord._meta.db_table
-_COLUMNS = (
-    *("identifier", "datestamp", "sets", "namespace", "deleted", "digest"),
-    *("packed", "dictionary_id", "checkpoint_id", "last_run"),
-)
+
+
+class _Entry(NamedTuple):
+    """What a record itself gives to its row in the ledger. The names are `HeldRecord`'s columns."""
+
+    identifier: str
+    datestamp: str
+    sets: str
+    namespace: str = ""
+    deleted: bool = False
+    digest: str = ""
+
+
+_COLUMNS = (*_Entry._fields, "packed", "dictionary_id", "checkpoint_id", "last_run")
+
+
+class _Result(NamedTuple):
+    outcome: str  # the count of the run that the record adds to
+    entry: _Entry | None = None  # None if the ledger's row is still right
+    payload: bytes = b""
+
+
+_UNCHANGED = _Result("unchanged")
+
+
+class Packed(NamedTuple):
+    dictionary_id: int | None
+    payloads: list[bytes]
 
 
 class _Held(NamedTuple):
-    pk: int
+    """A row that is in the ledger already."""
+
+    id: int
+    identifier: str
     digest: str
     deleted: bool
     last_run: int
@@ -48,9 +75,9 @@ class Holding(Destination):
     def remove(self, identifier: str) -> None:
         pass
 
-    def pack(self, payloads: list[bytes]) -> tuple[int | None, list[bytes]]:
+    def pack(self, payloads: list[bytes]) -> Packed:
         """What the ledger itself keeps of each payload, and the dictionary that unpacks them."""
-        return None, [b""] * len(payloads)
+        return Packed(None, [b""] * len(payloads))
 
     def open(self, context: Context) -> None:
         super().open(context)
@@ -62,32 +89,34 @@ class Holding(Destination):
         journal = self.context.journal
         records = {record.identifier: record for record in page.records if not record.fault}
         ledger = self._ledger(records)
-        rows = []
+        entries: list[_Entry] = []
+        payloads: list[bytes] = []
         replaced: list[int] = []
         untouched: list[int] = []
         for record in records.values():
             held = ledger.get(record.identifier)
             try:
-                outcome, row = self._settle(record, held)
+                outcome, entry, payload = self._apply(record, held)
             except RecordRefused as refusal:
                 journal.fail(record.identifier, str(refusal))
                 continue
-            if row:
-                rows.append(row)
+            if entry:
+                entries.append(entry)
+                payloads.append(payload)
             if held:
-                (replaced if row else untouched).append(held.pk)
+                (replaced if entry else untouched).append(held.id)
             if not (held and outcome == "unchanged" and held.last_run == journal.run.pk):
                 journal.count(outcome)
-        dictionary, packed = self.pack([row[-1] for row in rows])
-        stamp = (dictionary, self.context.checkpoint.pk, journal.run.pk)
-        rows = [(*row[:-1], payload, *stamp) for row, payload in zip(rows, packed, strict=True)]
+        dictionary, packed = self.pack(payloads)
+        common = (dictionary, self.context.checkpoint.pk, journal.run.pk)
+        rows = [(*entry, payload, *common) for entry, payload in zip(entries, packed, strict=True)]
         with transaction.atomic():
             bulk.delete(HeldRecord, "id", replaced)
             bulk.insert(HeldRecord, _COLUMNS, rows)
             for batch in batches(untouched):
                 HeldRecord.objects.filter(pk__in=batch).update(last_run=journal.run.pk)
             if self._siblings:
-                self._tell_siblings([records[row[0]] for row in rows])
+                self._invalidate_siblings([records[entry.identifier] for entry in entries])
             advance()
 
     def withdraw_vanished(self, first_run: int) -> None:
@@ -110,35 +139,38 @@ class Holding(Destination):
                 self.context.journal.count("deleted")
             _mark_deleted(vanished.filter(identifier__in=names), self.context.journal.run.pk)
 
-    def _settle(self, record: Record, held: _Held | None) -> tuple[str, tuple[Any, ...] | None]:
-        """Bring the copy up to date. Returns the outcome, and any new row, its payload last."""
-        header = (record.identifier, record.datestamp, " ".join(record.sets))
-        same_header = held is not None and (held.datestamp, held.sets) == header[1:]
+    def _apply(self, record: Record, held: _Held | None) -> _Result:
+        """Add, update or remove the destination's copy of the record."""
+        identifier, datestamp, sets = record.identifier, record.datestamp, " ".join(record.sets)
+        same_header = held is not None and held.datestamp == datestamp and held.sets == sets
         if record.deleted:
-            self.remove(record.identifier)
+            self.remove(identifier)
             known = held is not None and held.deleted
-            row = None if known and same_header else (*header, "", True, "", b"")
-            return "unchanged" if known else "deleted", row
+            if known and same_header:
+                return _UNCHANGED
+            entry = _Entry(identifier, datestamp, sets, deleted=True)
+            return _Result("unchanged" if known else "deleted", entry)
         xml = record.xml
         digest = hashlib.sha1(xml, usedforsecurity=False).hexdigest()[:32]
-        if held and held.digest == digest and self.has(record.identifier):
-            outcome = "unchanged"
+        if held and held.digest == digest and self.has(identifier):
             if same_header:
-                return outcome, None
+                return _UNCHANGED
+            outcome = "unchanged"
         else:
             outcome = self.keep(record, xml) or ("updated" if held and held.digest else "added")
-        return outcome, (*header, record.namespace, False, digest, xml)
+        entry = _Entry(identifier, datestamp, sets, record.namespace, digest=digest)
+        return _Result(outcome, entry, xml)
 
     def _ledger(self, identifiers: Collection[str]) -> dict[str, _Held]:
         test, parameter = bulk.among(identifiers)
-        columns = bulk.quoted(["identifier", "id", *_Held._fields[1:]])
+        columns = bulk.quoted(list(_Held._fields))
         rows = bulk.select(
             f"SELECT {columns} FROM {_TABLE} WHERE checkpoint_id = %s AND identifier {test}",
             [self.context.checkpoint.pk, parameter],
         )
-        return {row[0]: _Held(*row[1:]) for row in rows}
+        return {held.identifier: held for held in map(_Held._make, rows)}
 
-    def _tell_siblings(self, changed: list[Record]) -> None:
+    def _invalidate_siblings(self, changed: list[Record]) -> None:
         """The one copy has changed, so what other sets' ledgers say of it no longer holds."""
         theirs = HeldRecord.objects.filter(checkpoint__in=self._siblings)
         for batch in batches(one.identifier for one in changed if not one.deleted):

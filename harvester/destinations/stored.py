@@ -1,4 +1,4 @@
-from harvester.destinations.holding import Holding
+from harvester.destinations.holding import Holding, Packed
 from harvester.models import Dictionary
 
 
@@ -8,8 +8,8 @@ class Stored(Holding):
     key = "stored"
     label = "Stored records"
 
-    def pack(self, payloads: list[bytes]) -> tuple[int | None, list[bytes]]:
-        return Dictionary.pack(self.context.checkpoint, payloads)
+    def pack(self, payloads: list[bytes]) -> Packed:
+        return Packed(*Dictionary.pack(self.context.checkpoint, payloads))
 
     def tidy(self) -> None:
         Dictionary.objects.filter(checkpoint=self.context.checkpoint, records=None).delete()

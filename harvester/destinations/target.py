@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
 from django.db import transaction
@@ -21,6 +22,11 @@ def properties(harvest: Harvest) -> dict[str, str]:
         "harvestid": harvest.service_id or "",
         "method": harvest.method,
     }
+
+
+class _Message(NamedTuple):
+    body: bytes
+    headers: dict[str, str]
 
 
 class Target(Destination):
@@ -60,7 +66,7 @@ class Target(Destination):
             fragment.delete()
             self.context.journal.save()
 
-    def _message(self, fragment: Fragment) -> tuple[bytes, dict[str, str]]:
+    def _message(self, fragment: Fragment) -> _Message:
         content, done = bytes(fragment.content), str(fragment.last).lower()
         headers = {
             "Content-Type": "application/xml",
@@ -68,11 +74,11 @@ class Target(Destination):
             "X-Harvest-Done": done,
         }
         if not self.harvest.posts_form:
-            return content, headers
+            return _Message(content, headers)
         root = responses.parse(content, self.context.journal.note).root
         fields = properties(self.harvest) | {"done": done}
         if due := self.harvest.next_due():
             fields["date"] = datestamps.write(due)
         fields["content"] = etree.tostring(root, encoding="unicode")
         headers["Content-Type"] = "application/x-www-form-urlencoded; charset=UTF-8"
-        return urlencode(fields).encode(), headers
+        return _Message(urlencode(fields).encode(), headers)

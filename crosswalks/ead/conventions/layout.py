@@ -1,12 +1,17 @@
 """Where in a unit's EAD each kind of note goes."""
 
 from crosswalks.description import Note
-from crosswalks.vocabulary import INLINE_NOTE_KINDS
+from crosswalks.note_kinds import INLINE, KINDS
 
 DSC_GROUP = "dsc/group"
 """The stored attribute that puts a component in a container list other than the first."""
 
-DID_NOTE_KINDS = frozenset(INLINE_NOTE_KINDS) | {"didnote"}
+INLINE_NOTE_TAGS = frozenset(
+    kind.element for kind in KINDS if kind.form == INLINE and not kind.shares_element
+)
+DID_NOTE_KINDS = frozenset(kind.code for kind in KINDS if kind.element in INLINE_NOTE_TAGS) | {
+    "didnote"
+}
 
 _FIRST = ("thead", "runner", "did", "unittitle", "langmaterial")
 _RANKS = (

@@ -1,5 +1,7 @@
 """Reads the text of an element into the stored form of mixed content."""
 
+from typing import NamedTuple
+
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
 from crosswalks.description import Markup
@@ -8,6 +10,12 @@ from crosswalks.ead.report import Report
 from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import prefixed
 from crosswalks.ead.trees import is_blank
+
+
+class NoteContent(NamedTuple):
+    label: Markup
+    content: Markup
+    attributes: dict[str, str]
 
 
 def inline(element: Element, report: Report) -> Markup:
@@ -25,7 +33,7 @@ def blocks(element: Element, report: Report) -> Markup:
     return _serialized(element)
 
 
-def headed(element: Element, report: Report) -> tuple[Markup, Markup, dict[str, str]]:
+def headed(element: Element, report: Report) -> NoteContent:
     """The label, the content and the attributes of a note."""
     values = repair.kept_attributes(element, report)
     repair.conform(element, report)
@@ -34,18 +42,23 @@ def headed(element: Element, report: Report) -> tuple[Markup, Markup, dict[str, 
         label, head_values = heading(element[0], report)
         values |= head_values
         del element[0]
-    return label, _serialized(element), values
+    return NoteContent(label, _serialized(element), values)
 
 
-def heading(head: Element, report: Report) -> tuple[Markup, dict[str, str]]:
+class Head(NamedTuple):
+    label: Markup
+    attributes: dict[str, str]
+
+
+def heading(head: Element, report: Report) -> Head:
     """A `<head>` as a label, and its attributes as its note stores them."""
     label = inline(head, report)
     values = repair.kept_attributes(head, report)
     if not marked(head):
-        return label, prefixed("head", values if label else {})
+        return Head(label, prefixed("head", values if label else {}))
     if values:
         report.add(head, "The attributes of an internal <head> were not imported.")
-    return (f'<emph audience="internal">{label}</emph>' if label else ""), {}
+    return Head(f'<emph audience="internal">{label}</emph>' if label else "", {})
 
 
 def public_text(element: Element | None) -> str:

@@ -19,7 +19,7 @@ from crosswalks.description import (
     SubjectLink,
 )
 from crosswalks.ead import trees
-from crosswalks.ead.conventions import rights
+from crosswalks.ead.conventions import note_elements, rights
 from crosswalks.ead.conventions.embedding import ADDED_SPACE
 from crosswalks.ead.conventions.marks import mark, marked, push_down
 from crosswalks.ead.reading import content
@@ -232,9 +232,8 @@ def inline_note(parts: Parts, element: Element) -> None:
     if not words:
         return parts.skip_empty(element)
     label = markup.escape(values.pop("label", ""))
-    return parts.notes.append(
-        Note(str(element.tag), words, label, "", marked(element), frozen(values))
-    )
+    kind = note_elements.take_kind(str(element.tag), values)
+    return parts.notes.append(Note(kind, words, label, "", marked(element), frozen(values)))
 
 
 def block_note(parts: Parts, element: Element, kind: str = "") -> None:
@@ -251,6 +250,5 @@ def block_note(parts: Parts, element: Element, kind: str = "") -> None:
     if not (words or label):
         return parts.skip_empty(element)
     group = "" if kind else parts.group
-    return parts.notes.append(
-        Note(kind or str(element.tag), words, label, group, marked(element), frozen(values))
-    )
+    kind = kind or note_elements.take_kind(str(element.tag), values)
+    return parts.notes.append(Note(kind, words, label, group, marked(element), frozen(values)))

@@ -1,5 +1,7 @@
 """Reads the names of creators, and access points."""
 
+from typing import NamedTuple
+
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
 from crosswalks.description import AgentLink, Markup, SubjectLink
@@ -12,6 +14,12 @@ from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import frozen, prefixed
 from crosswalks.ead.schema.repair import kept_attributes
 from crosswalks.values import headings
+
+
+class _Term(NamedTuple):
+    heading: Markup
+    authority: dict[str, str]
+    attributes: dict[str, str]
 
 
 def origination(parts: Parts, element: Element) -> None:
@@ -68,7 +76,7 @@ def access_term(parts: Parts, element: Element) -> None:
         parts.subjects.append(SubjectLink(subject, parts.group, marked(element), frozen(values)))
 
 
-def _term(parts: Parts, element: Element) -> tuple[Markup, dict[str, str], dict[str, str]]:
+def _term(parts: Parts, element: Element) -> _Term:
     """A controlled term's heading, the fields that name its authority, and other attributes."""
     values = kept_attributes(element, parts.report)
     heading = content.inline(element, parts.report) or markup.escape(values.get("normal", ""))
@@ -79,4 +87,4 @@ def _term(parts: Parts, element: Element) -> tuple[Markup, dict[str, str], dict[
         "rules": values.pop("rules", ""),
         "authority_uri": values.pop("authfilenumber", ""),
     }
-    return heading, authority, values
+    return _Term(heading, authority, values)

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from crosswalks.content.markup import NOTE_TAGS, Element, collapse
 from crosswalks.description import Note, Unit
 from crosswalks.ead import trees
 from crosswalks.ead.conventions import rights, terms
-from crosswalks.ead.conventions.layout import DSC_GROUP, note_rank
+from crosswalks.ead.conventions.layout import DSC_GROUP, INLINE_NOTE_TAGS, note_rank
 from crosswalks.ead.conventions.marks import mark, marked, push_down
 from crosswalks.ead.reading import content, read_links, read_parts, read_terms
 from crosswalks.ead.report import Report
 from crosswalks.ead.schema.attributes import frozen, prefixed, token, words_of
-from crosswalks.ead.schema.grammar import CHOICES, EXTENT_TAGS, MIXED, names
+from crosswalks.ead.schema.grammar import CHOICES, EXTENT_TAGS, MIXED
 from crosswalks.ead.schema.repair import kept_attributes
 from crosswalks.vocabulary import LEVELS
 
@@ -67,21 +68,31 @@ def read_unit(element: Element, report: Report, headings: list[Note] | None = No
     )
 
 
-def _level(element: Element) -> tuple[str, str]:
+class _Level(NamedTuple):
+    level: str
+    other_level: str
+
+
+def _level(element: Element) -> _Level:
     given = element.attrib.pop("level", "")
     other = element.attrib.pop("otherlevel", "")
     if given in LEVELS and not other:
-        return given, ""
+        return _Level(given, "")
     level = _LEVEL_SPELLINGS.get("".join(filter(str.isalpha, given.lower())), "")
     if not level and (given.strip() or other.strip()):
         level, other = "otherlevel", other.strip() or given
-    return level, words_of(token(collapse(other)))
+    return _Level(level, words_of(token(collapse(other))))
 
 
-def _title(draft: _Draft) -> tuple[str, bool]:
+class _Title(NamedTuple):
+    text: str
+    internal: bool
+
+
+def _title(draft: _Draft) -> _Title:
     """The first public title, or else the first. Any others become notes."""
     if not draft.titles:
-        return "", False
+        return _Title("", False)
     first = draft.titles[0]
     if len(draft.titles) > 1:
         first = next((title for title in draft.titles if not marked(title)), first)
@@ -95,7 +106,7 @@ def _title(draft: _Draft) -> tuple[str, bool]:
     draft.dates += later
     if title and first.attrib:
         draft.attributes |= prefixed("unittitle", kept_attributes(first, draft.report))
-    return title, bool(title) and marked(first)
+    return _Title(title, bool(title) and marked(first))
 
 
 def _read_members(draft: _Draft, wrapper: Element, in_did: bool = False) -> None:
@@ -272,9 +283,10 @@ def _runner(draft: _Draft, element: Element) -> None:
 
 
 _Reader = Callable[[_Draft, Element], None]
+# An element that is named singly below overrides its entry in the lists before it.
 _READERS: dict[object, _Reader] = {
     **dict.fromkeys(NOTE_TAGS, read_parts.block_note),
-    **dict.fromkeys(names("abstract physloc materialspec repository"), read_parts.inline_note),
+    **dict.fromkeys(INLINE_NOTE_TAGS, read_parts.inline_note),
     **dict.fromkeys(terms.AGENT_KINDS, read_terms.access_name),
     **dict.fromkeys(terms.SUBJECT_KINDS, read_terms.access_term),
     **dict.fromkeys(EXTENT_TAGS, read_parts.extent),

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, takewhile
-from typing import Any
+from typing import Any, NamedTuple
 
 from lxml import etree
 
@@ -95,7 +95,12 @@ def _agency(header: Element | None, archdesc: Element) -> dict[str, str]:
     return {"agency_code": collapse(agency), "country_code": country if len(country) == 2 else ""}
 
 
-def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str, str]]:
+class _StatedRepository(NamedTuple):
+    repository: Repository
+    attributes: dict[str, str]
+
+
+def _repository(archdesc: Element, report: Report) -> _StatedRepository:
     """The repository and its attributes. An element that says more is left to become a note."""
     for element in chain(_public(archdesc, "did/repository"), _misplaced_repositories(archdesc)):
         repair.conform(element, report)
@@ -103,13 +108,13 @@ def _repository(archdesc: Element, report: Report) -> tuple[Repository, dict[str
         if not repository.name:
             continue
         if repositories.says_more(element, repository):
-            return repository, {}
+            return _StatedRepository(repository, {})
         kept = prefixed("repository", kept_attributes(element, report))
         if (name := element.find("corpname")) is not None:
             kept |= prefixed("corpname", kept_attributes(name, report))
         element.clear(keep_tail=True)
-        return repository, kept
-    return Repository(), {}
+        return _StatedRepository(repository, kept)
+    return _StatedRepository(Repository(), {})
 
 
 def _misplaced_repositories(archdesc: Element) -> Iterator[Element]:

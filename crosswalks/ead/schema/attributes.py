@@ -3,6 +3,7 @@
 import functools
 import re
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from crosswalks.content import xmltext
 from crosswalks.content.markup import collapse
@@ -19,6 +20,11 @@ Repair = Callable[[str], str]
 LETTERS = "A-Za-zÀ-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώА-яёא-תء-غف-يぁ-ゔァ-ヺ一-龥가-힣"
 _NOT_TOKEN = re.compile(f"[^{LETTERS}0-9._:-]+")
 _AGENCY = re.compile(r"([A-Za-z]{1,4})-([A-Za-z0-9:/-]{1,11})")
+
+
+class Sifted(NamedTuple):
+    kept: Attributes
+    refused: Attributes
 
 
 def token(value: str) -> str:
@@ -174,7 +180,7 @@ XLINK_NAMES = names("href role arcrole title show actuate label from to")
 
 
 @functools.lru_cache(maxsize=8192)
-def sift(tag: str, pairs: Attributes) -> tuple[Attributes, Attributes]:
+def sift(tag: str, pairs: Attributes) -> Sifted:
     """The attributes that `tag` may have, repaired and sorted; and those that it may not."""
     rules = ALLOWED[tag]
     given = {name: text for name, value in pairs if (text := collapse(value).strip())}
@@ -187,7 +193,7 @@ def sift(tag: str, pairs: Attributes) -> tuple[Attributes, Attributes]:
             kept.append((name, repaired))
         elif name != "audience":
             refused.append((name, value))
-    return tuple(kept), tuple(refused)
+    return Sifted(tuple(kept), tuple(refused))
 
 
 def prefixed(wrapper: str, values: dict[str, str]) -> dict[str, str]:

@@ -1,5 +1,7 @@
 """What each EAD 2002 element may hold, in the terms of the tag library."""
 
+from typing import NamedTuple
+
 
 def names(words: str) -> frozenset[str]:
     return frozenset(words.split())
@@ -106,15 +108,21 @@ CHOICES = {tag: _BLOCKS | extras | {tag} for tag, extras in _NOTE_EXTRAS.items()
 HEADED = frozenset(_NOTE_EXTRAS) | names("daodesc descgrp dsc index div list chronlist table")
 """Elements that may begin with a `<head>`."""
 
-Step = tuple[frozenset[str], int, int]
-"""A place in a sequence: the elements that may fill it, and how few and how many of them."""
+
+class Step(NamedTuple):
+    """A place in a sequence: the elements that may fill it, and how few and how many of them."""
+
+    tags: frozenset[str]
+    fewest: int
+    most: int
+
 
 MANY = 1 << 30
 
 
 def _steps(*steps: str) -> tuple[Step, ...]:
     counts = {"?": (0, 1), "*": (0, MANY), "+": (1, MANY), "!": (1, 1)}
-    return tuple((names(step[:-1]), *counts[step[-1]]) for step in steps)
+    return tuple(Step(names(step[:-1]), *counts[step[-1]]) for step in steps)
 
 
 _ANY_BLOCKS = " ".join(_BLOCKS) + "*"

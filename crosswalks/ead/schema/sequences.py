@@ -40,7 +40,7 @@ class Place:
             index = self._step_for(tag)
             if index is None or limit is None:
                 continue
-            if index < limit or (index == limit and self.steps[index][2] > 1):
+            if index < limit or (index == limit and self.steps[index].most > 1):
                 return tag
         return ""
 
@@ -51,10 +51,10 @@ def fits(element: Element, allowed: frozenset[str]) -> bool:
 
 def best_form(tag: str, nodes: list[Node]) -> tuple[Step, ...]:
     if tag in CHOICES:
-        return ((CHOICES[tag], 0 if tag == "dsc" else 1, MANY),)
+        return (Step(CHOICES[tag], 0 if tag == "dsc" else 1, MANY),)
     forms = SEQUENCES[tag]
     present = {node.tag for node in nodes if not isinstance(node, str)}
-    return next((steps for steps in forms if steps[-1][0] & present), forms[0])
+    return next((steps for steps in forms if steps[-1].tags & present), forms[0])
 
 
 def completed(children: list[Element], steps: tuple[Step, ...]) -> list[Element]:

@@ -22,7 +22,7 @@ _MAY_NOT_LINK = ("title", "bibref", "archref")
 @functools.lru_cache(maxsize=8192)
 def attribute_text(tag: str, pairs: Attributes) -> str:
     """Those of `pairs` that `tag` may have. Of two with one name, the later that has a value."""
-    values = dict(sift(tag, pairs)[0])
+    values = dict(sift(tag, pairs).kept)
     values.pop("audience", None)
     link_type = LINK_TYPES.get(tag)
     if link_type == "locator":
@@ -95,7 +95,7 @@ def head(label: Markup, pairs: Attributes = ()) -> Element:
         result = only
         result.tag = "head"
     else:
-        result.attrib.update(dict(sift("head", pairs)[0]))
+        result.attrib.update(dict(sift("head", pairs).kept))
     return result
 
 
@@ -119,7 +119,9 @@ def parsed(tag: str, text: Markup) -> Element:
 def stored(tag: str, text: Markup, pairs: Attributes) -> Element:
     """Like `parsed`, with attributes."""
     result = parsed(tag, text)
-    result.attrib.update({name: value for name, value in sift(tag, pairs)[0] if name != "audience"})
+    result.attrib.update(
+        {name: value for name, value in sift(tag, pairs).kept if name != "audience"}
+    )
     return result
 
 

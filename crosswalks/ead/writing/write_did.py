@@ -70,7 +70,7 @@ def _head(notes: list[Note]) -> str:
 
 
 def _prose_of(heading: Note) -> Note:
-    return Note("didnote", heading.content, internal=heading.internal)
+    return heading._replace(kind="didnote", label="", group="", attributes=())
 
 
 def _title_and_dates(unit: Unit) -> list[str]:

@@ -1,16 +1,26 @@
 """Lays out a unit's notes and access points in their `<descgrp>` and `<controlaccess>` groups."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from crosswalks.description import Note, Unit
 from crosswalks.ead.conventions.layout import DID_NOTE_KINDS
+from crosswalks.ead.conventions.note_elements import SHARED_ELEMENTS
 from crosswalks.ead.writing import fragments, write_notes
 from crosswalks.ead.writing.fragments import element, lines
 from crosswalks.limits import MAX_NESTING
 from crosswalks.vocabulary import HEADING_KINDS
 
 _GROUP_KINDS = ("descgrp", "controlaccess")
-_PLACED_ELSEWHERE = DID_NOTE_KINDS | (HEADING_KINDS.keys() - _GROUP_KINDS)
+_PLACED_ELSEWHERE = DID_NOTE_KINDS | (HEADING_KINDS.keys() - {*_GROUP_KINDS, *SHARED_ELEMENTS})
+
+
+class _Term(NamedTuple):
+    """An access point, written and waiting for its place."""
+
+    group: str
+    xml: str
+    internal: bool
 
 
 @dataclass(slots=True)
@@ -36,7 +46,7 @@ class _Group:
             groups.append(groups[-1].parent)
         return groups
 
-    def admit(self, internal: bool) -> None:
+    def count_member(self, internal: bool) -> None:
         for group in () if internal else self.lineage():
             group.has_public_member = True
 
@@ -52,14 +62,14 @@ def notes_and_access_points(unit: Unit) -> str:
         elif note.kind not in _PLACED_ELSEWHERE and (xml := write_notes.note(note)):
             group = _nearest(note.group, groups, top).for_notes()
             group.members.append(xml)
-            group.admit(note.internal)
+            group.count_member(note.internal)
     names = [
-        (link.group, write_notes.agent(link), link.internal or link.agent.internal)
+        _Term(link.group, write_notes.agent(link), link.internal or link.agent.internal)
         for link in unit.agents
         if link.role == "subject"
     ]
     subjects = [
-        (link.group, write_notes.subject(link), link.internal or link.subject.internal)
+        _Term(link.group, write_notes.subject(link), link.internal or link.subject.internal)
         for link in unit.subjects
     ]
     _place_terms(names, groups, top)
@@ -85,13 +95,11 @@ def _open(note: Note, groups: dict[str, _Group], top: _Group) -> None:
         parent = top
     parent.subgroups += 1
     parent.members.append(group := _Group(note, parent, parent.subgroups))
-    parent.admit(note.internal)
+    parent.count_member(note.internal)
     groups.setdefault(note.group, group)
 
 
-def _place_terms(
-    terms: list[tuple[str, str, bool]], groups: dict[str, _Group], top: _Group
-) -> None:
+def _place_terms(terms: list[_Term], groups: dict[str, _Group], top: _Group) -> None:
     """Put each term after the subgroups that hold the terms before it, to keep their order."""
     reached: dict[int, int] = {}
     for key, xml, internal in terms:
@@ -99,7 +107,7 @@ def _place_terms(
             continue
         group = _nearest(key, groups, top)
         group.terms.setdefault(reached.get(id(group), 0), []).append(xml)
-        group.admit(internal)
+        group.count_member(internal)
         for inner in group.lineage()[:-1]:
             reached[id(inner.parent)] = max(reached.get(id(inner.parent), 0), inner.number)
 

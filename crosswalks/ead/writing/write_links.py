@@ -1,12 +1,18 @@
 """Writes digital objects, alone and in groups."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from crosswalks.description import DigitalObject, Note
 from crosswalks.ead import trees
 from crosswalks.ead.conventions.marks import mark, push_down
 from crosswalks.ead.writing import fragments
 from crosswalks.ead.writing.fragments import element, lines
+
+
+class _GroupContent(NamedTuple):
+    description_xml: str
+    links_xml: str
 
 
 def digital_objects(objects: Sequence[DigitalObject], notes: Sequence[Note]) -> list[str]:
@@ -49,10 +55,10 @@ def _daogrp(members: list[DigitalObject], note: Note) -> str:
     return element("daogrp", xml, note.attributes if internal == note.internal else (), internal)
 
 
-def _description_and_links(note: Note, mark_each: bool) -> tuple[str, str]:
+def _description_and_links(note: Note, mark_each: bool) -> _GroupContent:
     """The note ends with a `<linkgrp>` where the group has members other than files."""
     if not (note.content or note.label):
-        return "", ""
+        return _GroupContent("", "")
     daodesc = fragments.headed(fragments.parsed("daodesc", note.content), note.label)
     for child in daodesc if mark_each else ():
         mark(child)
@@ -62,4 +68,4 @@ def _description_and_links(note: Note, mark_each: bool) -> tuple[str, str]:
         fragments.content(links)
         push_down(links)
         others = [fragments.whole(link) for link in links if not trees.is_padding(link)]
-    return fragments.content(daodesc), lines(others)
+    return _GroupContent(fragments.content(daodesc), lines(others))

@@ -1,9 +1,11 @@
 """Writes notes, access points, and the headings of the groups that hold them."""
 
+from typing import NamedTuple
+
 from crosswalks.content import text
 from crosswalks.content.markup import NOTE_TAGS
 from crosswalks.description import AgentLink, Attributes, Note, SubjectLink
-from crosswalks.ead.conventions import carried, heading_parts, terms
+from crosswalks.ead.conventions import carried, heading_parts, note_elements, terms
 from crosswalks.ead.conventions.marks import mark
 from crosswalks.ead.schema.attributes import of_wrapper
 from crosswalks.ead.schema.grammar import MIXED
@@ -11,7 +13,16 @@ from crosswalks.ead.writing import fragments
 from crosswalks.ead.writing.fragments import element, text_element
 
 
+class Labelled(NamedTuple):
+    """A note's content and attributes, with its label placed in one or the other."""
+
+    content: str
+    attributes: Attributes
+
+
 def note(value: Note) -> str:
+    if value.kind in note_elements.SHARED_ELEMENTS:
+        value = note_elements.as_element(value)
     if value.kind in MIXED:
         tag = value.kind
         xml, pairs = labelled_inline(value)
@@ -25,28 +36,34 @@ def note(value: Note) -> str:
     return xml and element(tag, xml, pairs, value.internal)
 
 
-def labelled_inline(value: Note) -> tuple[str, Attributes]:
+def labelled_inline(value: Note) -> Labelled:
     """The content and the attributes of a note that is a run of text."""
     content, pairs = _with_label(value, " ")
     if value.kind == "origination" and "<" in content:  # a name there would read back as an agent
         origination = fragments.parsed(value.kind, content)
-        return fragments.content(
-            fragments.untagged(origination, frozenset(terms.AGENT_KINDS))
-        ), pairs
-    return fragments.inline(value.kind, content), pairs
+        return Labelled(
+            fragments.content(fragments.untagged(origination, frozenset(terms.AGENT_KINDS))), pairs
+        )
+    return Labelled(fragments.inline(value.kind, content), pairs)
 
 
-def _with_label(value: Note, separator: str) -> tuple[str, Attributes]:
+def _with_label(value: Note, separator: str) -> Labelled:
     """A note that may not have a `<head>` has a `label` attribute, which can hold no tags."""
     if not value.label:
-        return value.content, value.attributes
+        return Labelled(value.content, value.attributes)
     label = fragments.parsed("head", value.label)
     if len(label) or value.kind == "runner":
-        return value.label + separator + value.content, value.attributes
-    return value.content, (*value.attributes, ("label", label.text or ""))
+        return Labelled(value.label + separator + value.content, value.attributes)
+    return Labelled(value.content, (*value.attributes, ("label", label.text or "")))
 
 
-def heading(value: Note, all_internal: bool) -> tuple[str, Attributes, bool]:
+class GroupHeading(NamedTuple):
+    xml: str
+    attributes: Attributes
+    internal: bool
+
+
+def heading(value: Note, all_internal: bool) -> GroupHeading:
     """A wrapper's head and prose, its attributes, and whether it is internal as a whole.
 
     It can be so only when `all_internal`: its mark would spread to public members.
@@ -54,12 +71,12 @@ def heading(value: Note, all_internal: bool) -> tuple[str, Attributes, bool]:
     head_pairs = of_wrapper("head", value.attributes)
     if all_internal or not value.internal:
         xml = fragments.blocks("dsc", value.content, value.label, head_pairs)
-        return xml, value.attributes, value.internal
+        return GroupHeading(xml, value.attributes, value.internal)
     prose = fragments.headed(fragments.parsed("dsc", value.content), value.label)
     fragments.content(prose)
     for child in prose:
         mark(child)
-    return fragments.serialized(prose), (), False
+    return GroupHeading(fragments.serialized(prose), (), False)
 
 
 def column_headings(values: list[Note]) -> str:

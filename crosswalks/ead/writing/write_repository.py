@@ -1,6 +1,7 @@
 """Writes the resource's `<repository>`."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from crosswalks.content import markup, xmltext
 from crosswalks.content.markup import Element
@@ -11,14 +12,19 @@ from crosswalks.ead.writing import fragments
 from crosswalks.ead.writing.fragments import element, lines
 
 
-def with_repository(root: Unit, value: Repository) -> tuple[Unit, str]:
+class RootAndRepository(NamedTuple):
+    root: Unit
+    repository_xml: str
+
+
+def with_repository(root: Unit, value: Repository) -> RootAndRepository:
     """The resource and its `<repository>`. Of that and a note with the same facts, one goes."""
-    note, worded = _wording(root)
-    if worded is not None and (stated := repositories.stated(worded)) == _in_words(value):
-        if repositories.says_more(worded, stated):
-            return root, ""
-        root = replace(root, notes=tuple(each for each in root.notes if each is not note))
-    return root, _repository(value, root)
+    wording = _wording(root)
+    if wording and (stated := repositories.stated(wording.element)) == _in_words(value):
+        if repositories.says_more(wording.element, stated):
+            return RootAndRepository(root, "")
+        root = replace(root, notes=tuple(each for each in root.notes if each is not wording.note))
+    return RootAndRepository(root, _repository(value, root))
 
 
 def _repository(value: Repository, root: Unit) -> str:
@@ -46,12 +52,17 @@ def _in_words(value: Repository) -> Repository:
     return value._replace(short_name="", agency_code="", country_code="", internal=False)
 
 
-def _wording(root: Unit) -> tuple[Note, Element] | tuple[None, None]:
+class _Wording(NamedTuple):
+    note: Note
+    element: Element
+
+
+def _wording(root: Unit) -> _Wording | None:
     """The first public note that names a repository, and its element."""
     for note in root.notes:
         if note.kind == "repository" and not note.internal:
             worded = fragments.parsed("repository", note.content)
             fragments.content(worded)
             if repositories.stated(worded).name:
-                return note, worded
-    return None, None
+                return _Wording(note, worded)
+    return None

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from crosswalks.content.markup import collapse
 from crosswalks.description import Date, Repository
 from crosswalks.extractors import languages_of, name_of
+from crosswalks.records.fields import WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
 from crosswalks.values.dates import years_of
@@ -46,7 +47,7 @@ def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
 
 
 @functools.lru_cache(maxsize=4096)
-def _years(dates: tuple[tuple[Date, str], ...]) -> str:
+def _years(dates: tuple[WithText[Date], ...]) -> str:
     """008/06-14: the type of date, and the first and last year."""
     for kind, is_bulk in (("i", False), ("k", True)):
         chosen = [(date, text) for date, text in dates if (date.kind == "bulk") == is_bulk]

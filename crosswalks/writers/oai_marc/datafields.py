@@ -6,7 +6,9 @@ from crosswalks.content.text import PARAGRAPH_BREAK, split
 from crosswalks.content.xmltext import escape
 from crosswalks.tables import Target
 
-Subfields = list[tuple[str, str]]
+Subfield = tuple[str, str]
+"""A subfield's code and its text."""
+Subfields = list[Subfield]
 
 MAX_FIELD_BYTES = 9_999
 MAX_TEXT_BYTES = MAX_FIELD_BYTES - 5  # two indicators, a subfield's mark and code, a terminator

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from crosswalks.content.markup import collapse
 from crosswalks.description import Date, DigitalObject, Extent, Language, Repository
 from crosswalks.extractors import Host, caption_of, name_of
-from crosswalks.records.fields import Field
+from crosswalks.records.fields import Field, WithText
 from crosswalks.tables import FromFields, FromRecord, Target, each
 from crosswalks.writers.oai_marc.control import agency_of, number_in
 from crosswalks.writers.oai_marc.datafields import SURELY_FITS, Subfields, datafield, field
@@ -16,14 +16,14 @@ _date = field("264 #0 $c")
 _extent = field("300 ## $a")
 
 
-def _production_date(pair: tuple[Date, str]) -> str:
+def _production_date(pair: WithText[Date]) -> str:
     date, expression = pair
     if date.kind == "bulk" and "bulk" not in expression.lower():
         return datafield("264", "#0", [("3", "Bulk"), ("c", expression)])
     return _date.write([expression])
 
 
-def _physical_description(pairs: Iterable[tuple[Extent, str]]) -> str:
+def _physical_description(pairs: Iterable[WithText[Extent]]) -> str:
     """A 300 for each extent, with the details and dimensions that follow it."""
     groups: list[Subfields] = []
     for extent, text in pairs:
@@ -62,7 +62,7 @@ def _location(repository: Repository) -> str:
     return datafield("852", "##", subfields)
 
 
-def _digital_object(pair: tuple[DigitalObject, str]) -> str:
+def _digital_object(pair: WithText[DigitalObject]) -> str:
     file, url = pair
     method = "4" if url.lower().startswith("http") else "#"
     return datafield("856", f"{method}1", [("u", url), ("y", caption_of(file))])

@@ -1,13 +1,15 @@
 """Creators (1XX, 7XX) and subjects (6XX)."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
 from crosswalks.extractors import relator_of, source_of
+from crosswalks.records.fields import WithText
 from crosswalks.tables import Target, each
-from crosswalks.writers.oai_marc.datafields import Subfields, datafield, field
+from crosswalks.writers.oai_marc.datafields import Subfield, Subfields, datafield, field
 from crosswalks.writers.oai_marc.names import (
     TAG_ENDINGS,
     first_indicator,
@@ -17,7 +19,7 @@ from crosswalks.writers.oai_marc.names import (
 from crosswalks.writers.oai_marc.subdivisions import subdivision_subfields
 from crosswalks.writers.oai_marc.titles import nonfiling
 
-Creators = Iterable[tuple[AgentLink | Note, str]]
+Creators = Iterable[WithText[AgentLink | Note]]
 
 # A subject's second indicator. Any other source is 7, and is named in $2.
 _THESAURI = {
@@ -35,8 +37,13 @@ _THESAURI = {
 _ALWAYS_NAME_THEIR_SOURCE = {"656", "657"}
 
 
+class _Thesaurus(NamedTuple):
+    second_indicator: str
+    source: str
+
+
 def subject(tag: str) -> Target:
-    def one(pair: tuple[AgentLink | SubjectLink, str]) -> str:
+    def one(pair: WithText[AgentLink | SubjectLink]) -> str:
         link = pair[0]
         record: Agent | Subject
         if isinstance(link, AgentLink):
@@ -91,15 +98,15 @@ def _relator(link: AgentLink) -> Subfields:
     return [("e", term), ("4", code)]
 
 
-def _authority(record: Agent | Subject) -> tuple[str, str]:
+def _authority(record: Agent | Subject) -> Subfield:
     return "0", collapse(record.authority_uri)
 
 
-def _thesaurus(tag: str, code: str) -> tuple[str, str]:
+def _thesaurus(tag: str, code: str) -> _Thesaurus:
     """The second indicator, and what goes in $2."""
     if tag in _ALWAYS_NAME_THEIR_SOURCE:
-        return "7", code or "local"
-    return (_THESAURI[code], "") if code in _THESAURI else ("7", code)
+        return _Thesaurus("7", code or "local")
+    return _Thesaurus(_THESAURI[code], "") if code in _THESAURI else _Thesaurus("7", code)
 
 
 _uncontrolled = field("653 ## $a")

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 
 from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink
+from crosswalks.records.fields import WithText
 from crosswalks.writers.oai_marc.datafields import Subfields
 
 TAG_ENDINGS = {"person": "00", "family": "00", "corporate": "10"}
 """As in 100, 610 or 700. A name of unknown kind has no such field."""
 
 
-def main_entry(creators: Iterable[tuple[object, str]]) -> AgentLink | None:
+def main_entry(creators: Iterable[WithText[object]]) -> AgentLink | None:
     """The first creator who can be a 1XX."""
     for link, _ in creators:
         if isinstance(link, AgentLink) and link.agent.kind in TAG_ENDINGS:

@@ -15,7 +15,8 @@ from crosswalks.description import (
     Subject,
     SubjectLink,
 )
-from crosswalks.extractors import Host, caption_of, relator_of, source_of
+from crosswalks.extractors import CodeAndName, Host, caption_of, relator_of, source_of
+from crosswalks.records.fields import WithText
 from crosswalks.tables import Target, each, tag
 from crosswalks.values import dates
 
@@ -31,7 +32,7 @@ _form = tag("form").write
 def subject(path: str) -> Target:
     write = tag(path).write
 
-    def one(pair: tuple[SubjectLink, str]) -> str:
+    def one(pair: WithText[SubjectLink]) -> str:
         link, heading = pair
         return wrap("subject", write([heading]), _authority(link.subject))
 
@@ -39,7 +40,7 @@ def subject(path: str) -> Target:
 
 
 def subject_name(name_type: str) -> Target:
-    def one(pair: tuple[AgentLink, str]) -> str:
+    def one(pair: WithText[AgentLink]) -> str:
         link, heading = pair
         name = _name(link, heading, name_type, "")
         return wrap("subject", name, {"authority": source_of(link.agent)})
@@ -48,7 +49,7 @@ def subject_name(name_type: str) -> Target:
     return each(f"subject/name{typed}/namePart", one)
 
 
-def _creator(pair: tuple[AgentLink | Note, str]) -> str:
+def _creator(pair: WithText[AgentLink | Note]) -> str:
     link, heading = pair
     if isinstance(link, Note):
         return wrap("name", element("namePart", heading) + _role("creator", ""))
@@ -72,7 +73,7 @@ def _authority(record: Agent | Subject) -> dict[str, str]:
     return {"authority": source_of(record), "valueURI": address}
 
 
-def _origin(pairs: Iterable[tuple[Date, str]]) -> str:
+def _origin(pairs: Iterable[WithText[Date]]) -> str:
     return "".join([_date(date, text, not number) for number, (date, text) in enumerate(pairs)])
 
 
@@ -93,18 +94,18 @@ def _date(date: Date, expression: str, is_key: bool) -> str:
     return wrap("originInfo", xml, {"displayLabel": "Bulk dates" if date.kind == "bulk" else ""})
 
 
-def _language(pair: tuple[str, str]) -> str:
+def _language(pair: CodeAndName) -> str:
     code, name = pair
     coded = element("languageTerm", code, {"type": "code", "authority": "iso639-2b"})
     return wrap("language", coded + element("languageTerm", name, {"type": "text"}))
 
 
-def _physical_description(pairs: Iterable[tuple[Extent, str]]) -> str:
+def _physical_description(pairs: Iterable[WithText[Extent]]) -> str:
     pieces = [(_form if part.kind == "physfacet" else _extent)([text]) for part, text in pairs]
     return wrap("physicalDescription", "".join(pieces))
 
 
-def _digital_object(pair: tuple[DigitalObject, str]) -> str:
+def _digital_object(pair: WithText[DigitalObject]) -> str:
     file, url = pair
     access = "preview" if "thumb" in file.role.lower() else ""
     attributes = {"displayLabel": caption_of(file), "access": access}
