@@ -93,7 +93,8 @@ def kind_of(link: AgentLink | SubjectLink) -> str:
 def languages_of(field: Field) -> tuple[CodeAndName, ...]:
     """Each language's ISO 639-2/B code, if it has one, and its name.
 
-    Where no language is singled out, a note that only lists them is read; any other stands in.
+    A unit with no tagged language falls back on its language notes. A note that only lists
+    languages gives those; any other is returned whole, as a name with no code.
     """
     return _languages(tuple(field.values))
 

@@ -13,7 +13,7 @@ _MAILBOX = re.compile(r"[!-~]+@[!-~]+")
 
 
 def address(user: Any = None) -> str:
-    """The configured one, or that of whoever asked, or a superuser's, or the site's postmaster."""
+    """The first usable address: the setting, the user's, a superuser's, or the postmaster's."""
     candidates = [getattr(settings, "MUNIMENT_HARVEST_CONTACT", ""), _email(user)]
     users: Any = get_user_model()
     if any(field.name == "is_superuser" for field in users._meta.get_fields()):

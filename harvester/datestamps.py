@@ -33,6 +33,6 @@ def lower_bound(text: str) -> datetime:
 
 
 def upper_bound(text: str) -> datetime:
-    """A day reaches to its last second."""
+    """Like `lower_bound`, but a date with no time means the last second of that day."""
     rest = timedelta(days=1, seconds=-1) if len(text) == _DAY_LENGTH else timedelta()
     return lower_bound(text) + rest

@@ -1,4 +1,8 @@
-"""One harvest, from Identify to the checkpoint. Every way in comes through `harvest`."""
+"""Runs one harvest, from Identify to saving the checkpoint.
+
+Every caller uses `harvest`. A run's "line" is a hash of its source and destination. Runs with the
+same line share a lock, so only one of them goes at a time.
+"""
 
 import contextlib
 import functools
@@ -78,7 +82,7 @@ def _try_lock(line: str) -> contextlib.AbstractContextManager[bool]:
 
 
 def _close_unfinished(line: str) -> None:
-    """For the holder of the line's lock, which any run that was still alive would have."""
+    """Mark unfinished runs as interrupted. The caller holds their lock, so they must be dead."""
     unfinished = Run.objects.filter(line=line, ended_at=None)
     unfinished.update(status=Run.Status.INTERRUPTED, ended_at=timezone.now())
 
@@ -97,9 +101,9 @@ def _outcome(harvesting: "_Harvesting") -> _Outcome:
     except HarvestError as error:
         return _Outcome(Run.Status.FAILED, str(error))
     except (OperationalError, InterfaceError):
-        raise  # with the database away nothing can be recorded, so this counts as a kill
+        raise  # without the database nothing can be recorded, as if the process had been killed
     except Exception as error:
-        if Run.objects.filter(pk=run.pk).exists():  # or else it was deleted under our feet
+        if Run.objects.filter(pk=run.pk).exists():  # or else it was deleted meanwhile
             logger.exception("The harvest of %s failed", run.url)
         return _Outcome(Run.Status.FAILED, f"The harvester failed ({error!r}). Report this fault.")
     return _Outcome(Run.Status.INCOMPLETE if run.failed else Run.Status.SUCCEEDED, "")
@@ -107,9 +111,9 @@ def _outcome(harvesting: "_Harvesting") -> _Outcome:
 
 @dataclass
 class _Position:
-    """How far a list has been read. It is saved with each page, for the run after a kill."""
+    """How far a list has been read. It is saved with each page, so that a later run can resume."""
 
-    request: list[Any]  # a run takes up the list only if it asks for the same
+    request: list[Any]  # a run resumes the list only if its own request is the same
     dates: dict[str, Any]
     first_run: int
     cursor: list[Any] | None = field(default_factory=list)  # none once the list has ended
@@ -136,7 +140,7 @@ class _Harvesting:
                 self._read_list(identity, catching_up=True)
 
     def _may_catch_up(self) -> bool:
-        """After a resumed list, whose first pages may be old by now."""
+        """Whether to follow a resumed list with another, for what changed since it began."""
         bounded = self.plan.until_date or (self.plan.from_date and not self.plan.standing)
         complete = self.checkpoint.reached and not self.journal.run.failed
         return bool(complete and self.destination.catches_up and not bounded)
@@ -148,7 +152,7 @@ class _Harvesting:
             yield http
 
     def _identify(self) -> Identity:
-        """Also settles the prefix and the set, where the plan leaves them to the source."""
+        """Send Identify, and choose the prefix and the set where the plan leaves them open."""
         plan, run = self.plan, self.journal.run
         if not self.method.speaks_oai:
             self.plan = replace(plan, everything=True, from_date="", until_date="")

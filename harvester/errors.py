@@ -26,7 +26,7 @@ class ProtocolError(HarvestError):
 
 
 class DestinationError(HarvestError):
-    """The source is well, so the next run can take up where this one ended."""
+    """The destination failed, not the source, so the next run can resume where this one ended."""
 
 
 class RecordRefused(Exception):

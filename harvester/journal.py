@@ -1,4 +1,4 @@
-"""A run's account of itself while it goes on, and its ear for being stopped."""
+"""Records a run's counts, notes and failures, and checks whether it has been asked to stop."""
 
 import time
 from collections.abc import Callable
@@ -42,7 +42,7 @@ class Journal:
             self.run.failures.append(failure)
 
     def forget_failures(self) -> None:
-        """For a list that starts over, and so will try those records again."""
+        """Clear the failures when a list starts over, since those records will be tried again."""
         self.run.failed, self.run.failures = 0, []
 
     def pause(self, seconds: float = 0) -> None:
@@ -75,6 +75,6 @@ class Journal:
         self.save()
 
     def _safe_line(self, text: str) -> str:
-        """A source may quote the access token back in an error."""
+        """One short line without the access token, which a source may quote in an error."""
         text = text.replace(self._secret, "[token]") if self._secret else text
         return collapse(text[:_LONGEST_LINE])

@@ -33,7 +33,7 @@ class Page:
     first: bool = True
     size: int | None = None  # of the complete list, where the source says
     shortfall: int = 0  # on the last page: how many records were announced and never listed
-    abrupt: bool = False  # a token led to noRecordsMatch, and no size confirms that that is all
+    abrupt: bool = False  # it ended in noRecordsMatch, with no size to show it is complete
 
 
 class Method:
@@ -46,7 +46,7 @@ class Method:
         raise NotImplementedError
 
     def fragment(self, page: Page) -> bytes:
-        """What a response target is sent for `page`."""
+        """The XML to post to a response target for `page`."""
         return page.raw
 
 
@@ -75,7 +75,7 @@ class _Listed(NamedTuple):
 
 
 class GetRecord(Pmh):
-    """The whole list of identifiers comes first, so that slow records let no token expire."""
+    """Lists all identifiers first and then fetches each record, so that no token expires."""
 
     name = "GETRECORD"
     label = "OAI-PMH, one record at a time"

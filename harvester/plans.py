@@ -1,4 +1,4 @@
-"""What to harvest, as every way in hands it to the engine."""
+"""What to harvest. The admin, the command and the routes each give the engine a `Plan`."""
 
 import re
 from collections.abc import Callable
@@ -74,7 +74,7 @@ def _check_prefix(prefix: str) -> None:
 
 
 def _check_name(name: str) -> None:
-    """Looser than OAI-PMH's syntax for a setSpec, which real sources overstep."""
+    """Accepts more than OAI-PMH's syntax for a setSpec, because real sources break it."""
     if not name.isprintable() or len(name) > _LONGEST_SET:
         raise ValidationError("Give it on one line, as the source's ListSets has it.")
 
@@ -106,7 +106,7 @@ def _validate(plan: Plan, checks: dict[str, Callable[[str], object]]) -> None:
 
 
 def explain(error: ValidationError, names: dict[str, str]) -> str:
-    """One line, calling each field what the caller's own interface calls it."""
+    """The errors as one line, with each field named as the caller's interface names it."""
     return " ".join(
         f"Invalid {names.get(field, field)}: {' '.join(messages)}"
         for field, messages in error.message_dict.items()

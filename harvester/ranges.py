@@ -15,8 +15,8 @@ _CLOCK_SLACK = timedelta(seconds=5)
 class Range:
     from_date: str  # as sent, in the source's granularity
     until_date: str
-    reaches: str  # the checkpoint that a complete list earns; none if it leaves a gap
-    full: bool  # whether the list is of everything, so that what it lacks has vanished
+    reaches: str  # the new checkpoint once the list is complete; "" if the dates leave a gap
+    full: bool  # whether the list has every record, so that any it lacks can be withdrawn
 
 
 def choose(plan: Plan, identity: Identity, reached: datetime | None) -> Range:
@@ -45,7 +45,10 @@ class _Bounds(NamedTuple):
 
 
 def _closed(start: datetime | None, end: datetime | None, identity: Identity) -> _Bounds:
-    """From the earliest datestamp until now, save where that would turn the range round."""
+    """Fill in missing dates with the source's earliest datestamp and the present moment.
+
+    A date is left out if it would make the range end before it begins.
+    """
     if end is None and not (start and start > identity.now):
         end = identity.now
     earliest = identity.earliest

@@ -1,4 +1,4 @@
-"""The workers' share: running the harvests that are due."""
+"""The background job that runs the harvests that are due."""
 
 import contextlib
 
@@ -15,7 +15,10 @@ _LOCK_STRIPES = 1024
 
 
 def work() -> bool:
-    """Run one harvest. Its lock is the claim, and a killed worker's is free at once."""
+    """Run one harvest that is due, and return whether there was one.
+
+    A lock keeps other workers from taking it, and is released at once if this worker is killed.
+    """
     engine.close_killed_runs()
     due = Harvest.objects.filter(due_at__lte=timezone.now()).order_by("due_at")
     for pk in list(due.values_list("pk", flat=True)):

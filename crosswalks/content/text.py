@@ -15,12 +15,12 @@ from crosswalks.content.markup import (
 from crosswalks.description import Markup
 
 MAX_CHARACTERS = 32_766
-"""The most that Primo takes in one field."""
+"""The longest value that the Primo discovery system accepts in one field."""
 
 PARAGRAPH_BREAK = "\n\n"
 CLOSING_PUNCTUATION = tuple(",.;:!?)]")
 
-# Set off by a space, but part of the line that they stand in.
+# These get a space on either side, but do not start a new paragraph.
 _CELLS = frozenset(
     """lb entry event eventgrp label head01 head02 addressline subarea namegrp ptrgrp daoloc
     extrefloc refloc resource
@@ -34,7 +34,7 @@ _ROWS = frozenset(
 _NOTES = NOTE_TAGS | {"descgrp", "controlaccess", "daodesc"}
 # Tags that say what their text is, unlike those that style part of a word or point elsewhere.
 _DATA = TAGS - {"emph", "abbr", "expan", "ptr", "extptr"}
-# Statements of their own, though they stand in a line: "5 items<dimensions>3 cm".
+# Inline tags that begin a separate statement: "5 items<dimensions>3 cm".
 _MEASURES = frozenset({"extent", "dimensions", "physfacet"})
 
 _BREAK = "\x00"  # cannot occur in parsed text
@@ -124,7 +124,7 @@ def _loose_text(text: str | None, outermost: bool) -> str:
 
 
 def _gap(parent: Element, child: Element) -> str:
-    """What stands on either side of `child`."""
+    """The separator to put before and after the text of `child`."""
     if child.tag in _CELLS or parent.tag in _ROWS:
         return " "
     if child.tag in BLOCK_TAGS:

@@ -1,4 +1,4 @@
-"""The one way that text becomes XML when a payload is joined from strings."""
+"""Escapes text for payloads that are built by joining strings. All such text goes through here."""
 
 import re
 from collections.abc import Mapping
@@ -48,7 +48,7 @@ def wrap(name: str, xml: str, attributes: Mapping[str, str] | None = None) -> st
 
 
 def uri(text: str) -> str:
-    """`text` percent-encoded so that a schema takes it as `anyURI`, or "" if it is past repair."""
+    """`text` percent-encoded as a valid `anyURI`, or "" if it cannot be made valid."""
     if _PLAIN_URL.fullmatch(text):
         return text
     text = _STRAY_PERCENT.sub("%25", legal(text).strip())
@@ -68,7 +68,10 @@ def uri(text: str) -> str:
 
 
 def any_uri(text: str) -> str:
-    """Like `uri`, but it keeps the spaces and scripts that `anyURI` takes, and never gives up."""
+    """Like `uri`, but keeps the spaces and non-ASCII letters that `anyURI` allows.
+
+    Text that `uri` would reject still gives a value.
+    """
     repaired = uri(text)
     if repaired == quote(text, _URI_PUNCTUATION + "#[]"):
         return text

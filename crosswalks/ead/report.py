@@ -1,4 +1,4 @@
-"""What a reader has to tell the archivist."""
+"""The errors and warnings that reading a file produces for the archivist."""
 
 from typing import NamedTuple
 

@@ -46,7 +46,7 @@ def fill(element: Element, nodes: Iterable[Node]) -> Element:
 
 
 def build(tag: str, nodes: Iterable[Node] = (), like: Element | None = None) -> Element:
-    """A new element, which findings place on the line of `like`."""
+    """A new element. It takes the line number of `like`, for use in the import report."""
     element = fill(etree.Element(tag), nodes)
     if like is not None and like.sourceline:
         element.sourceline = min(like.sourceline, _LAST_LINE)  # type: ignore[misc]
@@ -99,7 +99,7 @@ def is_padding(element: Element) -> bool:
 
 
 def is_only(element: Element, tags: frozenset[str]) -> bool:
-    """Whether `element` is a list of such children, with no more than punctuation between."""
+    """Whether `element` holds only children with these tags, and punctuation between them."""
     return (
         len(element) > 0
         and all(child.tag in tags for child in element)

@@ -1,6 +1,7 @@
-"""What EAD allows inside a note but a record keeps apart: other notes, files and access points.
+"""Extracts the notes, digital objects and access points that EAD nests inside a note.
 
-The catalog stores the note whole, so that exported EAD has it as it was written.
+Records list these separately. The catalog stores the note whole, so that exported EAD has it as it
+was written.
 """
 
 import re
@@ -21,7 +22,7 @@ _MAY_EMBED = re.compile("<(?:arrangement|acqinfo|dao)")
 
 
 def opened(note: Note) -> list[Embedded]:
-    """A public note, less the notes in it; then those and whatever else it holds."""
+    """A public note without its nested notes, followed by everything extracted from it."""
     if note.kind == "controlaccess":
         return [note, *_access_points(markup.parse(note.content))]
     if not _MAY_EMBED.search(note.content):
@@ -33,7 +34,7 @@ def opened(note: Note) -> list[Embedded]:
 
 
 def _take_notes(root: Element, kind: str) -> list[Note]:
-    """Each leaves an empty paragraph, which keeps its neighbours apart."""
+    """Remove and return nested notes. Each leaves an empty paragraph to separate its neighbours."""
     notes = []
     for element in [one for one in root.iter(kind) if next(one.iterancestors(kind), None) is None]:
         label = ""
@@ -52,7 +53,7 @@ def _files(root: Element) -> Iterator[DigitalObject]:
 
 
 def _access_points(root: Element) -> Iterator[AgentLink | SubjectLink]:
-    """Terms that are set out as a list. Those in a sentence are only mentioned."""
+    """The terms that are set out as a list. A term inside a sentence is not an access point."""
     for line in root.iter():
         if trees.has_words(trees.own_text(line)):
             continue

@@ -26,7 +26,7 @@ FIELDS = INHERITED_FIELDS | {
     "sources": "Sources",
     "digital_objects": "Digital objects",
 }
-"""Every field's name and label. Those beyond `INHERITED_FIELDS` stay where they are."""
+"""Every field's name and label. Those not in `INHERITED_FIELDS` are never inherited."""
 
 _FIELD_OF_ROLE = {"creator": "creators", "subject": "access_points", "source": "sources"}
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
@@ -59,7 +59,7 @@ class Field:
 
 
 def own_fields(unit: Unit) -> dict[str, Field]:
-    """The fields for which `unit` has words of its own, the title apart."""
+    """The fields for which `unit` has text of its own, except the title."""
     fields: dict[str, Field] = {}
     for name, part, text in _values(unit):
         if text:
@@ -157,7 +157,10 @@ def _language_text(language: Language) -> str:
 
 
 def _note_text(note: Note) -> str:
-    """Nothing for what was only left around a name or language: "Collected by", or a stop."""
+    """The note as plain text, or "" if it is only what surrounded a name or a language.
+
+    An example is "Collected by", or a full stop.
+    """
     text = prose(note.content)
     if note.kind == "origination":
         text = "" if _AROUND_A_NAME.search(text) else text.rstrip(" ,;")

@@ -24,7 +24,8 @@ NOT_TO_FILE_OR_ITEM = (
 )
 ALSO_STAY_WHEN_LEAN = ("extents", *sorted(kind.code for kind in KINDS if not kind.in_lean_preset))
 
-# "Open for research" on a folder whose own restriction is hidden would be worse than silence.
+# A unit whose own restriction is internal does not inherit these fields: "Open for research" on a
+# restricted folder would be false.
 _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
@@ -108,7 +109,7 @@ class Resolved:
         return found[::-1]
 
     def field(self, name: str) -> Field | None:
-        """The own or inherited values of one of `fields.FIELDS`, the title apart."""
+        """The own or inherited values of one of `fields.FIELDS`, except the title."""
         if name in self.own:
             return self.own[name]
         for field in self.inherited:
@@ -128,7 +129,7 @@ class Resolved:
         return next((each for each in self.ancestors if field and each.unit is field.unit), None)
 
     def _hand_down(self, child: "Resolved", inheritable: frozenset[str]) -> tuple[Field, ...]:
-        """Siblings mostly have the same fields, so they share one answer."""
+        """The fields that `child` inherits. Siblings mostly inherit the same, so it is cached."""
         key = (inheritable, child.unit.withheld_notes, *child.own)
         fields = self._handed_down.get(key)
         if fields is None:

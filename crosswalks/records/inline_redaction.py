@@ -1,4 +1,4 @@
-"""Taking internal words out of mixed content, leaving their neighbours apart."""
+"""Removes internal passages from mixed content, without joining the words on either side."""
 
 import functools
 import re

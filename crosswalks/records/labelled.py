@@ -35,7 +35,7 @@ def labelled(record: Resolved) -> list[Entry]:
 
 
 def own_words(record: Resolved) -> str:
-    """What a search should find the record by: nothing that it merely inherits, but its title."""
+    """The text to index for search: the record's title, its identifiers and its own fields."""
     texts = [text for field in record.own.values() for _, text in field.values]
     return "\n".join([record.title, record.reference_code, *record.other_identifiers, *texts])
 

@@ -1,4 +1,4 @@
-"""What is public is decided here, once, before inheritance and before any writer."""
+"""Removes everything internal from a description, before inheritance and before any writer."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -180,7 +180,7 @@ class _Redactor:
         return public
 
     def reconcile_title(self, unit: Unit) -> None:
-        """A date inside the title is stored twice: withhold from each what the other lost."""
+        """A date in the title is also stored as a date. If either is hidden, hide both."""
         source = self.source
         if source.title_internal or unit.title != source.title:
             for date in unit.dates:
@@ -194,7 +194,10 @@ class _Redactor:
             unit.attributes = _without(unit.attributes, "unittitle/")
 
     def reconcile_language_notes(self, unit: Unit) -> None:
-        """The same for a language that is named inside a language note."""
+        """A language named in a note is also stored as a language.
+
+        If either is hidden, hide both.
+        """
         source = self.source
         before = [note.content for note in source.notes if note.kind == "langmaterial"]
         after = [note.content for note in unit.notes if note.kind == "langmaterial"]

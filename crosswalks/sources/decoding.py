@@ -50,7 +50,7 @@ class Decoded(NamedTuple):
 
 
 def file_kind(data: bytes) -> str:
-    """What a file is that holds neither XML nor a text table ("a PDF document"), or ""."""
+    """The kind of file, such as "a PDF document", if it is neither XML nor CSV. Otherwise ""."""
     start = data[:_SAMPLE_BYTES]
     return next((kind for pattern, kind in _SIGNATURES if re.match(pattern, start, re.S)), "")
 
@@ -77,7 +77,7 @@ def decode(data: bytes, declared: str = "") -> Decoded:
 
 
 def without_c1_controls(text: str) -> str:
-    """Quotation marks and dashes that were once read as Latin-1 become what Windows meant."""
+    """Restores Windows-1252 quotation marks and dashes that were wrongly decoded as Latin-1."""
     return _C1_CONTROL.sub(lambda match: _WINDOWS_1252[ord(match[0])], text)
 
 

@@ -134,7 +134,10 @@ def attachment(row: Row) -> Attachment:
 
 
 def _withheld(row: Row, key: str) -> bool:
-    """A blank publish cell is not public. Older templates have only the row's own."""
+    """Whether the publish cell `key` is blank or false.
+
+    Older templates have only one, for the whole row. A column that is absent hides nothing.
+    """
     return key in row.columns and not row.flag(key)
 
 

@@ -24,7 +24,7 @@ csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_FILE_BYTES))  # real
 
 
 def lines(data: bytes, report: Report, score: Callable[[Iterable[Line]], int]) -> Iterator[Line]:
-    """`score` says how well the file's opening reads, and so decides between separators."""
+    """The lines of a CSV file, split by the separator whose first lines get the best `score`."""
     text = _decode(data, report).rstrip("\x1a")  # DOS's end-of-file mark
     if declared := _DECLARED_SEPARATOR.match(text):
         text, separator = text[declared.end() :], declared[1]

@@ -57,7 +57,7 @@ def columns(header: Line) -> Columns:
 
 
 def score(line: Line) -> int:
-    """How many headings the line has, if they are enough for a container list."""
+    """The number of known headings in the line, or 0 if they do not make a container list."""
     keys = set(map(plain_headings.meaning, line.cells.values())) - {""}
     if keys == {"title"}:
         return 1
@@ -106,7 +106,7 @@ def _is_withheld(row: Row) -> bool:
 
 
 def _is_restricted(row: Row) -> bool:
-    """Such a column may close the material or its description. The safe reading is both."""
+    """A Restricted column may mean the material or its description. To be safe, it means both."""
     return _INTERNAL.get(row.text("restricted").casefold() or "no", True)
 
 

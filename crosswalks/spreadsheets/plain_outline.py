@@ -21,7 +21,10 @@ _ANNOUNCED = re.compile(
 _NOT_A_RECORD = frozenset(
     ["level", "publish", "internal", "restricted", "scopecontent", "description", "odd"]
 )
-"""A row with no more than these is a remark or a total, or was filled down past the list."""
+"""A row with only these columns is not a record.
+
+It is a remark, a total, or cells that were filled down past the end of the list.
+"""
 _AS_ABOVE = "Blank, so taken to be the same as above."
 
 _PLAIN_FIELDS = [

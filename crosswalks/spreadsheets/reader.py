@@ -16,8 +16,8 @@ from crosswalks.spreadsheets.report import Report, SheetError, quote
 from crosswalks.spreadsheets.rows import Columns, Row
 
 _ROWS_ABOVE_HEADINGS = 50
-_FEW_HEADINGS = 2  # a sheet of instructions may have as many
-_TEMPLATE = 1000  # outscores any row of plain headings
+_FEW_HEADINGS = 2  # even a sheet of instructions may have this many
+_TEMPLATE = 1000  # a template's score: higher than any row of plain headings
 _COLLECTION_CODES = ("ead", "collection_id", "res_uri")
 
 

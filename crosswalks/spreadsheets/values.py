@@ -31,7 +31,10 @@ def require_title_or_date(row: Row, unit: Unit) -> None:
 
 
 def day_comes_first(rows: list[Row]) -> bool | None:
-    """25/12/1950 shows how its sheet means 3/4/1950, unless another cell has 12/25/1950."""
+    """Whether the sheet writes the day before the month, as a cell such as 25/12/1950 shows.
+
+    None if no cell shows it, or if cells disagree.
+    """
     matches = (_IN_FIGURES.fullmatch(text) for row in rows for text in row.cells.values())
     pairs = [(int(found[1]), int(found[2])) for found in matches if found]
     orders = {
@@ -101,7 +104,7 @@ def _bound(row: Row, key: str) -> str:
 
 
 def container(row: Row, key: str, kind: str, label: str = "") -> Container:
-    """In a column of boxes, "Box 3" is box 3."""
+    """A container, without a repeat of its type: "Box 3" in a Box column has the indicator 3."""
     text = number(row, key)
     if named := re.fullmatch(rf"{re.escape(kind)}[ .#]+(\S.*)", text, re.I):
         text = named[1]

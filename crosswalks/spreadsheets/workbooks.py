@@ -95,7 +95,7 @@ def _check_formulas(sheet: bytes) -> None:
 
 
 def _lines(sheet: Any) -> Iterator[Line]:
-    """Through openpyxl's parser: its `iter_rows` drops cells that a file lists out of order."""
+    """Uses openpyxl's parser directly, as `iter_rows` drops cells that are stored out of order."""
     from openpyxl.cell.read_only import ReadOnlyCell
     from openpyxl.worksheet._reader import WorkSheetParser
 
@@ -109,7 +109,7 @@ def _lines(sheet: Any) -> Iterator[Line]:
 
 
 def _quietly(read: Callable[..., Any], *args: Any, **options: Any) -> Any:
-    """openpyxl warns of every style and extension that it could not save again."""
+    """Calls openpyxl without its warnings about styles and extensions that it could not save."""
     with warnings.catch_warnings(action="ignore"):
         return read(*args, **options)
 

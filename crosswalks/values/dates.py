@@ -25,7 +25,11 @@ class DateError(ValueError):
 
 
 def parse_date(text: str) -> Date:
-    """A date as an archivist types it. It keeps its words, and gets a normal form only if sure."""
+    """A date as an archivist types it.
+
+    It keeps its wording, and also gets a machine-readable form, such as 1920/1929, when it is
+    unambiguous.
+    """
     text = collapse(text).strip()
     spans = read_spans(_DASHES.sub("-", _TIME.sub("", text)))
     if not all(_is_real(point) for span in spans for point in span):
@@ -45,7 +49,7 @@ def parse_date(text: str) -> Date:
 
 @functools.lru_cache(maxsize=4096)
 def years_of(normal: str, expression: str) -> tuple[int, ...]:
-    """The first and last year of a date, read from its plain words if need be; or nothing."""
+    """The first and last year of a date, from its normal form or else its wording, if known."""
     try:
         first_and_last = bounds(valid_normal(normal) or parse_date(expression).normal)
     except DateError:
@@ -55,7 +59,7 @@ def years_of(normal: str, expression: str) -> tuple[int, ...]:
 
 @functools.lru_cache(maxsize=4096)
 def valid_normal(normal: str) -> str:
-    """`normal` as a real date or range that EAD 2002 accepts, or "" if it is past repair."""
+    """`normal` as a real date or range that EAD 2002 accepts, or "" if it cannot be made one."""
     if len(normal.strip()) > _LONGEST_NORMAL:
         return ""
     text = _DASHES.sub("-", _TIME.sub("", normal)).strip().rstrip(".,;")
@@ -87,7 +91,7 @@ def bounds(normal: str) -> Bounds:
 
 
 def in_words(normal: str) -> str:
-    """What stands for a date that has no expression: "1920-1930" for 1920/1930."""
+    """Wording for a date that has only a normal form: "1920-1930" for 1920/1930."""
     start, end = bounds(normal)
     if start == end:
         return start or normal.strip()

@@ -18,7 +18,7 @@ _TITLE = re.compile(
     r"(?:Jr|Sr|Mrs|Mr|Ms|Dr|Rev|Sir|Dame|Saint|Lady|Lord|Baron(?:ess)?|Count(?:ess)?|Earl|Duke"
     r"|Duchess|King|Queen|Prince(?:ss)?|Emperor|Empress|Pope|Bishop|II|III|IV)\b[^,()]*"
 )
-# A full stop after a whole word or a bracket, where one after an initial or "Dept" would not do.
+# Splits at a full stop after a long word or a bracket, but not after an initial or "Dept".
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
 _DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
@@ -49,7 +49,7 @@ def subject_from_heading(kind: str, heading: Markup) -> Subject:
 
 
 def undelimited(subject: Subject) -> Subject:
-    """The subject that a term pasted from MARC means: "Railroads |z Ohio |v Maps"."""
+    """Splits a term pasted from MARC, "Railroads |z Ohio |v Maps", into its subdivisions."""
     term, *rest = _DELIMITER.split(subject.term)
     if not (term and rest) or subject.subdivisions or has_markup(subject.term):
         return subject

@@ -35,7 +35,7 @@ def call_numbers(unit: Unit) -> list[str]:
 
 
 def extend(chain: tuple[str, ...], own: str) -> tuple[str, ...]:
-    """The call numbers down to a component, without those that its `own` already spells out."""
+    """The ancestors' call numbers and then `own`, leaving out those that `own` already repeats."""
     if chain and _begins_with(own, chain[0]):
         return (own,)
     if chain and _begins_with(own, chain[-1]):
@@ -53,7 +53,7 @@ def _is_former(identifier: Identifier) -> bool:
 
 
 def _begins_with(code: str, prefix: str) -> bool:
-    """Letter for letter, so that a search for an ancestor's call number still finds the record."""
+    """Compares exactly, so that a search for an ancestor's call number still finds the record."""
     if code == prefix:
         return len(_TOKEN.findall(code)) > 1  # file 1 of series 1 is a coincidence
     return code.startswith(prefix) and not _TOKEN.fullmatch(code, len(prefix) - 1, len(prefix) + 1)

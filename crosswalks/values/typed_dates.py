@@ -55,7 +55,7 @@ def read_spans(text: str) -> list[Span]:
 
 
 def _spell_out(text: str) -> str:
-    """Dates in figures become words, so that any dash or slash that is left joins a range."""
+    """Rewrites numeric dates with month names, so that any dash or slash left means a range."""
     text = _YEAR_FIRST.sub(lambda m: _words(m[1] or m[5], m[3] or m[7], m[4] or m[8]), text)
     text = _YEAR_LAST.sub(_year_last, text)
     text = _DAY_MONTH_YEAR.sub(r"\1 \2 \3", text)

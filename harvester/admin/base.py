@@ -26,7 +26,7 @@ class HarvesterAdmin(ReadOnlyAdmin):
         return self.has_harvest_permission(request) or super().has_view_permission(request, obj)
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Django would list each row that goes with them, and a source can have millions."""
+        """Skips Django's list of the related rows to be deleted: a source can have millions."""
         names = [str(one) for one in objs]
         return names, {self.opts.verbose_name_plural: len(names)}, set(), []
 

@@ -1,4 +1,4 @@
-"""Stored records, to view and download, and the checkpoints that they hang from."""
+"""Screens to view and download stored records, and to manage their checkpoints."""
 
 import tempfile
 import zipfile

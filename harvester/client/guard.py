@@ -42,7 +42,10 @@ def addresses(url: httpx.URL) -> list[str]:
 
 
 def check(url: str) -> None:
-    """An early word for whoever typed `url`. What protects the network is `GuardedTransport`."""
+    """Refuses a private address as soon as it is entered, to give an early error.
+
+    The protection itself is `GuardedTransport`.
+    """
     with contextlib.suppress(OSError):  # the name may resolve by the time of the harvest
         addresses(httpx.URL(url))
 

@@ -34,7 +34,7 @@ T = TypeVar("T")
 
 
 class Watcher(Protocol):
-    """Whoever follows a harvest."""
+    """Receives a harvest's progress notes, and can stop it while it waits."""
 
     def note(self, message: str) -> None: ...
 
@@ -80,7 +80,10 @@ class Http:
         self._client.close()
 
     def get(self, url: str, read: Callable[[Reply], T]) -> T:
-        """What `read` makes of the reply. It raises `Unavailable` to have the request repeated."""
+        """GET `url` and return `read(reply)`.
+
+        If `read` raises `Unavailable`, the GET is retried.
+        """
 
         def attempt() -> T:
             early = self._ahead.pop(url, None)
@@ -164,7 +167,7 @@ class Http:
         return Reply(url, response.status_code, response.headers, data)
 
     def _unpack(self, data: bytes, encoding: str, deadline: float) -> bytes:
-        """Done here because httpx would inflate a chunk whole, before its size could be checked."""
+        """Decompresses a body. httpx would inflate a whole chunk before we could check its size."""
         if data.startswith(b"\x1f\x8b"):  # whether or not the header says so
             with igzip.IGzipFile(fileobj=io.BytesIO(data)) as stream:
                 return self._gather(iter(lambda: stream.read(MEBIBYTE), b""), deadline)

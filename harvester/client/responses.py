@@ -59,7 +59,7 @@ class Document:
 
     @property
     def error(self) -> ProtocolError | None:
-        """The gravest of an OAI-PMH response's errors."""
+        """The most serious of an OAI-PMH response's errors."""
         errors = [
             ProtocolError(one.get("code", "an error"), collapse(one.text or ""))
             for one in self.all("error")
@@ -68,7 +68,7 @@ class Document:
 
 
 def parse(data: bytes, on_repair: Callable[[str], None]) -> Document:
-    """Raises `Unavailable`, as a response that was cut short may come whole the next time."""
+    """Parse a response. Bad XML raises `Unavailable`, since a retry may get the whole of it."""
     try:
         return Document(data, _parse(data))
     except etree.XMLSyntaxError:

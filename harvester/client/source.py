@@ -1,4 +1,4 @@
-"""A source's verbs, and the way through a list whose tokens expire or go round in circles."""
+"""Sends OAI-PMH requests to a source, and pages through lists whose tokens may expire or loop."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -82,7 +82,10 @@ class Source:
         return [collapse(one.text or "") for one in formats]
 
     def default_set(self, contributor: str) -> str:
-        """POD's way to name a provider's current stream. "former default" is not "default"."""
+        """The set that has this dc:contributor and the dc:type "default" (not "former default").
+
+        That is how POD, the Platform for Open Data, names a provider's current set.
+        """
         found = {
             collapse(one.findtext(f"{{{OAI}}}setSpec", ""))
             for page in self.pages("ListSets", {})
@@ -181,7 +184,7 @@ class Source:
 
 
 class _LoopGuard:
-    """A repeated token alone proves nothing: some servers keep one for a whole list."""
+    """Detects a list that loops. A repeated token is not enough: some servers never change it."""
 
     def __init__(self) -> None:
         self._steps: set[int] = set()

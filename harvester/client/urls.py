@@ -44,7 +44,7 @@ def with_arguments(base: str, arguments: dict[str, str]) -> str:
 
 
 def same_server(first: httpx.URL, second: httpx.URL) -> bool:
-    """Whether credentials for `first` may go to `second`, which may be its https twin."""
+    """Whether credentials for `first` may be sent to `second`, which may be its https form."""
     upgraded = second.scheme == "https" and first.port is None
     return first.netloc == second.netloc and (first.scheme == second.scheme or upgraded)
 

@@ -19,11 +19,11 @@ class Context:
 
 
 class Destination:
-    """An instance serves one run."""
+    """Where a harvest's records go. Each run has an instance of its own."""
 
     key: str  # tells this destination's checkpoints from any other's
     label: str
-    harvest: Harvest | None = None  # whose deletion takes the checkpoint with it
+    harvest: Harvest | None = None  # deleting this harvest also deletes the checkpoint
     shared: ClassVar[bool] = False  # whether one copy of a record serves all of a source's sets
     catches_up: bool = True  # whether a resumed run may go on to a second list
     looks_ahead: ClassVar[bool] = True  # whether a page is fetched while the last is being kept
@@ -35,7 +35,7 @@ class Destination:
         self.context = context
 
     def is_emptied(self) -> bool:
-        """Whether what earlier runs brought has been taken away, so that it is needed again."""
+        """Whether earlier runs' records have been removed, so that a full harvest is needed."""
         return False
 
     def resume(self) -> None:
@@ -46,11 +46,11 @@ class Destination:
         return bool(record.fault)
 
     def take(self, page: Page, advance: Callable[[], None]) -> None:
-        """Keep the page, calling `advance` in the transaction that makes it safe."""
+        """Save the page, and call `advance` in the same transaction to save the position."""
         raise NotImplementedError
 
     def withdraw_vanished(self, first_run: int) -> None:
-        """After a complete list of everything: drop what no run since `first_run` has met."""
+        """After a full harvest, remove the records that no run since `first_run` has seen."""
 
     def tidy(self) -> None:
-        """After a list that was read to its end."""
+        """Clean up after a list has been read to its end."""

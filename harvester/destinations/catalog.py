@@ -19,7 +19,10 @@ _EAD_NAMESPACE = re.compile(rf"{EAD_2002}|https?://(ead3\.archivists\.org|www\.l
 
 
 class Catalog(Holding):
-    """Mirrors finding aids. A mirror is known by its origin alone, so local records are safe."""
+    """Imports harvested finding aids as copies ("mirrors").
+
+    A copy is matched only by its source and identifier, so local records are never replaced.
+    """
 
     key = "catalog"
     label = "The catalog"
@@ -64,7 +67,7 @@ class Catalog(Holding):
 
 
 def _is_ours(record: Record) -> bool:
-    """Otherwise two sites that mirror each other would copy their copies without end."""
+    """Whether the record came from this site. Two sites that mirror each other must skip these."""
     origins = [] if record.element is None else record.element.iter(f"{{{_PROVENANCE}}}identifier")
     identifiers = [record.identifier, *(one.text or "" for one in origins)]
     local_ids = [one.strip().rpartition(":")[2] for one in identifiers]
@@ -72,7 +75,7 @@ def _is_ours(record: Record) -> bool:
 
 
 def _ead_namespace(record: Record) -> str:
-    """A prefix is only a name: the payload's own namespace says whether it is EAD."""
+    """Tells EAD by the payload's namespace, since a source may give it any metadata prefix."""
     found = [] if record.payload is None else list(record.payload.iter("{*}ead"))
     if len(found) > 1:
         raise RecordRefused(

@@ -53,7 +53,7 @@ class Folder(Holding):
             raise self._unwritable(error) from None
 
     def _file(self, identifier: str) -> str:
-        """As text, because making a `Path` takes longer than writing a small file."""
+        """The record's path as a string: making a `Path` is slower than writing a small file."""
         return f"{self.path}{os.sep}{self.context.checkpoint.file_name(identifier)}"
 
     def _unwritable(self, error: OSError) -> DestinationError:
@@ -61,7 +61,7 @@ class Folder(Holding):
 
 
 def _create(file: str, content: bytes) -> bool:
-    """False if it exists."""
+    """Write a new file. Returns False if the file exists already."""
     try:
         descriptor = os.open(file, _NEW_FILE, 0o666)
     except FileExistsError:

@@ -1,4 +1,8 @@
-"""Destinations that hold records, and the ledger of what each has."""
+"""The base of destinations that keep a copy of each record.
+
+The "ledger" is the `HeldRecord` table, which lists what each destination has been given. "Siblings"
+are the checkpoints of the same source and destination for other sets or formats.
+"""
 
 import hashlib
 from collections.abc import Callable, Collection
@@ -59,7 +63,7 @@ class _Held(NamedTuple):
 
 
 class Holding(Destination):
-    """A subclass says how to keep and remove one record. The ledger says when."""
+    """A subclass keeps and removes one record. This class decides when, from the ledger."""
 
     def keep(self, record: Record, xml: bytes) -> str:
         """Returns "added", "updated" or "unchanged", or "" to let the ledger tell.
@@ -120,7 +124,11 @@ class Holding(Destination):
             advance()
 
     def withdraw_vanished(self, first_run: int) -> None:
-        """What has left one set stays while another set has it. A list of no set covers all."""
+        """Remove the records that the source has stopped listing.
+
+        One that left this set is kept while another harvested set has it. A harvest with no set
+        speaks for every set in its format.
+        """
         own = self.context.checkpoint
         covered = [one for one in self._siblings if not own.set_spec and one.prefix == own.prefix]
         others = [one for one in self._siblings if one not in covered]
@@ -171,7 +179,7 @@ class Holding(Destination):
         return {held.identifier: held for held in map(_Held._make, rows)}
 
     def _invalidate_siblings(self, changed: list[Record]) -> None:
-        """The one copy has changed, so what other sets' ledgers say of it no longer holds."""
+        """Sets share one copy of a record, so a change makes their ledger rows out of date."""
         theirs = HeldRecord.objects.filter(checkpoint__in=self._siblings)
         for batch in batches(one.identifier for one in changed if not one.deleted):
             theirs.filter(identifier__in=batch).update(digest="")

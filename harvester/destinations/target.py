@@ -30,7 +30,10 @@ class _Message(NamedTuple):
 
 
 class Target(Destination):
-    """Another application. A fragment is stored, then posted, and removed once it is accepted."""
+    """Posts each page to another application.
+
+    The page is stored as a `Fragment` first, and deleted once the application accepts it.
+    """
 
     harvest: Harvest
     looks_ahead = False  # test mode wants one page, and a failing target none

@@ -12,7 +12,7 @@ _READABLE_LENGTH = 60
 
 
 class Checkpoint(models.Model):
-    """One for each URL, prefix, set and destination, so no destination misses what another took."""
+    """How far harvesting has got for one URL, prefix, set and destination."""
 
     key = models.CharField(max_length=32, unique=True)
     url = models.TextField("address")
@@ -34,7 +34,11 @@ class Checkpoint(models.Model):
         return f"{self.url} ({', '.join(filter(None, [self.prefix, self.set_spec]))})"
 
     def file_name(self, identifier: str) -> str:
-        """Safe on Windows too: short, no dot to make a device of "nul", distinct in any case."""
+        """A file name that is safe on Windows too.
+
+        It is short, has no dot (Windows takes "nul.xml" for a device), and stays distinct where
+        letter case is ignored.
+        """
         readable = _UNSAFE.sub("_", identifier)[-_READABLE_LENGTH:].strip("_-") or "record"
         return f"{readable}-{digest(f'{self.url} {self.prefix} {identifier}')[:16]}.xml"
 

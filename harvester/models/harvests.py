@@ -105,7 +105,7 @@ class Harvest(models.Model):
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
     )
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
-    # It moves on only when a run ends, so the harvest of a killed worker is still due.
+    # It changes only when a run ends, so a harvest whose worker was killed is still due.
     due_at = models.DateTimeField("next run", null=True, blank=True, db_index=True)
     next_in_full = models.BooleanField(default=False)
 

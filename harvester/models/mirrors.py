@@ -2,7 +2,7 @@ from archives.models import ImportSource
 
 
 class Mirror(ImportSource):
-    """The origin of a harvested resource, under the name that staff know it by."""
+    """Where a harvested resource came from. The admin calls this a mirror."""
 
     class Meta:
         proxy = True

@@ -4,7 +4,7 @@ from harvester.models.harvests import Harvest
 
 
 class Run(models.Model):
-    """The account of one attempt at a harvest."""
+    """The log of one attempt at a harvest: its status, counts and errors."""
 
     class Status(models.TextChoices):
         RUNNING = "running"
@@ -19,7 +19,7 @@ class Run(models.Model):
     harvest = models.ForeignKey(
         Harvest, models.CASCADE, null=True, blank=True, related_name="runs", verbose_name="source"
     )
-    line = models.CharField(max_length=32, db_index=True)  # runs that share one take turns
+    line = models.CharField(max_length=32, db_index=True)  # see harvester.engine
     url = models.TextField("address")
     prefix = models.TextField("metadata prefix", blank=True)
     set_spec = models.TextField("set", blank=True)

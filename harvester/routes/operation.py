@@ -59,7 +59,7 @@ def harvest(request: HttpRequest) -> HttpResponse:
 
 
 def _parameters(request: HttpRequest) -> Parameters:
-    """A document is known by its first character: curl labels any body as a form."""
+    """Tells a document from a form by its first character, as curl labels any body a form."""
     multipart = request.content_type == "multipart/form-data"
     if not multipart and request.body.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"<"):
         given = _of_document(request.body)

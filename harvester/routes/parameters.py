@@ -21,7 +21,7 @@ def of_request(request: HttpRequest) -> Parameters:
 
 
 def gather(pairs: Iterable[tuple[str, str]]) -> Parameters:
-    """By name in lower case. One that is empty counts as absent."""
+    """The parameters by their names in lower case. An empty one counts as absent."""
     found: Parameters = {}
     for name, value in ((name, value.strip()) for name, value in pairs):
         if legal(value) != value:

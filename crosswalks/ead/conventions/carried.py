@@ -1,4 +1,7 @@
-"""Fields that EAD has no place for. They travel in `altrender`, beside its own value."""
+"""Stores fields that EAD has no place for in the `altrender` attribute, as a query string.
+
+Any value that `altrender` had is kept among them.
+"""
 
 from urllib.parse import parse_qsl, urlencode
 
@@ -19,7 +22,7 @@ def with_fields(pairs: Attributes, fields: dict[str, str]) -> Attributes:
 
 
 def take_fields(element: Element) -> dict[str, str]:
-    """The inverse of `with_fields`. Nothing, for an element that we did not write."""
+    """Remove and return the fields that `with_fields` stored. Empty for EAD from elsewhere."""
     carried = element.get("altrender", "")
     if not carried.startswith(_PREFIX):
         return {}

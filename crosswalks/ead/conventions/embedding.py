@@ -3,16 +3,19 @@
 import re
 
 ADDED_SPACE = ("unittitle/space", "added")
-"""Stored on a date that touched the word before it: the title has a space there, EAD none."""
+"""Marks a date that had no space before it in the source: `Papers<unitdate>1898`.
+
+The stored title gains a space there, and the writer takes it out again.
+"""
 
 MAX_MISSES = 50
-"""A search gives up after this many, so that its time stays in step with the text."""
+"""A search stops after this many false matches, so that it cannot take quadratic time."""
 
 _TAG_OR_ENTITY = re.compile(r"<(/?)[^>]*?(/?)>|&\w+;")
 
 
 class Sentence:
-    """Finished mixed content, in which phrases are wrapped from the last to the first."""
+    """A title or note as XML, in which phrases are given tags, from the last to the first."""
 
     def __init__(self, xml: str) -> None:
         self._xml = xml

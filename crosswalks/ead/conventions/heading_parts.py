@@ -1,4 +1,8 @@
-"""How a heading is divided, where its words alone would be divided in another way."""
+"""Keeps the parts of a name or subject (surname, dates, subdivisions) through EAD.
+
+EAD holds only the whole heading, so parts that splitting it again would get wrong are stored beside
+it.
+"""
 
 from typing import Any, TypeVar
 
@@ -14,7 +18,7 @@ _OF_SUBJECT = ("term", "subdivisions", "dash", "subdivision_codes")
 
 
 def unusual(value: AgentLink | Subject) -> dict[str, str]:
-    """The parts that reading the heading back would not give."""
+    """The parts of `value` that differ from what splitting its heading would give."""
     heading = value.heading
     if not _is_plain(heading):
         return {}
@@ -25,7 +29,7 @@ def unusual(value: AgentLink | Subject) -> dict[str, str]:
 
 
 def divided(value: Heading, parts: dict[str, str]) -> Heading:
-    """`value` with those parts, unless its heading has been edited since they were written."""
+    """`value` with the stored `parts`, unless its heading was edited after they were written."""
     if not parts:
         return value
     if isinstance(value, Subject):

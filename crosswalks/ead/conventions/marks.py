@@ -32,7 +32,7 @@ def push_down(wrapper: Element) -> None:
 
 
 def members(wrapper: Element) -> list[Node]:
-    """The content of a wrapper that is to go, each piece with its mark if it has one."""
+    """The content of a wrapper that is being removed. If it is internal, so is each piece."""
     nodes = take(wrapper)
     if not marked(wrapper):
         return nodes
@@ -46,7 +46,7 @@ def members(wrapper: Element) -> list[Node]:
 
 
 def dissolve(element: Element, report: Report) -> list[Node]:
-    """The content of an element that is to go, under its mark if it has one."""
+    """The content of an element that is being removed, still marked internal if it was."""
     for name in sorted(set(element.keys()) - {"audience"}):
         report.add(element, f"The {name} attribute of <{element.tag!s}> was not imported.")
     markup.trim(element)

@@ -13,7 +13,7 @@ from crosswalks.ead.trees import fill, take
 
 PARENT_ROLE = "parent"
 
-# What EAD has no place for, or would have us reword, travels in the `altrender` of `<ead>`.
+# Fields that EAD cannot hold exactly are stored in the `altrender` attribute of `<ead>`.
 _CODES = ("short_name", "agency_code", "country_code")
 _WORDS = re.compile(r"\w+")
 _SEPARATORS = " ,;:-–/"
@@ -21,7 +21,7 @@ _LINE_END = "\u2028"
 
 
 def stated(element: Element) -> Repository:
-    """What a public `<repository>` says in its public words."""
+    """The repository that a public `<repository>` names, ignoring any internal words in it."""
     element = _public_copy(element)
     links = (link.get("href", "") for link in element.iter("extref", "extptr"))
     url = next((collapse(href) for href in links if is_web_address(href)), "")
@@ -57,7 +57,7 @@ def says_more(element: Element, repository: Repository) -> bool:
 
 
 def published_by(header: Element | None) -> Repository:
-    """The publisher that a header names in public."""
+    """The header's publisher as a repository, unless it is marked internal."""
     path = "filedesc/publicationstmt"
     statement = None if header is None or marked(header) else _public_copy(header).find(path)
     if statement is None:
@@ -82,13 +82,13 @@ def with_codes(pairs: Attributes, repository: Repository) -> Attributes:
 
 
 def take_codes(ead: Element) -> dict[str, str]:
-    """The inverse of `with_codes`. Nothing, for a file that we did not write."""
+    """Remove and return the codes that `with_codes` stored. Empty for EAD from elsewhere."""
     fields = take_fields(ead)
     return fields and {name: collapse(fields.get(name, "")) for name in _CODES}
 
 
 def _in_one_line(element: Element | None) -> str:
-    """A name that `<lb/>` lays out in lines has commas between them."""
+    """Joins with commas the lines of a name that is broken by `<lb/>`."""
     if element is None:
         return ""
     for line_break in element.iter("lb"):

@@ -1,4 +1,4 @@
-"""Brings every way of spelling EAD to one: EAD 2002's names, in no namespace."""
+"""Rewrites every variety of EAD to use EAD 2002's names, with no namespace."""
 
 import functools
 import re
@@ -101,7 +101,7 @@ def normalize_attributes(element: Element) -> None:
 
 
 def _languages_as_elements(unit: Element) -> None:
-    """EAD 1.0 lists the codes in an attribute. A `<langmaterial>` says it better."""
+    """Turns the language codes that EAD 1.0 lists in an attribute into a `<langmaterial>`."""
     codes = re.findall(r"\w+", unit.attrib.pop("langmaterial"))
     if unit.find("did/langmaterial") is None:
         for code in codes:

@@ -109,7 +109,7 @@ def _didnote(element: Element, report: Report) -> None:
 
 
 def _date(element: Element, report: Report) -> None:
-    """A single date or a range becomes a `<date>`; a set is left to what holds it."""
+    """A single date or a range becomes a `<date>`. A set of dates is converted with its parent."""
     ends = element.findall("fromdate") + element.findall("todate") or [element]
     if any(map(marked, ends)):
         mark(element)

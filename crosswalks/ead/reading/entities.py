@@ -1,4 +1,4 @@
-"""Entity references, settled before parsing so that the parser never looks for another file."""
+"""Resolves entity references before parsing, so that the parser never opens another file."""
 
 import html.entities
 import re

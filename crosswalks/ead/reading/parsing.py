@@ -25,7 +25,7 @@ _SEND_EAD = "Export the finding aid as EAD XML and import that file."
 
 
 class _NoOtherFiles(etree.Resolver):
-    """Whatever the parser's options come to mean, a DTD or entity that it asks for is empty."""
+    """Answers every request for a DTD or external entity with nothing, whatever the options."""
 
     def resolve(self, url: Any, public_id: Any, context: Any) -> Any:
         return self.resolve_string("", context)
@@ -94,7 +94,7 @@ def _checked_characters(text: str, report: Report) -> str:
 
 
 def _may_have_controls(text: str) -> bool:
-    """Several times quicker than searching the text for them."""
+    """A quick test for control characters, several times faster than searching the text."""
     rare = text.encode(errors="surrogatepass").translate(None, _COMMON_BYTES)
     return _CONTROL_BYTES.search(rare) is not None
 
@@ -109,7 +109,7 @@ def _without_control_characters(text: str, report: Report) -> str:
 
 
 def _without_declaration(text: str) -> str:
-    """The declaration may follow blank lines or name a stale encoding. Its lines stay."""
+    """Removes the XML declaration, which may be misplaced or wrong. Line numbers do not change."""
     match = _DECLARATION.match(text)
     end = match.end() if match else 0
     if end == len(text):

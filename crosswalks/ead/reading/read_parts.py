@@ -98,7 +98,7 @@ def unitdate(parts: Parts, element: Element, in_title: bool = False, spaced: boo
 
 
 def _words(element: Element, report: Report, stays: bool) -> Markup:
-    """The content of an element, which is left untrimmed if it `stays` in its sentence."""
+    """The content of an element. If it `stays` in its title or note, it is not altered."""
     if stays and len(element):
         return markup.serialize(element).strip()
     return content.inline(element, report)
@@ -131,9 +131,10 @@ def _touches_a_word(date: Element) -> bool:
 
 
 def _liftable(sentence: Element, tag: str) -> list[Element]:
-    """The `tag` children, bar any that is internal when the sentence is not.
+    """The `tag` children that can also be stored as dates or languages of their own.
 
-    That one stays as it is, where redaction will find it.
+    An internal child of a public sentence is left out: it stays in the text with its mark, for
+    redaction to remove.
     """
     if marked(sentence):
         for child in sentence.iterchildren(tag):

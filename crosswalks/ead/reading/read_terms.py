@@ -44,7 +44,7 @@ def origination(parts: Parts, element: Element) -> None:
 
 
 def access_name(parts: Parts, element: Element) -> None:
-    # The role "subject" only says again what the name's place says, so it is no relator.
+    # role="subject" only repeats that the name is an access point, so it is not a relator.
     is_subject = element.get("role", "").strip().lower() == "subject"
     kept = {"role": element.attrib.pop("role").strip()} if is_subject else {}
     if link := _agent(parts, element, kept):

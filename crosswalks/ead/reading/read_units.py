@@ -25,7 +25,7 @@ _PROSE = CHOICES["dsc"] | {"head"}
 
 @dataclass(slots=True)
 class _Draft(read_parts.Parts):
-    """A unit's parts, with what the wrappers round them add."""
+    """A unit while it is being read: its parts, titles, attributes and children so far."""
 
     attributes: dict[str, str] = field(default_factory=dict)
     titles: list[Element] = field(default_factory=list)
@@ -216,7 +216,11 @@ def _is_prose(child: Element, wrapper: Element) -> bool:
 
 
 def _group(draft: _Draft, element: Element) -> None:
-    """A `<descgrp>` or `<controlaccess>`. One with nothing to say for itself is seen through."""
+    """A `<descgrp>` or `<controlaccess>`.
+
+    It is kept as a group only if it has a heading, prose or attributes. Its members are read in
+    either case.
+    """
     heading = _heading_note(draft, element)
     outer = draft.group
     if _says_something(heading):
@@ -237,7 +241,7 @@ def _dsc(draft: _Draft, element: Element) -> None:
 
 
 def _drop_lone_plain_dsc(draft: _Draft) -> None:
-    """A heading with nothing in it is needed only to part one container list from another."""
+    """Drops the empty heading of a unit's only `<dsc>`. One is needed only between two lists."""
     if draft.dsc == "1":
         draft.notes = [note for note in draft.notes if note.kind != "dsc" or _says_something(note)]
 

@@ -33,7 +33,7 @@ class Reading:
 
 def read(data: bytes) -> list[Reading]:
     """The finding aids in a file: one, unless something wraps several. Raises `EadError`."""
-    report = Report()  # what concerns the whole file is told with its first finding aid
+    report = Report()  # findings about the whole file go with its first finding aid
     readings = []
     for ead in parsing.ead_elements(data, report):
         dialects.normalize(ead, report)
@@ -101,7 +101,10 @@ class _StatedRepository(NamedTuple):
 
 
 def _repository(archdesc: Element, report: Report) -> _StatedRepository:
-    """The repository and its attributes. An element that says more is left to become a note."""
+    """The repository and its attributes.
+
+    A `<repository>` that holds more than those stays in the tree, to be read as a note.
+    """
     for element in chain(_public(archdesc, "did/repository"), _misplaced_repositories(archdesc)):
         repair.conform(element, report)
         repository = repositories.stated(element)
@@ -118,7 +121,7 @@ def _repository(archdesc: Element, report: Report) -> _StatedRepository:
 
 
 def _misplaced_repositories(archdesc: Element) -> Iterator[Element]:
-    """Those that the resource has in public, outside its `<did>` and its notes."""
+    """The resource's public `<repository>` elements that are outside its `<did>` and its notes."""
     for element in list(archdesc.iter("repository")):
         around = takewhile(lambda outer: outer is not archdesc, element.iterancestors())
         if not marked(element) and all(is_seen_through(one) and not marked(one) for one in around):

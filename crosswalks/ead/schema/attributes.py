@@ -14,7 +14,7 @@ from crosswalks.values import dates
 from crosswalks.vocabulary import DATE_KINDS, LEVELS, SOURCE_CODES
 
 Repair = Callable[[str], str]
-"""Gives a valid form of a value, or "" when there is none."""
+"""A function that returns a valid form of an attribute's value, or "" when there is none."""
 
 # Letters that every edition of XML allows in a name.
 LETTERS = "A-Za-zÀ-ÖØ-öø-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-ώА-яёא-תء-غف-يぁ-ゔァ-ヺ一-龥가-힣"
@@ -32,7 +32,7 @@ def token(value: str) -> str:
 
 
 def words_of(value: str) -> str:
-    """The inverse of `token` for a phrase: "map case" travels as "map_case"."""
+    """The inverse of `token` for a phrase: "map_case" becomes "map case"."""
     return " ".join(value.replace("_", " ").split()) if "_" in value else value
 
 
@@ -197,7 +197,7 @@ def sift(tag: str, pairs: Attributes) -> Sifted:
 
 
 def prefixed(wrapper: str, values: dict[str, str]) -> dict[str, str]:
-    """A wrapper's attributes as one of its members stores them."""
+    """A wrapper's attributes, named for storing on one of its members: `physdesc/label`."""
     return {f"{wrapper}/{name}": value for name, value in values.items()}
 
 

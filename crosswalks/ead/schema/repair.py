@@ -53,13 +53,13 @@ def merged(elements: list[Element], report: Report) -> Element:
 
 
 def kept_attributes(element: Element, report: Report) -> dict[str, str]:
-    """An element's valid attributes, bar `audience`. The others are reported."""
+    """An element's valid attributes, except `audience`. Invalid ones are reported."""
     pairs = element.items()
     if not pairs:
         return {}
     tag = str(element.tag)
     own_id = element.get("id") if "id" in ALLOWED[tag] else None
-    if own_id:  # without it, most elements have a set of attributes that has been sifted before
+    if own_id:  # ids are unique, so leaving it out lets `sift` reuse cached results
         pairs.remove(("id", own_id))
     kept, refused = sift(tag, tuple(pairs))
     for name, value in refused:
@@ -87,7 +87,7 @@ class _Repairer:
             self._structure(element)
 
     def _child(self, element: Element) -> bool:
-        """Repair an element that is in a good place. False if there is nothing left of it."""
+        """Repair an element that its parent may hold. False if nothing is left of it."""
         if self.depth >= MAX_MARKUP_NESTING and len(element):
             self._flatten(element)
         self._attributes(element)
@@ -202,7 +202,7 @@ class _Repairer:
         return [] if is_blank(first) else [first]
 
     def _opened(self, nodes: list[Node], parent: Element, members: frozenset[str]) -> list[Node]:
-        """Among paragraphs, a misplaced block gives up its own paragraphs, or becomes one."""
+        """Replaces a block that is not allowed here by its paragraphs, or turns it into one."""
         result: list[Node] = []
         for node in nodes:
             if (
@@ -267,7 +267,7 @@ class _Repairer:
         parent: Element,
         place: Place,
     ) -> list[Node]:
-        """Find a home for a run of misplaced nodes. Returns those that must wait for one."""
+        """Move misplaced nodes into an element that may hold them. Returns any not yet placed."""
         self.report.add(
             parent, f"Content that is not allowed directly in <{parent.tag!s}> was moved."
         )

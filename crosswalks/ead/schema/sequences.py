@@ -34,7 +34,10 @@ class Place:
         self.index = index
 
     def holder(self, before: str) -> str:
-        """An element that may come next and still leave a place for the one it comes `before`."""
+        """The tag of an element that can be added here to hold misplaced content.
+
+        It leaves room for the tag `before` to follow. "" if there is none.
+        """
         limit = self._step_for(before) if before else len(self.steps)
         for tag in _HOLDERS.split():
             index = self._step_for(tag)

@@ -21,7 +21,10 @@ _MAY_NOT_LINK = ("title", "bibref", "archref")
 
 @functools.lru_cache(maxsize=8192)
 def attribute_text(tag: str, pairs: Attributes) -> str:
-    """Those of `pairs` that `tag` may have. Of two with one name, the later that has a value."""
+    """The attributes that `tag` may have, as XML.
+
+    Of two with one name, the later one wins unless it is empty.
+    """
     values = dict(sift(tag, pairs).kept)
     values.pop("audience", None)
     link_type = LINK_TYPES.get(tag)
@@ -46,7 +49,7 @@ def start(tag: str, pairs: Attributes = (), internal: bool = False) -> str:
 
 
 def element(tag: str, xml: str, pairs: Attributes = (), internal: bool = False) -> str:
-    """An element round finished `xml`."""
+    """An element around `xml`, which is already escaped."""
     attributes = attribute_text(tag, pairs) if pairs or tag in LINK_TYPES else ""
     opening = f"<{tag}{attributes}{INTERNAL if internal else ''}"
     return f"{opening}>{xml}</{tag}>" if xml else f"{opening}/>"
@@ -130,7 +133,7 @@ def merged(elements: list[Element]) -> Element:
 
 
 def untagged(parent: Element, tags: frozenset[str]) -> Element:
-    """`parent` with the words of its `tags` children in their place."""
+    """`parent`, with each child that has one of `tags` replaced by its content."""
     repair.conform(parent, Report())
     for child in [child for child in parent if child.tag in tags]:
         trees.replace(child, [*dissolve(child, Report()), " "])
@@ -138,13 +141,13 @@ def untagged(parent: Element, tags: frozenset[str]) -> Element:
 
 
 def content(parent: Element) -> str:
-    """What is in `parent`, repaired."""
+    """The content of `parent` as XML, after making it valid."""
     repair.conform(parent, Report())
     return serialized(parent)
 
 
 def serialized(parent: Element) -> str:
-    """What is in `parent`, which is valid already."""
+    """The content of `parent` as XML. It must be valid already."""
     if parent.tag in ELEMENT_ONLY:
         return "\n".join([whole(child) for child in parent])
     pieces = [xmltext.escape(parent.text or "")]

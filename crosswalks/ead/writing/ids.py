@@ -1,7 +1,7 @@
-"""Ids, which must be names and unique, and the references that must point at one.
+"""Makes ids valid and unique, and makes references point at them.
 
-Elements are written apart from each other, so each leaves its ids and references pending,
-between characters that XML forbids. `Ids.resolve` settles them once the document is whole.
+Elements are written separately, so each writes its ids and references as placeholders, between
+characters that XML forbids. `Ids.resolve` replaces them once the document is whole.
 """
 
 import re

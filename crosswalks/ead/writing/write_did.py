@@ -171,7 +171,10 @@ def _langmaterials(values: Sequence[Language], notes: list[Note]) -> list[str]:
 
 
 def _language_note(note: Note, named: list[tuple[int, Language]]) -> str:
-    """The note, with the languages that it names tagged and taken from the end of `named`."""
+    """The note as XML, with `<language>` tags around the languages that it names.
+
+    Those languages are removed from `named`.
+    """
     words, pairs = write_notes.labelled_inline(note)
     sentence = Sentence(words)
     tried, missed = 0, []

@@ -64,9 +64,10 @@ class GroupHeading(NamedTuple):
 
 
 def heading(value: Note, all_internal: bool) -> GroupHeading:
-    """A wrapper's head and prose, its attributes, and whether it is internal as a whole.
+    """The head and prose of a wrapper such as `<descgrp>`.
 
-    It can be so only when `all_internal`: its mark would spread to public members.
+    The wrapper itself is marked internal only if its members are `all_internal`, since its mark
+    would hide public ones. Otherwise the head and each paragraph are marked.
     """
     head_pairs = of_wrapper("head", value.attributes)
     if all_internal or not value.internal:

@@ -18,7 +18,11 @@ class RootAndRepository(NamedTuple):
 
 
 def with_repository(root: Unit, value: Repository) -> RootAndRepository:
-    """The resource and its `<repository>`. Of that and a note with the same facts, one goes."""
+    """The resource and its `<repository>` element.
+
+    If a note states the same repository, only one is written: the note if it has more in it, and
+    otherwise the element.
+    """
     wording = _wording(root)
     if wording and (stated := repositories.stated(wording.element)) == _in_words(value):
         if repositories.says_more(wording.element, stated):

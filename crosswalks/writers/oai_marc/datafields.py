@@ -59,7 +59,7 @@ def _subfields(subfields: Subfields) -> str:
 
 
 def _fitted(subfields: Subfields) -> Subfields:
-    """Takes what is over the limit from the longest subfields."""
+    """Shortens the longest subfields until the field fits."""
     kept = [subfield for subfield in subfields if subfield[1]]
     while kept:
         sizes = [byte_length(text) + 2 for _, text in kept]

@@ -44,7 +44,7 @@ def _fitted(payload: bytes) -> bytes:
 
 
 def _choose(tags: list[bytes], sizes: list[int]) -> set[int]:
-    """The fields to drop: again and again, the last one of the tag that takes the most room."""
+    """Chooses fields to drop, each time the last field of the tag that takes the most bytes."""
     indexes: dict[bytes, list[int]] = {}
     for index, tag in enumerate(tags):
         indexes.setdefault(tag, []).append(index)

@@ -27,7 +27,7 @@ def first_indicator(agent: Agent) -> str:
 
 
 def name_subfields(agent: Agent) -> Subfields:
-    """The agent's heading, parted where MARC parts it, with the punctuation that goes before."""
+    """The agent's name as subfields, each ending in the punctuation that leads to the next."""
     name = ", ".join(filter(None, (plain(agent.primary_name), plain(agent.rest_of_name))))
     subordinate, fuller_form = plain(agent.subordinate_name), plain(agent.fuller_form)
     is_body = agent.kind == "corporate"

@@ -41,7 +41,10 @@ _FORMS = frozenset(
 
 
 def subdivision_subfields(subdivisions: str, codes: str = "") -> Subfields:
-    """Each takes its letter from `codes`, or else by its words. A place cannot be told by those."""
+    """Each subdivision's subfield code comes from `codes`, or is guessed from its wording.
+
+    Places cannot be guessed, so they go to $x.
+    """
     subfields = []
     for index, text in enumerate(_DASH.split(plain(subdivisions))):
         code = codes[index : index + 1]

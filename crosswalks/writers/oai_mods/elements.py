@@ -20,7 +20,7 @@ from crosswalks.records.fields import WithText
 from crosswalks.tables import Target, each, tag
 from crosswalks.values import dates
 
-# The requirements table a family as a personal name.
+# A family is written as a personal name, as docs/crosswalks.md says.
 _NAME_TYPES = {"person": "personal", "family": "personal", "corporate": "corporate"}
 _QUALIFIERS = {"approximate": "approximate", "circa": "approximate"}
 _QUALIFIERS |= {"inferred": "inferred", "questionable": "questionable"}
