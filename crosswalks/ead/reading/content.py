@@ -1,7 +1,5 @@
 """Reads the text of an element into the stored form of mixed content."""
 
-from typing import NamedTuple
-
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
 from crosswalks.description import Markup
@@ -11,11 +9,8 @@ from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import prefixed
 from crosswalks.ead.trees import is_blank
 
-
-class NoteContent(NamedTuple):
-    label: Markup
-    content: Markup
-    attributes: dict[str, str]
+NoteContent = tuple[Markup, Markup, dict[str, str]]
+"""A note's label, content and attributes. Made for every note, so a plain tuple, for speed."""
 
 
 def inline(element: Element, report: Report) -> Markup:
@@ -42,12 +37,11 @@ def headed(element: Element, report: Report) -> NoteContent:
         label, head_values = heading(element[0], report)
         values |= head_values
         del element[0]
-    return NoteContent(label, _serialized(element), values)
+    return label, _serialized(element), values
 
 
-class Head(NamedTuple):
-    label: Markup
-    attributes: dict[str, str]
+Head = tuple[Markup, dict[str, str]]
+"""A `<head>` as a label, and its attributes."""
 
 
 def heading(head: Element, report: Report) -> Head:
@@ -55,10 +49,10 @@ def heading(head: Element, report: Report) -> Head:
     label = inline(head, report)
     values = repair.kept_attributes(head, report)
     if not marked(head):
-        return Head(label, prefixed("head", values if label else {}))
+        return label, prefixed("head", values if label else {})
     if values:
         report.add(head, "The attributes of an internal <head> were not imported.")
-    return Head(f'<emph audience="internal">{label}</emph>' if label else "", {})
+    return f'<emph audience="internal">{label}</emph>' if label else "", {}
 
 
 def public_text(element: Element | None) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from crosswalks.content.markup import NOTE_TAGS, Element, collapse
 from crosswalks.description import Note, Unit
@@ -68,31 +67,29 @@ def read_unit(element: Element, report: Report, headings: list[Note] | None = No
     )
 
 
-class _Level(NamedTuple):
-    level: str
-    other_level: str
+_Level = tuple[str, str]
+"""A unit's `level` and `other_level`. Made for every unit, so a plain tuple, which is quicker."""
 
 
 def _level(element: Element) -> _Level:
     given = element.attrib.pop("level", "")
     other = element.attrib.pop("otherlevel", "")
     if given in LEVELS and not other:
-        return _Level(given, "")
+        return given, ""
     level = _LEVEL_SPELLINGS.get("".join(filter(str.isalpha, given.lower())), "")
     if not level and (given.strip() or other.strip()):
         level, other = "otherlevel", other.strip() or given
-    return _Level(level, words_of(token(collapse(other))))
+    return level, words_of(token(collapse(other)))
 
 
-class _Title(NamedTuple):
-    text: str
-    internal: bool
+_Title = tuple[str, bool]
+"""A unit's `title` and `title_internal`."""
 
 
 def _title(draft: _Draft) -> _Title:
     """The first public title, or else the first. Any others become notes."""
     if not draft.titles:
-        return _Title("", False)
+        return "", False
     first = draft.titles[0]
     if len(draft.titles) > 1:
         first = next((title for title in draft.titles if not marked(title)), first)
@@ -106,7 +103,7 @@ def _title(draft: _Draft) -> _Title:
     draft.dates += later
     if title and first.attrib:
         draft.attributes |= prefixed("unittitle", kept_attributes(first, draft.report))
-    return _Title(title, bool(title) and marked(first))
+    return title, bool(title) and marked(first)
 
 
 def _read_members(draft: _Draft, wrapper: Element, in_did: bool = False) -> None:

@@ -12,12 +12,8 @@ from crosswalks.ead.schema.grammar import MIXED
 from crosswalks.ead.writing import fragments
 from crosswalks.ead.writing.fragments import element, text_element
 
-
-class Labelled(NamedTuple):
-    """A note's content and attributes, with its label placed in one or the other."""
-
-    content: str
-    attributes: Attributes
+Labelled = tuple[str, Attributes]
+"""A note's content and attributes, with its label placed in one or the other."""
 
 
 def note(value: Note) -> str:
@@ -41,20 +37,21 @@ def labelled_inline(value: Note) -> Labelled:
     content, pairs = _with_label(value, " ")
     if value.kind == "origination" and "<" in content:  # a name there would read back as an agent
         origination = fragments.parsed(value.kind, content)
-        return Labelled(
-            fragments.content(fragments.untagged(origination, frozenset(terms.AGENT_KINDS))), pairs
+        return (
+            fragments.content(fragments.untagged(origination, frozenset(terms.AGENT_KINDS))),
+            pairs,
         )
-    return Labelled(fragments.inline(value.kind, content), pairs)
+    return fragments.inline(value.kind, content), pairs
 
 
 def _with_label(value: Note, separator: str) -> Labelled:
     """A note that may not have a `<head>` has a `label` attribute, which can hold no tags."""
     if not value.label:
-        return Labelled(value.content, value.attributes)
+        return value.content, value.attributes
     label = fragments.parsed("head", value.label)
     if len(label) or value.kind == "runner":
-        return Labelled(value.label + separator + value.content, value.attributes)
-    return Labelled(value.content, (*value.attributes, ("label", label.text or "")))
+        return value.label + separator + value.content, value.attributes
+    return value.content, (*value.attributes, ("label", label.text or ""))
 
 
 class GroupHeading(NamedTuple):
