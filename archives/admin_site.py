@@ -24,7 +24,7 @@ class WorkbenchSite(admin.AdminSite):
     index_template = "admin/archives/home.html"
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        """In the order of an archivist's needs, not the alphabet's."""
+        """List the apps and models that archivists use most before the others."""
         listed = super().get_app_list(request, app_label)
         for app in listed:
             app["models"].sort(key=lambda model: _rank(model["object_name"], _FIRST_MODELS))

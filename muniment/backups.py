@@ -1,4 +1,4 @@
-"""Backups. From either database a backup is one SQLite file, and it restores to either."""
+"""Backups. A backup of SQLite or PostgreSQL is one SQLite file, which restores to either."""
 
 import contextlib
 import os
@@ -23,15 +23,15 @@ from archives.models import Resource
 from archives.models.tracking import batches
 from oai.models import Item
 
-_FILE = "backup"  # the file's database alias
+_FILE = "backup"  # the alias under which Django opens the backup file as a database
 
 
 class BackupError(Exception):
-    """The message says what to do."""
+    """A backup or restore that cannot be done. Its message tells the operator what to do."""
 
 
 def back_up(path: Path) -> None:
-    """One moment's state, taken while the site runs. The file appears only when it is whole."""
+    """Save a consistent snapshot, even while the site runs. The file appears only once complete."""
     if path.exists():
         raise BackupError(f"{path} exists already. Give a new file's name.")
     with _draft(path.parent) as draft:
@@ -46,7 +46,10 @@ def back_up(path: Path) -> None:
 
 
 def restore(path: Path, replace: bool) -> None:
-    """All or nothing. A backup from an earlier release is upgraded; the file is left as it is."""
+    """Replace the database's contents with the backup's, in one transaction.
+
+    A backup from an earlier release is upgraded in a temporary copy, so the file is not changed.
+    """
     if not replace and (Resource.objects.exists() or Item.objects.exists()):
         raise BackupError("This database holds a catalog already. To discard that, add --replace.")
     with _draft(None) as draft:
@@ -57,6 +60,7 @@ def restore(path: Path, replace: bool) -> None:
 
 @contextlib.contextmanager
 def _draft(beside: Path | None) -> Iterator[Path]:
+    """A path in a temporary folder, which is made in `beside` if that is given."""
     try:
         folder = tempfile.mkdtemp(dir=beside)
     except OSError as error:
@@ -68,6 +72,7 @@ def _draft(beside: Path | None) -> Iterator[Path]:
 
 
 def _duplicate(path: Path, draft: Path) -> None:
+    """Copy the backup to `draft`, refusing a file that this release cannot restore."""
     try:
         with contextlib.closing(
             sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
@@ -83,7 +88,7 @@ def _duplicate(path: Path, draft: Path) -> None:
 
 @contextlib.contextmanager
 def _opened(path: Path) -> Iterator[None]:
-    """The file, with today's tables, as a second database."""
+    """Migrate the SQLite file to this release's tables, and open it as the database `_FILE`."""
     environment = os.environ | {"DATABASE_URL": f"sqlite:///{quote(path.as_posix())}"}
     subprocess.run(
         [sys.executable, "-m", "muniment", "migrate", "-v0"], env=environment, check=True
@@ -110,7 +115,7 @@ def _copy(source: str, target: str) -> None:
 
 
 def _copy_rows(model: type[Model], source: str, target: str, cursor: Any) -> None:
-    """With plain INSERTs, so that nothing is logged as a change or given a new time."""
+    """Copy a table with plain INSERTs. The ORM would log changes and set new timestamps."""
     database = connections[target]
     fields = model._meta.concrete_fields
     columns = ", ".join(database.ops.quote_name(str(field.column)) for field in fields)
@@ -129,7 +134,10 @@ def _copy_rows(model: type[Model], source: str, target: str, cursor: Any) -> Non
 
 
 def _last_key(model: type[Model], alias: str) -> int:
-    """The highest ever issued, though its row be deleted: history and tokens may still cite it."""
+    """The highest primary key that the table has ever issued, even if that row has been deleted.
+
+    It must not be issued again, because the edit history and resumption tokens may refer to it.
+    """
     sql = "SELECT MAX(seq) FROM sqlite_sequence WHERE name = %s"
     if connections[alias].vendor == "postgresql":
         sql = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, 'id'))"

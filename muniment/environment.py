@@ -24,7 +24,7 @@ def number(name: str) -> int:
 
 
 def choice(name: str, choices: list[str]) -> str:
-    """In any letter case. The first is the default."""
+    """One of `choices`, typed in any letter case. The first choice is the default."""
     value = text(name, choices[0]).upper()
     return value if value in choices else refuse(name, f"one of {', '.join(choices)}")
 
@@ -49,7 +49,7 @@ def base_url(name: str) -> str:
 
 
 def database(name: str) -> Any:
-    """Django's settings for it, or None."""
+    """The entry for Django's DATABASES that the variable's URL describes, or None if unset."""
     try:
         found = dj_database_url.parse(text(name)) if text(name) else None
     except ValueError:

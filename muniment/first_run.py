@@ -13,12 +13,13 @@ FIRST_USER = "archivist"
 
 
 def load_sample() -> None:
-    """Only into an empty catalog: fiction must not mix with real description."""
+    """Import the fictional sample if the catalog is empty, so it never mixes with real records."""
     if not Resource.objects.exists():
         call_command("import_ead", SAMPLE, verbosity=0)
 
 
 def how_to_sign_in(create_user: bool) -> str:
+    """The words that follow "Sign in". With `create_user`, makes the first administrator."""
     if name := User.objects.filter(is_superuser=True).values_list("username", flat=True).first():
         return f"as {name}. To set a new password: muniment changepassword {name}"
     if not create_user or User.objects.filter(username=FIRST_USER).exists():

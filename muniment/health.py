@@ -1,4 +1,4 @@
-"""What a monitor or a load balancer polls."""
+"""The /healthz page, for monitors and load balancers."""
 
 import logging
 
@@ -10,12 +10,15 @@ from django.views.decorators.cache import never_cache
 from archives import backlog
 
 logger = logging.getLogger(__name__)
-_BEHIND_AFTER = 600
+_BEHIND_AFTER = 600  # seconds that a change has waited to be published
 
 
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
-    """A server that is behind is still 200: it publishes what it is asked for."""
+    """Answer 503 only when the database is unreachable.
+
+    A backlog is reported with 200, because feed requests publish pending changes themselves.
+    """
     try:
         oldest = backlog.oldest_pending()
     except Error as error:

@@ -1,6 +1,7 @@
-"""Staff first: while any web process answers staff, harvest requests hold back for a moment.
+"""Give staff priority: feed requests wait briefly while any web process is answering staff.
 
-Harvesters can use every core between them. They lose a fraction of a second; staff would feel it.
+A few harvesters can keep every core busy. A short delay does not matter to them, but a slow admin
+matters to an archivist. All times here are in seconds.
 """
 
 import re
@@ -12,13 +13,17 @@ Application = Callable[[dict[str, Any], Any], Any]
 
 _STAFF = re.compile(r"/(admin|api)/")
 _FEED = re.compile(r"/oai/?\Z|/resourcesync/")
-_LONGEST_WAIT = 0.3
-_LONGEST_CLAIM = 2.0  # so that a slow or killed request does not hold the feed back for long
-_AFTERWARDS = 0.02  # one page's requests come close together
+_LONGEST_WAIT = 0.3  # the most that one feed request is delayed
+_LONGEST_CLAIM = 2.0  # a slow or killed staff request loses its priority after this
+_AFTERWARDS = 0.02  # priority lasts this much longer, for the same page's next request
 
 
 def staff_first(application: Application, claimed_until: Any) -> Application:
-    """`claimed_until` is a `multiprocessing.RawValue` that the processes share."""
+    """Wrap a WSGI application so that feed requests give way to admin and API requests.
+
+    `claimed_until` is a `multiprocessing.RawValue`, shared by the web processes, that holds the
+    time until which staff have priority.
+    """
 
     def handle(environ: dict[str, Any], start_response: Any) -> Any:
         path = environ["PATH_INFO"]

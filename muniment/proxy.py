@@ -12,7 +12,7 @@ Handler = Callable[[HttpRequest], HttpResponseBase]
 
 
 def middleware(get_response: Handler) -> Handler:
-    """`MUNIMENT_BASE_URL` is the truth about host, scheme and path, whatever the proxy forwards."""
+    """Take the host, scheme and path prefix from `MUNIMENT_BASE_URL`, not from the proxy."""
     base = urlsplit(settings.MUNIMENT_BASE_URL)
 
     def handle(request: HttpRequest) -> HttpResponseBase:
@@ -20,11 +20,12 @@ def middleware(get_response: Handler) -> Handler:
         forwarded = any(f"HTTP_X_FORWARDED_{name}" in meta for name in ("FOR", "HOST", "PROTO"))
         if base.netloc and (forwarded or base.path or base.scheme == "https"):
             meta["HTTP_HOST"] = base.netloc
-            # Only a proxy that says "http" causes a redirect, so a silent one causes no loop.
+            # If the proxy names no scheme, assume the public one. Assuming http would redirect
+            # to https for ever.
             meta.setdefault("HTTP_X_FORWARDED_PROTO", base.scheme)
         path = request.path_info
         if base.path and f"{path}/".startswith(f"{base.path}/") and not is_valid_path(path):
-            request.path_info = path.removeprefix(base.path) or "/"  # the proxy left it on
+            request.path_info = path.removeprefix(base.path) or "/"  # the proxy kept the prefix
             request.path = base.path + request.path_info
         if settings.MUNIMENT_PROXIES:
             meta["REMOTE_ADDR"] = _client_address(request)
@@ -34,7 +35,10 @@ def middleware(get_response: Handler) -> Handler:
 
 
 def _client_address(request: HttpRequest) -> str:
-    """The address that the outermost of our own proxies saw. A client can forge any before it."""
+    """The client's address, as the outermost of the site's own proxies saw it.
+
+    Earlier entries in X-Forwarded-For come from the client, who can forge them.
+    """
     hops = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")
     try:
         return str(ipaddress.ip_address(hops[-settings.MUNIMENT_PROXIES].strip()))

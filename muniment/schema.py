@@ -10,7 +10,11 @@ from archives.database.locks import lock
 
 
 def prepare_database(upgrade: bool = True) -> None:
-    """Migrate SQLite, or an empty PostgreSQL. One in use may have older hosts, so it waits."""
+    """Create the tables of a new database and, with `upgrade`, migrate an existing SQLite one.
+
+    An existing PostgreSQL database is left for the operator to migrate, because other hosts may
+    still be running the older release against it.
+    """
     try:
         with lock("migrate"):
             executor = MigrationExecutor(connection)

@@ -21,14 +21,14 @@ _RESTART_DELAY = 1.0
 
 
 def check_port(host: str, port: int) -> None:
-    """Raises OSError if it is taken. Granian would share it with the other server, silently."""
+    """Raise OSError if the port is in use. Granian would silently share it with another server."""
     family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
     socket.create_server(address[:2], family=family).close()
 
 
 def serve(host: str, port: int, processes: int, with_worker: bool, access_log: bool) -> None:
     connections.close_all()
-    multiprocessing.set_start_method("spawn", force=True)  # forking is unsafe beside threads
+    multiprocessing.set_start_method("spawn", force=True)  # fork is unsafe once threads run
     stop = threading.Event()
     if with_worker:
         threading.Thread(target=_keep_worker_running, args=(stop,), daemon=True).start()
@@ -39,7 +39,7 @@ def serve(host: str, port: int, processes: int, with_worker: bool, access_log: b
         interface=Interfaces.WSGI,
         workers=processes,
         blocking_threads=_THREADS,
-        backpressure=1024,  # counts open connections, which a browser keeps though idle
+        backpressure=1024,  # high, because it counts browsers' idle connections too
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         log_level=LogLevels.error,
@@ -62,7 +62,7 @@ def _keep_worker_running(stop: threading.Event) -> None:
 
 def _work() -> None:
     _end_with_parent()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent, which ends us
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl+C the parent stops this process
     django.setup()
     from archives import worker
 
@@ -77,7 +77,7 @@ def _load_application(claimed_until: Any) -> Any:
 
 
 def _end_with_parent() -> None:
-    """Even when the parent is killed outright, leave no process that holds the port."""
+    """Exit when the parent does, even if it is killed, so that no orphan keeps the port open."""
     if parent := multiprocessing.parent_process():
 
         def watch() -> None:

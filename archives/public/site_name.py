@@ -6,7 +6,7 @@ _sources: list[Callable[[], str]] = []
 
 
 def register(source: Callable[[], str]) -> None:
-    """For `AppConfig.ready`, in an app where archivists give the site a name."""
+    """Add a function that returns the site's name. Call this from `AppConfig.ready`."""
     _sources.append(source)
 
 
