@@ -22,6 +22,8 @@ PAGES = {
     "/oai?verb=ListRecords&metadataPrefix=oai_ead": "Gull Point",
     "/oai/browse": "ListRecords",
     "/admin/login/": "Muniment",
+    "/admin/": "/static/site.css",
+    "/search/": "/static/site.css",
     "/healthz": '"ok"',
 }
 
@@ -34,7 +36,8 @@ def install(folder: Path, how: str) -> Path:
         )
         source = str(next(folder.glob("*.whl")))
     venv.create(folder / "venv", with_pip=True)
-    pip = [folder / "venv/bin/python", "-m", "pip", "install", "--quiet", "--no-compile"]
+    # -I ignores PYTHONPATH, through which pip could take the checkout for an installed copy.
+    pip = [folder / "venv/bin/python", "-I", "-m", "pip", "install", "--quiet", "--no-compile"]
     subprocess.run([*pip, source], check=True)
     return folder / "venv"
 
@@ -45,6 +48,13 @@ def check_files(environment: Path) -> None:
     tracked = subprocess.check_output(["git", "ls-files", *names], cwd=PROJECT, text=True)
     if missing := [name for name in tracked.splitlines() if not (packages / name).exists()]:
         sys.exit(f"Not installed: {missing}")
+    look = subprocess.check_output(["git", "ls-files", "templates"], cwd=PROJECT, text=True)
+    if missing := [
+        name for name in look.splitlines() if not (packages / "muniment" / name).exists()
+    ]:
+        sys.exit(f"Not installed under muniment/: {missing}")
+    if (packages / "templates").exists():
+        sys.exit("A top-level package named templates is installed, where it can clash.")
 
 
 def check_pages(url: str) -> None:
@@ -61,6 +71,8 @@ def main(folder: Path) -> None:
     check_files(environment)
     with socket.create_server(("127.0.0.1", 0)) as listener:
         port = listener.getsockname()[1]
+    (folder / "muniment-data/static").mkdir(parents=True)
+    (folder / "muniment-data/static/site.css").write_text(":root { --deep: #402; }")
     command = [environment / "bin/muniment", "serve", "--demo", "--port", str(port)]
     clean = {"PATH": os.environ["PATH"]}
     with subprocess.Popen(command, cwd=folder, env=clean, stdout=subprocess.DEVNULL) as server:

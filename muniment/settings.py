@@ -4,7 +4,7 @@ from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
-from muniment import environment, home
+from muniment import APPS, environment, home, look
 
 MUNIMENT_HOME = home.data_folder()
 MUNIMENT_BASE_URL = environment.base_url("MUNIMENT_BASE_URL")
@@ -36,10 +36,7 @@ if _base.scheme == "https":
     SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 INSTALLED_APPS = [
-    "muniment",
-    "archives",
-    "oai",
-    "harvester",
+    *APPS,
     "archives.admin_site.WorkbenchConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -75,6 +72,7 @@ ROOT_URLCONF = "muniment.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [MUNIMENT_HOME / "templates", look.shipped_templates()],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -91,7 +89,8 @@ _database: Any = environment.database("DATABASE_URL") or {
     "NAME": MUNIMENT_HOME / "catalog.sqlite3",
 }
 if _database["ENGINE"].endswith("sqlite3"):
-    # IMMEDIATE makes a writer queue for its turn; a deferred one would fail at once when busy.
+    # With IMMEDIATE, a transaction waits for the write lock. By default it would fail at once if
+    # it had begun by reading and another process was writing.
     _database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 120,
@@ -111,7 +110,8 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 AXES_VERBOSE = False
-# By name and address together: behind a proxy, one person's mistakes must not lock everyone out.
+# Lock out a user name and an address together. Behind a proxy everyone may share one address, and
+# one person's wrong passwords must not lock out the rest.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
@@ -119,16 +119,21 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "admin/archives/locked_out.html"
 
-# A record's form posts about seven fields for each part that is open.
+# A record's form posts about seven fields for each date, note or other part that is being edited.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = environment.time_zone("MUNIMENT_TIME_ZONE")
 USE_TZ = True
 
-# Served straight from the packages, so there is no collectstatic step.
+# Static files are served straight from the data folder and the packages, without collectstatic.
 STATIC_URL = f"{_base.path}/static/"
 WHITENOISE_USE_FINDERS = True
+STATICFILES_FINDERS = [
+    "muniment.look.DataFolderFinder",
+    "django.contrib.staticfiles.finders.FileSystemFinder",
+    "django.contrib.staticfiles.finders.AppDirectoriesFinder",
+]
 
 _level = environment.choice("MUNIMENT_LOG_LEVEL", ["WARNING", "ERROR", "INFO", "DEBUG"])
 LOGGING = {
@@ -137,5 +142,5 @@ LOGGING = {
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {name: {"level": _level} for name in ("muniment", "archives", "oai", "harvester")},
+    "loggers": {name: {"level": _level} for name in APPS},
 }
