@@ -3,8 +3,14 @@ from datetime import timedelta
 import pytest
 
 from oai.publishing import datestamps
+from tests.support.factories import restart_numbering
 from tests.support.feed import Feed
 from tests.support.site import Site
+
+
+@pytest.fixture(autouse=True)
+def _factory_numbering():
+    restart_numbering()
 
 
 @pytest.fixture

@@ -10,14 +10,12 @@ from archives.models import (
     Agent,
     ArchivalObject,
     Change,
-    Date,
-    Extent,
-    Note,
     Repository,
     Resource,
     Subject,
 )
 from tests.support.ead import component, finding_aid, load, note, titled
+from tests.support.factories import AgentFactory, DateFactory, ExtentFactory, NoteFactory
 from tests.support.shared import shared
 from tests.support.staff import Form, words
 
@@ -31,7 +29,7 @@ def assert_saving_changes_nothing(client, record):
 
 
 def test_a_new_collection_starts_unpublished_with_its_parts(staff, feed):
-    agent = Agent.objects.create(primary_name="Quill", rest_of_name="Ida")
+    agent = AgentFactory(primary_name="Quill", rest_of_name="Ida")
     form = Form(staff, "/admin/archives/resource/add/").set(title="Ferry records")
     form.add("extents", value="2 boxes").add("agents", agent=agent.pk).add("containers").save()
     made = Resource.objects.get(title="Ferry records")
@@ -102,18 +100,16 @@ def test_a_date_in_words_gets_a_normal_form_where_sure(staff, resource, typed, n
 def test_a_normal_form_follows_new_words_only_if_it_followed_the_old(
     staff, resource, stored, expected
 ):
-    date = Date.objects.create(resource=resource, expression="1920", normal=stored)
+    date = DateFactory(resource=resource, expression="1920", normal=stored)
     Form(staff, resource).edit("dates", date.pk, expression="1930").save()
     assert resource.dates.get().normal == expected
 
 
 def test_saving_untidy_values_untouched_changes_nothing(staff, resource):
     Resource.objects.update(title=" Two\nlines\u00a0", rights_uri="see the donor", level="odd one")
-    Extent.objects.create(resource=resource, value="", kind="")
-    Date.objects.create(resource=resource, normal="19xx", in_title=True, position=7)
-    Note.objects.create(
-        resource=resource, kind="odd", content="\n\n a\r\nb " + "é" * 158_000, position=7
-    )
+    ExtentFactory(resource=resource, value="", kind="")
+    DateFactory(resource=resource, expression="", normal="19xx", in_title=True, position=7)
+    NoteFactory(resource=resource, kind="odd", content="\n\n a\r\nb " + "é" * 158_000, position=7)
     assert_saving_changes_nothing(staff, resource)
 
 

@@ -1,7 +1,8 @@
 from archives.admin.pages import url_of
 from archives.editing import history, snapshots, tree
-from archives.models import Agent, AgentLink, ArchivalObject, Change, Deletion, Repository, Resource
+from archives.models import ArchivalObject, Change, Deletion, Resource
 from tests.support.ead import titled
+from tests.support.factories import AgentFactory, AgentLinkFactory, RepositoryFactory
 from tests.support.staff import Form, words
 
 
@@ -66,8 +67,8 @@ def test_a_revert_does_not_overwrite_a_save_made_since_the_comparison(staff, res
 
 
 def test_a_revert_leaves_out_links_to_deleted_agents_and_says_so(staff, resource):
-    agent = Agent.objects.create(primary_name="Quill")
-    AgentLink.objects.create(resource=resource, agent=agent)
+    agent = AgentFactory(primary_name="Quill")
+    AgentLinkFactory(resource=resource, agent=agent)
     Form(staff, resource).set(title="Second").save()
     delete(staff, agent)
     said = words(staff.get(Form(staff, version_url(resource, 0)).save().url))
@@ -77,7 +78,7 @@ def test_a_revert_leaves_out_links_to_deleted_agents_and_says_so(staff, resource
 def test_a_revert_to_a_short_name_now_taken_is_refused(admin_client, resource):
     repository, name = resource.repository, resource.repository.short_name
     Form(admin_client, repository).set(short_name="New").save()
-    Repository.objects.create(short_name=name, name="Another")
+    RepositoryFactory(short_name=name, name="Another")
     response = Form(admin_client, version_url(repository, 0)).submit()
     assert "Another repository has this short name" in words(admin_client.get(response.url))
 
@@ -119,8 +120,8 @@ def test_a_file_waits_for_its_deleted_series(staff):
 
 
 def test_an_agent_comes_back_with_its_links(staff, resource):
-    agent = Agent.objects.create(primary_name="Quill")
-    AgentLink.objects.create(resource=resource, agent=agent)
+    agent = AgentFactory(primary_name="Quill")
+    AgentLinkFactory(resource=resource, agent=agent)
     restore(staff, delete(staff, agent))
     assert [str(link) for link in resource.agents.all()] == ["Quill"]
 

@@ -5,9 +5,10 @@ from django.db.models.functions import Left
 from playwright.sync_api import expect
 
 from archives.admin.pages import url_of
-from archives.models import Agent, Note
+from archives.models import Note
 from tests.support.browser import sign_in
 from tests.support.ead import component, finding_aid, load, titled
+from tests.support.factories import AgentFactory
 
 pytestmark = pytest.mark.django_db(transaction=True)
 expect.set_options(timeout=30_000)
@@ -130,7 +131,7 @@ def test_a_wide_tree_and_many_parts_open_on_demand(signed_in, live_server):
     notes = "".join(f"<odd><p>Remark {number}{'.' * 500}</p></odd>" for number in range(5))
     folders = [component(f"Folder {n}", body=notes if n == 150 else "") for n in range(300)]
     load(finding_aid(*folders))
-    Agent.objects.create(primary_name="Quill", rest_of_name="Ida")
+    AgentFactory(primary_name="Quill", rest_of_name="Ida")
     page.goto(live_server.url + url_of(titled("Folder 150")))
     expect(item(page, "Folder 150")).to_be_in_viewport()
     expect(item(page, "Folder 150")).to_have_attribute("aria-setsize", "300")

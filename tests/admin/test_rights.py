@@ -3,8 +3,9 @@ from django.contrib.auth.models import Permission
 
 from archives.admin.pages import url_of
 from archives.editing import history
-from archives.models import Agent, AgentLink, ArchivalObject, Deletion, Repository, Resource
+from archives.models import Agent, ArchivalObject, Deletion, Repository, Resource
 from tests.support.ead import component, finding_aid, load, note, titled
+from tests.support.factories import AgentLinkFactory
 from tests.support.staff import Form, archivist, words
 
 AUTOCOMPLETE = "/admin/autocomplete/?app_label=archives&model_name={}&field_name={}"
@@ -120,7 +121,7 @@ def test_only_a_superuser_assigns_staff(staff, resource, admin_client):
 
 def test_an_agent_that_another_repository_uses_cannot_be_deleted(staff, resource, theirs):
     agent = Agent.objects.get()
-    AgentLink.objects.create(resource=resource, agent=agent)
+    AgentLinkFactory(resource=resource, agent=agent)
     assert "Another repository uses it too" in words(
         staff.post(url_of(agent, "delete"), {"post": "yes"})
     )

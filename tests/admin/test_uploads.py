@@ -14,6 +14,7 @@ from archives.importing.finding_aids import EadImport
 from archives.models import Repository, Resource, Upload, UploadContent
 from crosswalks import limits
 from tests.support import ead
+from tests.support.factories import ArchivistFactory
 
 ADD = "/admin/archives/upload/add/"
 CRANE = ead.finding_aid(title="Crane papers", eadid="crane", unitid="X", repository="Hill Library")
@@ -46,12 +47,10 @@ def zipped(files):
 
 
 @pytest.fixture
-def ada(client, django_user_model):
+def ada(db, client):
     """Signed in, and on the staff of the repository that holds the pilots' records."""
-    user = django_user_model.objects.create_user("ada", is_staff=True)
-    user.groups.add(Group.objects.get(name="Archivists"))
-    ead.load(ead.pilots()).repository.staff.add(user)
-    client.force_login(user)
+    repository = ead.load(ead.pilots()).repository
+    client.force_login(ArchivistFactory(username="ada", repositories=[repository]))
     return client
 
 

@@ -1,16 +1,16 @@
 import pytest
 from django.contrib.auth.models import Permission
-from rest_framework.authtoken.models import Token
 from rest_framework.test import APIClient
 
 from tests.support import ead
+from tests.support.factories import ApiTokenFactory, StaffFactory
 
 
 class Api(APIClient):
     def __init__(self, user):
         super().__init__()
         self.default_format, self.user = "json", user
-        self.credentials(HTTP_AUTHORIZATION=f"Token {Token.objects.create(user=user).key}")
+        self.credentials(HTTP_AUTHORIZATION=f"Token {ApiTokenFactory(user=user).key}")
 
     def add(self, kind, **fields):
         response = self.post(f"/api/{kind}/", fields)
@@ -32,9 +32,8 @@ def pilots(db):
 
 
 @pytest.fixture
-def archivist(django_user_model, pilots):
+def archivist(pilots):
     """Has every permission in the catalog, and works for the repository that holds `pilots`."""
-    user = django_user_model.objects.create_user("ada", is_staff=True)
+    user = StaffFactory(username="ada", repositories=[pilots.repository])
     user.user_permissions.set(Permission.objects.filter(content_type__app_label="archives"))
-    pilots.repository.staff.add(user)
     return Api(user)

@@ -4,6 +4,7 @@ import pytest
 
 from archives.models import Agent
 from tests.support import ead
+from tests.support.factories import AgentLinkFactory, StaffFactory
 
 CREATOR = "<origination><persname>Crane, Ivo</persname></origination>"
 
@@ -23,8 +24,8 @@ def test_without_a_token_the_answer_is_401_even_when_signed_in(admin_client, hea
         assert (response.status_code, response["WWW-Authenticate"]) == (401, "Token")
 
 
-def test_staff_make_and_revoke_their_own_token_in_the_admin(client, django_user_model):
-    client.force_login(django_user_model.objects.create_user("ivo", is_staff=True))
+def test_staff_make_and_revoke_their_own_token_in_the_admin(db, client):
+    client.force_login(StaffFactory(username="ivo"))
     url = "/admin/archives/apitoken/"
     assert url in client.get("/admin/").text
     key = re.search(r"Authorization: Token (\w+)", client.post(url).text)[1]
@@ -80,6 +81,6 @@ def test_another_repositorys_records_cannot_be_referred_to(archivist, pilots, th
 
 def test_an_agent_that_another_repository_uses_cannot_be_deleted(archivist, pilots, theirs):
     agent = Agent.objects.get()
-    pilots.agents.create(agent=agent)
+    AgentLinkFactory(resource=pilots, agent=agent)
     assert archivist.delete(f"/api/agents/{agent.pk}/").status_code == 400
     assert theirs.agents.count() == 1

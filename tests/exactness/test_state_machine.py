@@ -18,6 +18,12 @@ from archives.models import Agent, ArchivalObject, Deletion, Note, Repository, R
 from oai.models import FeedSettings, NamedSet
 from oai.publishing import verification
 from tests.support.ead import component, finding_aid, load, note
+from tests.support.factories import (
+    ComponentFactory,
+    FeedSettingsFactory,
+    NamedSetFactory,
+    NoteFactory,
+)
 from tests.support.mirror import Mirror, fresh_rendering
 from tests.support.staff import Form
 
@@ -61,7 +67,7 @@ class Catalog(RuleBasedStateMachine):
         self.words = (f"Words {n}" for n in itertools.count())
         self.mirrors = [Mirror(), Mirror("oai_mods", "file"), Mirror("oai_ead")]
         self.published = {}
-        FeedSettings.objects.create(pk=1, page_size=5)
+        FeedSettingsFactory(page_size=5)
         for name in ("one", "two"):
             self.import_ead(name, 7)
         for mirror in self.mirrors:
@@ -99,7 +105,7 @@ class Catalog(RuleBasedStateMachine):
     def add_a_note(self, number, kind, internal, in_bulk):
         unit = any_unit(number)
         owner = {"resource" if isinstance(unit, Resource) else "component": unit}
-        new = Note(kind=kind, content=next(self.words), internal=internal, **owner)
+        new = NoteFactory.build(kind=kind, content=next(self.words), internal=internal, **owner)
         Note.objects.bulk_create([new]) if in_bulk else new.save()
 
     @rule(number=PICK, model=st.sampled_from([Note, Agent, Subject]), change=st.integers(0, 2))
@@ -122,7 +128,7 @@ class Catalog(RuleBasedStateMachine):
     @rule(number=PICK)
     def add_a_child(self, number):
         parent = pick(ArchivalObject, number)
-        ArchivalObject.objects.create(parent=parent, title=next(self.words), published=True)
+        ComponentFactory(parent=parent, title=next(self.words), published=True)
 
     @has_resources
     @rule(number=PICK, in_admin=st.booleans())
@@ -160,7 +166,7 @@ class Catalog(RuleBasedStateMachine):
         elif change == 2:
             Resource.objects.update(sponsor=next(self.words))
         elif not NamedSet.objects.all().delete()[0]:
-            NamedSet.objects.create(spec="all", name="All", whole_catalog=True)
+            NamedSetFactory(spec="all", name="All", whole_catalog=True)
 
     @rule(seconds=st.integers(0, 2))
     def let_the_worker_run(self, seconds):

@@ -5,8 +5,8 @@ import io
 import pytest
 from django.core.management import call_command
 
-from archives.models import Container
 from tests.support.ead import load, pilots, titled
+from tests.support.factories import ContainerFactory
 from tests.support.shared import PROJECT
 
 SLIP = ["tests.support.site_format.CALL_SLIP"]
@@ -56,7 +56,7 @@ def test_the_failure_is_reported_until_the_record_is_mended(resource, feed):
     summer = titled("Summer log")
     line = f"{summer.local_id} as call_slip: ValueError: A file needs a box before it can be paged."
     assert line in reported()
-    Container.objects.create(component=summer, type="box", indicator="2", position=0)
+    ContainerFactory(component=summer, type="box", indicator="2", position=0)
     assert line not in reported()
     assert b"<shelf>Box 2</shelf>" in feed.get(identifier("Summer log"), "call_slip").payload
 

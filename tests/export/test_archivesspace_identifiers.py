@@ -4,8 +4,8 @@ import pytest
 from django.core.management import call_command
 
 from archives.models import ArchivalObject
-from oai.models import FeedSettings
 from tests.support.ead import component, finding_aid, load, titled
+from tests.support.factories import FeedSettingsFactory
 
 RESOURCE = "/repositories/2/resources/15"
 FOLDER = "/repositories/2/archival_objects/40"
@@ -26,7 +26,7 @@ def exported(**options):
 
 
 def keep(prefix="oai:archivesspace:"):
-    FeedSettings.objects.update_or_create(pk=1, defaults={"archivesspace_prefix": prefix})
+    FeedSettingsFactory(archivesspace_prefix=prefix)
 
 
 @pytest.mark.parametrize("prefix", ["oai:archivesspace:", "oai:archivesspace/"])

@@ -4,11 +4,12 @@ import pytest
 from django.core import serializers
 
 from archives import backlog, models
-from archives.models import Agent, ArchivalObject, Note, Repository, Resource, SiteAddress, Subject
+from archives.models import Agent, ArchivalObject, Note, Repository, Resource, SiteAddress
 from archives.site import formats
-from oai.models import FeedSettings, NamedSet, Run
+from oai.models import FeedSettings, Run
 from oai.publishing import datestamps
 from tests.support.ead import component, finding_aid, load, pilots, titled
+from tests.support.factories import DateFactory, NamedSetFactory, SubjectFactory, SubjectLinkFactory
 
 EVERY = {"Harbor Pilots records", "Logbooks", "Winter log", "Summer log", "Charts", "Estuary chart"}
 ABOVE_FILES = {"Harbor Pilots records", "Logbooks", "Charts"}
@@ -38,9 +39,9 @@ def move():
 
 
 def add_subject():
-    subject = Subject.objects.create(term="Tides")
+    subject = SubjectFactory(term="Tides")
     models.SubjectLink.objects.bulk_create(
-        [models.SubjectLink(component=titled("Charts"), subject=subject)]
+        [SubjectLinkFactory.build(component=titled("Charts"), subject=subject)]
     )
 
 
@@ -69,7 +70,7 @@ EDITS = {
     ),
     "sponsor, so a set": (lambda: Resource.objects.update(sponsor="Tide Fund"), EVERY),
     "named set": (
-        lambda: NamedSet.objects.create(spec="s", name="S", whole_catalog=True, levels=["series"]),
+        lambda: NamedSetFactory(spec="s", name="S", whole_catalog=True, levels=["series"]),
         {"Logbooks", "Charts"},
     ),
     "admin e-mail": (lambda: FeedSettings.objects.update(admin_email="a@example.edu"), set()),
@@ -141,7 +142,7 @@ def test_a_new_crosswalk_version_that_changes_no_bytes_moves_nothing(feed, clock
 def test_a_change_is_dated_when_it_is_published_not_when_it_was_made(feed, clock):
     load(pilots())
     feed.records()
-    titled("Charts").dates.create(expression="1901")
+    DateFactory(component=titled("Charts"), expression="1901")
     later = clock(60)
     assert {one.datestamp for one in feed.records(from_=later)} == {later}
 

@@ -4,6 +4,7 @@ import pytest
 
 from archives.models import ArchivalObject, Repository, Resource
 from tests.support.ead import component, finding_aid, load, pilots, titled
+from tests.support.factories import ComponentFactory
 
 LOGBOOKS = {"Logbooks", "Winter log", "Summer log"}
 
@@ -93,7 +94,7 @@ def test_a_repository_offers_only_its_chosen_levels(feed):
 
 def test_what_was_never_public_has_no_header_and_looks_like_nothing(feed):
     resource = load(finding_aid(component("Closed", audience="internal")))
-    draft = ArchivalObject.objects.create(resource=resource, title="Draft")
+    draft = ComponentFactory(resource=resource, title="Draft", published=False)
     [collection] = feed.records()
 
     def answer(local_id):

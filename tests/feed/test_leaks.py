@@ -5,8 +5,8 @@ import pytest
 from archives import backlog
 from archives.models import PART_MODELS, Agent, ArchivalObject, Note, Resource, Subject
 from oai import freshness
-from oai.models import FeedSettings
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
+from tests.support.factories import FeedSettingsFactory, NoteFactory
 
 EVERY_PART = {
     "did": """<unitid {0} type="SECRET">SECRET</unitid><unitdate {0}>SECRET</unitdate>
@@ -104,7 +104,7 @@ def test_comments_and_processing_instructions_never_leave(feed):
 
 def test_a_later_page_does_not_serve_what_was_withdrawn_since_the_first(feed):
     load(finding_aid(*(component(f"Folder {n}", body=note("odd", "SECRET")) for n in range(4))))
-    FeedSettings.objects.update_or_create(pk=1, defaults={"page_size": 1})
+    FeedSettingsFactory(page_size=1)
     token = feed.ask("ListRecords", metadataPrefix="oai_dc").token
     Note.objects.update(internal=True)
     assert not any(b"SECRET" in p.raw for p in feed.pages("ListRecords", resumptionToken=token))
@@ -125,6 +125,6 @@ def test_a_stale_page_that_cannot_be_published_in_time_is_a_503(feed, client, mo
 def test_broken_markup_withholds_its_own_record_and_no_other(feed):
     load(pilots())
     text = '<emph audience="internal">SECRET'
-    Note.objects.create(component=titled("Charts"), kind="odd", content=text)
+    NoteFactory(component=titled("Charts"), kind="odd", content=text)
     assert b"SECRET" not in feed.everything()
     assert len(feed.by_title()) == 5 and "Charts" not in feed.by_title()

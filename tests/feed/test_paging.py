@@ -13,10 +13,11 @@ from oai.protocol import tokens
 from oai.protocol.errors import BadResumptionToken
 from oai.publishing import datestamps
 from tests.support.ead import component, finding_aid, load, note, titled
+from tests.support.factories import ComponentFactory, FeedSettingsFactory
 
 
 def folders(count, page_size=3, **options):
-    FeedSettings.objects.update_or_create(pk=1, defaults={"page_size": page_size})
+    FeedSettingsFactory(page_size=page_size)
     return load(finding_aid(*(component(f"Folder {n}") for n in range(count)), **options))
 
 
@@ -60,7 +61,7 @@ def test_the_set_and_the_dates_survive_paging(feed, clock):
     stamps = []
     for level in ("file", "item", "file", "file", "file"):
         stamps.append(clock())
-        resource.components.create(title=stamps[-1], level=level, published=True)
+        ComponentFactory(resource=resource, title=stamps[-1], level=level, published=True)
         feed.records()
     found = feed.by_title(set="file", from_=stamps[0], until=stamps[3])
     assert list(found) == [stamps[0], stamps[2], stamps[3]]
@@ -100,7 +101,7 @@ def test_pages_hold_1000_records_unless_the_byte_limit_ends_them_sooner(feed):
 def test_a_list_of_many_small_runs_is_whole(feed):
     resource = folders(0, page_size=70)
     for number in range(80):
-        resource.components.create(title=number, level="file", published=True)
+        ComponentFactory(resource=resource, title=number, level="file", published=True)
         feed.ask("ListIdentifiers", metadataPrefix="oai_dc", set="item")
     assert list(feed.by_title(set="file")) == [str(number) for number in range(80)]
 

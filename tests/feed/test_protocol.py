@@ -7,6 +7,7 @@ import pytest
 from archives.models import ArchivalObject
 from oai.models import FeedSettings
 from tests.support.ead import load, pilots, titled
+from tests.support.factories import FeedSettingsFactory
 from tests.support.feed import Response
 from tests.support.shared import schema
 
@@ -52,9 +53,7 @@ def test_a_bad_request_gets_every_error_that_applies(db, client, query, codes):
 
 @pytest.mark.parametrize("path", ["/oai", "/oai/"])
 def test_identify_gives_the_base_url_as_requested(db, client, path):
-    FeedSettings.objects.create(
-        pk=1, repository_name="A & B", admin_email="a@b.edu", identifier_prefix="b.edu"
-    )
+    FeedSettingsFactory(repository_name="A & B", admin_email="a@b.edu", identifier_prefix="b.edu")
     response = Response(client.get(path, {"verb": "Identify"}).content)
     facts = {one.tag.split("}")[1]: one.text for one in response.find("o:Identify/*")}
     del facts["earliestDatestamp"], facts["description"]

@@ -10,6 +10,7 @@ from archives.models import Note, Repository
 from oai.models import Record, Run
 from oai.publishing import store
 from tests.support.ead import finding_aid, load, pilots, titled
+from tests.support.factories import NoteFactory
 
 
 def publish(*flags):
@@ -56,7 +57,7 @@ def test_a_publisher_that_dies_leaves_the_change_pending(feed, monkeypatch):
 
 def test_a_record_that_cannot_be_rendered_is_reported_until_it_is_mended(db):
     load(pilots())
-    Note.objects.create(component=titled("Charts"), kind="odd", content="<emph>open")
+    NoteFactory(component=titled("Charts"), kind="odd", content="<emph>open")
     assert f"Withheld: {titled('Charts').local_id} as oai_dc: Other descriptive data" in publish()
     Note.objects.filter(kind="odd").update(content="<emph>shut</emph>")
     assert "Withheld" not in publish()

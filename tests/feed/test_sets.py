@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from archives.models import ArchivalObject, Repository, Resource
 from oai.models import FeedSettings, NamedSet
 from tests.support.ead import component, finding_aid, load, pilots
+from tests.support.factories import NamedSetFactory
 
 GRANT = "Rivers Endowment (RE) Western Waters Grant, 2007-2010"
 
@@ -109,8 +110,7 @@ def test_only_a_repository_is_described_as_a_default_set(feed):
 def test_a_named_set_mixes_sponsors_collections_and_levels(feed):
     one, _, _ = sponsored(1, ""), sponsored(2, "Tide Fund"), sponsored(3, "")
     load(pilots(sponsor="tide fund"))
-    named = NamedSet.objects.create(spec="mix", name="A mix", sponsors="Tide Fund")
-    named.resources.add(one)
+    named = NamedSetFactory(spec="mix", name="A mix", sponsors="Tide Fund", resources=[one])
     assert len(feed.records(set="mix")) == 8
     NamedSet.objects.update(levels=["collection"], spec="tops")
     assert set(feed.by_title(set="mix")) == {"1", "2", "Harbor Pilots records"}
@@ -124,7 +124,7 @@ def test_a_named_set_cannot_take_a_spec_that_is_used_or_illegal(feed, spec):
     load(pilots())
     feed.records()
     with pytest.raises(ValidationError, match="spec"):
-        NamedSet(spec=spec, name="Mine").full_clean()
+        NamedSetFactory.build(spec=spec, name="Mine").full_clean()
 
 
 def test_a_mirror_of_one_set_hears_when_a_record_leaves_it_and_returns(feed, clock):

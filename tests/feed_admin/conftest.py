@@ -1,7 +1,8 @@
 import pytest
-from django.contrib.auth.models import Permission
 from django.test import Client
 from lxml import html
+
+from tests.support.factories import StaffFactory
 
 
 class Page:
@@ -37,14 +38,11 @@ def submit(admin_client):
 
 
 @pytest.fixture
-def staff(django_user_model):
+def staff(db):
     """Signs in a member of staff with these permissions, and perhaps a repository."""
 
     def sign_in(*codenames, repository=None):
-        name = f"archivist{django_user_model.objects.count()}"
-        user = django_user_model.objects.create_user(name, is_staff=True)
-        user.user_permissions.set(Permission.objects.filter(codename__in=codenames))
-        user.repositories.set([repository] if repository else [])
+        user = StaffFactory(permissions=codenames, repositories=[repository] if repository else [])
         client = Client()
         client.force_login(user, "django.contrib.auth.backends.ModelBackend")
         return client

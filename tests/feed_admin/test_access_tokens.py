@@ -1,7 +1,8 @@
 import pytest
 
-from oai.models import AccessToken, FeedSettings
+from oai.models import AccessToken
 from tests.support.ead import load, pilots
+from tests.support.factories import FeedSettingsFactory
 
 URL = "/admin/oai/accesstoken/"
 IDENTIFY = "/oai?verb=Identify"
@@ -9,7 +10,7 @@ IDENTIFY = "/oai?verb=Identify"
 
 @pytest.fixture
 def secret(submit):
-    FeedSettings.objects.update_or_create(pk=1, defaults={"require_token": True})
+    FeedSettingsFactory(require_token=True)
     return submit(f"{URL}add/", {"name": "Union catalog"}).texts("//*[@id='token']")[0]
 
 

@@ -7,9 +7,10 @@ from datetime import timedelta
 import pytest
 from django.db.models import F
 
-from oai.models import FeedSettings, ServedPage
+from oai.models import ServedPage
 from oai.serving import harvest_log
 from tests.support.ead import load, pilots
+from tests.support.factories import FeedSettingsFactory
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -25,7 +26,7 @@ def harvests(client, visit, monkeypatch):
     monkeypatch.setattr(harvest_log, "_SECONDS_BETWEEN_WRITES", 0)
     settle()
     ServedPage.objects.all().delete()
-    FeedSettings.objects.update_or_create(pk=1, defaults={"page_size": 2})
+    FeedSettingsFactory(page_size=2)
     load(pilots())
     client.defaults.update(HTTP_USER_AGENT="Gleaner <1>", HTTP_FROM="ops@example.org")
 

@@ -2,6 +2,7 @@ import pytest
 
 from oai.models import NamedSet
 from tests.support.ead import component, finding_aid, load, pilots
+from tests.support.factories import NamedSetFactory
 
 URL = "/admin/oai/namedset/"
 NAMED = {"name": "For the portal", "spec": "portal"}
@@ -34,7 +35,7 @@ def test_a_set_of_a_collection_and_a_sponsor_is_narrowed_to_its_levels(ours, the
 
 
 def test_the_form_shows_what_was_chosen_even_a_sponsor_that_has_gone(theirs, visit):
-    row = NamedSet.objects.create(**NAMED, sponsors="Old Trust", levels=["file", "item"])
+    row = NamedSetFactory(**NAMED, sponsors="Old Trust", levels=["file", "item"])
     form = visit(f"{URL}{row.pk}/change/")
     assert form.texts("//*[@id='id_sponsors']//label") == ["Old Trust", "Tide Fund"]
     assert form.root.xpath("//input[@name='sponsors'][@checked]/@value") == ["Old Trust"]
@@ -69,15 +70,15 @@ def test_the_collection_picker_offers_staff_their_own(ours, theirs, staff):
 
 
 def test_staff_do_not_get_sets_that_reach_into_other_repositories(ours, theirs, staff, visit):
-    NamedSet.objects.create(name="Ours", spec="ours").resources.set([ours])
-    NamedSet.objects.create(name="Both", spec="both").resources.set([ours, theirs])
-    NamedSet.objects.create(name="All", spec="all", whole_catalog=True)
+    NamedSetFactory(name="Ours", spec="ours", resources=[ours])
+    NamedSetFactory(name="Both", spec="both", resources=[ours, theirs])
+    NamedSetFactory(name="All", spec="all", whole_catalog=True)
     page = visit(URL, staff(*RIGHTS, repository=ours.repository))
     assert page.texts("//th[@class='field-name']") == ["Ours"]
 
 
 def test_the_view_permission_shows_a_set_and_changes_nothing(ours, staff, visit):
-    row = NamedSet.objects.create(**NAMED, sponsors="Old Trust", levels=["file"])
+    row = NamedSetFactory(**NAMED, sponsors="Old Trust", levels=["file"])
     reader, url = staff("view_namedset", repository=ours.repository), f"{URL}{row.pk}/change/"
     assert "Old Trust" in visit(url, reader).text
     assert reader.post(url, NAMED | {"whole_catalog": "on"}).status_code == 403

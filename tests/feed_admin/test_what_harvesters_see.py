@@ -4,8 +4,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from archives.models import ArchivalObject, Repository, Resource
-from oai.models import FeedSettings
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
+from tests.support.factories import FeedSettingsFactory, RepositoryFactory
 from tests.support.feed import Response
 
 
@@ -41,7 +41,7 @@ def test_it_gives_the_header_that_the_feed_gives(resource, visit, feed):
 
 @pytest.mark.parametrize("guard", [{}, {"strict": True}, {"require_token": True}])
 def test_live_get_record_and_download_give_the_same_bytes(resource, visit, admin_client, guard):
-    FeedSettings.objects.update_or_create(pk=1, defaults=guard)
+    FeedSettingsFactory(**guard)
     page = visit(preview(resource))
     pairs = list(zip(page.links("Live GetRecord"), page.links("Download"), strict=True))
     assert len(pairs) == 5
@@ -172,7 +172,7 @@ def test_a_download_of_what_is_not_public_is_named_so(resource, visit, admin_cli
 @pytest.mark.parametrize("ending", ["", "with-internal.xml", "download/oai_dc.xml", "live/oai_dc/"])
 def test_it_needs_the_permission_and_the_repository(resource, staff, client, ending):
     url, rights = preview(resource) + ending, ("view_resource", "view_archivalobject")
-    other = Repository.objects.create(short_name="Other", name="Other")
+    other = RepositoryFactory()
     assert staff(*rights, repository=resource.repository).get(url).status_code == 200
     assert staff(*rights, repository=other).get(url).status_code == 404
     assert staff(repository=resource.repository).get(url).status_code == 403

@@ -1,16 +1,11 @@
 import pytest
 
-from oai.models import FeedSettings
+from tests.support.factories import FeedSettingsFactory
 
 
 @pytest.fixture
-def configure(db):
-    return lambda **values: FeedSettings.objects.update_or_create(pk=1, defaults=values)
-
-
-@pytest.fixture
-def harvester(client, configure):
+def harvester(db, client):
     """A client that keeps to the strict profile, of a feed that enforces it."""
-    configure(strict=True)
+    FeedSettingsFactory(strict=True)
     client.defaults.update(HTTP_FROM="operator@example.org", HTTP_USER_AGENT="Gleaner/1.0")
     return client

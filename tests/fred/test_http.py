@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 
 import pytest
 
+from tests.support.factories import FeedSettingsFactory
 from tests.support.feed import Response
 
 pytestmark = pytest.mark.django_db
@@ -86,7 +87,7 @@ def test_without_the_strict_switch_odd_values_are_only_protocol_errors(feed):
     assert answer.errors == ["idDoesNotExist"]
 
 
-def test_the_view_adds_no_query_to_the_settings(client, configure, django_assert_num_queries):
-    configure()
+def test_the_view_adds_no_query_to_the_settings(db, client, django_assert_num_queries):
+    FeedSettingsFactory()
     with django_assert_num_queries(1):
         client.get("/oai?verb=Identify")

@@ -4,6 +4,7 @@ import pytest
 
 from archives.models import ArchivalObject
 from tests.support.ead import component, finding_aid, load, pilots
+from tests.support.factories import FeedSettingsFactory
 from tests.support.feed import Response
 
 
@@ -60,8 +61,8 @@ def test_a_real_set_is_served_whatever_its_name_looks_like(harvester, feed):
     assert len(feed.records(set="The Pilots' or <Bar> Fund")) == 6
 
 
-def test_pages_hold_exactly_1000_whatever_the_page_settings(harvester, configure, feed):
-    configure(page_size=7, page_megabytes=1)
+def test_pages_hold_exactly_1000_whatever_the_page_settings(harvester, feed):
+    FeedSettingsFactory(page_size=7, page_megabytes=1)
     abstract = f"<abstract>{'Tides. ' * 200}</abstract>"
     load(finding_aid(*(component(f"Log {n}") for n in range(1000)), did=abstract))
     first, last = feed.pages("ListRecords", metadataPrefix="oai_dc")
@@ -75,8 +76,8 @@ def test_pages_hold_exactly_1000_whatever_the_page_settings(harvester, configure
     assert whole.find("//o:resumptionToken") == []
 
 
-def test_the_longest_settings_keep_within_255_bytes(harvester, configure):
-    configure(identifier_prefix="a" * 196 + ".org")
+def test_the_longest_settings_keep_within_255_bytes(harvester):
+    FeedSettingsFactory(identifier_prefix="a" * 196 + ".org")
     load(pilots())
     answer = harvester.get("/oai", {"verb": "ListIdentifiers", "metadataPrefix": "oai_dc"})
     assert max(len(one.identifier) for one in Response(answer.content).records) == 218

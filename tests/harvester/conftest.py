@@ -2,16 +2,15 @@ import io
 from dataclasses import dataclass
 
 import pytest
-from django.contrib.auth.models import Permission, User
 from django.core.management import CommandError, call_command
 from django.db import connections
 from django.test import Client
 from lxml import etree
-from rest_framework.authtoken.models import Token
 
 from harvester.client import http
 from harvester.models import HeldRecord, Run
 from tests.harvester.servers import Server, Source
+from tests.support.factories import ApiTokenFactory
 
 
 @pytest.fixture(autouse=True)
@@ -68,19 +67,8 @@ def stored(db):
 
 
 @pytest.fixture
-def account(db):
-    def make(name, *codenames):
-        user = User.objects.create_user(name, f"{name}@example.org", "secret", is_staff=True)
-        user.user_permissions.set(Permission.objects.filter(codename__in=codenames))
-        Token.objects.create(user=user)
-        return user
-
-    return make
-
-
-@pytest.fixture
-def operator(account):
-    return account("operator", "harvest")
+def operator(db):
+    return ApiTokenFactory(user__username="operator", user__permissions=["harvest"]).user
 
 
 @pytest.fixture

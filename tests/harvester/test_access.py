@@ -2,20 +2,21 @@ import pytest
 from django.test import Client
 
 from harvester.models import Harvest
+from tests.support.factories import ApiTokenFactory
 
 ACTIONS = ["requestHarvest", "startHarvest", "stopHarvest", "deleteHarvestRequest", "harvest"]
 
 
 @pytest.mark.parametrize("name", [*ACTIONS, "getHarvestStatus"])
-def test_every_route_needs_an_account_with_the_permission(client, account, name):
+def test_every_route_needs_an_account_with_the_permission(db, client, name):
     path = f"/harvester/{name}"
     anonymous = client.post(path)
     assert (anonymous.status_code, anonymous["WWW-Authenticate"][:6]) == (401, "Bearer")
     assert client.get(path, headers={"Authorization": "Bearer wrong"}).status_code == 401
-    reader = account("reader", "view_harvest")
-    token = {"Authorization": f"Token {reader.auth_token.key}"}
+    reader = ApiTokenFactory(user__username="reader", user__permissions=["view_harvest"])
+    token = {"Authorization": f"Token {reader.key}"}
     assert client.get(path, headers=token).status_code == 403
-    client.force_login(reader)
+    client.force_login(reader.user)
     assert client.post(path).status_code == 403
 
 
@@ -60,8 +61,8 @@ def test_a_sign_in_works_with_the_csrf_token(operator, source, stored):
     assert browser.get("/harvester/getHarvestStatus?harvestid=h1").status_code == 200
 
 
-def test_one_application_cannot_reach_the_harvests_of_another(service, account):
+def test_one_application_cannot_reach_the_harvests_of_another(service):
     service.request()
-    other = account("other", "harvest")
-    service.client = Client(headers={"Authorization": f"Token {other.auth_token.key}"})
+    other = ApiTokenFactory(user__username="other", user__permissions=["harvest"])
+    service.client = Client(headers={"Authorization": f"Token {other.key}"})
     assert service.call("deleteHarvestRequest") == ("failure", "Harvest h1 not found")

@@ -4,11 +4,12 @@ import zipfile
 
 import pytest
 
-from archives.models import Repository, Resource
+from archives.models import Resource
 from harvester import scheduler
 from harvester.models import Checkpoint, Harvest, HeldRecord, Run
 from tests.harvester.servers import dublin_core, has_token
 from tests.support import ead
+from tests.support.factories import RepositoryFactory, StaffFactory
 
 ADMIN = "/admin/harvester"
 
@@ -38,14 +39,14 @@ def test_a_new_source_is_mirrored_and_shows_where_it_came_from(admin_client, sou
     assert "Follows its source" in admin_client.get(f"{ADMIN}/mirror/").text
 
 
-def test_staff_mirror_only_into_their_own_repositories(client, account, source, form):
+def test_staff_mirror_only_into_their_own_repositories(db, client, source, form):
     source.put("pilots", ead.pilots())
     form["destination"] = "catalog"
-    client.force_login(account("plain", "harvest"))
+    client.force_login(StaffFactory(username="plain", permissions=["harvest"]))
     assert "destination" in errors(client.post(f"{ADMIN}/harvest/add/", form))
-    archivist = account("archivist", "harvest", "add_resource", "change_resource")
-    own, other = (Repository.objects.create(short_name=n, name=n) for n in ("Own", "Other"))
-    own.staff.add(archivist)
+    own, other = (RepositoryFactory(short_name=n, name=n) for n in ("Own", "Other"))
+    rights = ["harvest", "add_resource", "change_resource"]
+    archivist = StaffFactory(permissions=rights, repositories=[own])
     client.force_login(archivist)
     for choice in ("", other.pk):
         refused = client.post(f"{ADMIN}/harvest/add/", form | {"repository": choice})
@@ -100,10 +101,10 @@ def test_a_token_is_kept_unseen_and_never_moves_to_another_server(staff, form, t
     assert Harvest.objects.get().token == ""
 
 
-def test_a_viewer_can_look_and_not_act(client, account, service):
+def test_a_viewer_can_look_and_not_act(client, service):
     service.request(sourcetoken="s3cret")
     pk = Harvest.objects.get().pk
-    client.force_login(account("viewer", "view_harvest"))
+    client.force_login(StaffFactory(username="viewer", permissions=["view_harvest"]))
     page = client.get(f"{ADMIN}/harvest/{pk}/change/").text
     assert ("h1" in page, "s3cret" in page, "Run now" in page) == (True, False, False)
     assert client.post(f"{ADMIN}/harvest/{pk}/do/stop/").status_code == 403

@@ -54,11 +54,10 @@ def test_a_killed_workers_harvest_is_resumed_and_loses_no_page(site, source, tar
 
     source.hook = hold
     site.python(
-        "from harvester.models import Harvest\n"
-        "from django.contrib.auth.models import User\n"
-        f"harvest = Harvest(service_id='h1', url='{source.url}', prefix='oai_dc',"
+        "from tests.support.factories import HarvestFactory, SuperuserFactory\n"
+        f"harvest = HarvestFactory.build(service_id='h1', url='{source.url}', prefix='oai_dc',"
         f" destination='target', target_url='{target.url}')\n"
-        "harvest.owner = User.objects.create_superuser('operator')\n"
+        "harvest.owner = SuperuserFactory(username='operator')\n"
         "harvest.schedule(); harvest.save()"
     )
     worker = site.start("worker")

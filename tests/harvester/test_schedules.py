@@ -7,6 +7,7 @@ from django.utils import timezone
 from harvester import scheduler
 from harvester.models import Run
 from tests.harvester.servers import Reply, has_token, is_list
+from tests.support.factories import HarvestRunFactory
 
 
 @pytest.fixture
@@ -109,7 +110,7 @@ def test_a_worker_closes_a_killed_commands_run_and_not_a_live_one(source, harves
         scheduler.work()
         return list(Run.objects.values_list("status", flat=True))
 
-    Run.objects.create(line="killed", url="https://archives.example.org/oai")
+    HarvestRunFactory(line="killed")
     seen = meanwhile(statuses, when=is_list)
     harvest()
     assert seen == [["running", "interrupted"]]

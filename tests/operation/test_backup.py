@@ -10,9 +10,10 @@ from tests.support.site import Site
 
 SERVER = os.environ.get("DATABASE_URL", "")
 HISTORY = """
+from tests.support.factories import SuperuserFactory
 ArchivalObject.objects.filter(title="Charts").delete()
 Resource.objects.get(eadid="tugs").delete()
-User.objects.create_superuser("keeper")
+SuperuserFactory(username="keeper")
 FeedSettings.objects.update(page_size=4)
 """
 

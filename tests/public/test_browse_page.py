@@ -3,8 +3,8 @@ import pytest
 from archives import backlog
 from archives.models import ArchivalObject
 from oai.browse import holdings
-from oai.models import FeedSettings
 from tests.support.ead import component, finding_aid, load, pilots
+from tests.support.factories import FeedSettingsFactory
 
 BROWSE = "/oai/browse"
 TITLES = "//section[@class='record']/h2/a"
@@ -100,7 +100,7 @@ def test_errors_are_readable_and_the_form_keeps_what_was_typed(visitor):
 
 def test_a_feed_that_needs_a_token_is_shown_only_to_staff(visitor, client, admin_user):
     load(pilots())
-    FeedSettings.objects.update_or_create(pk=1, defaults={"require_token": True})
+    FeedSettingsFactory(require_token=True)
     query = {"verb": "ListRecords", "metadataPrefix": "oai_dc"}
     assert (
         "Harbor" not in visitor.open(BROWSE, 403).source + visitor.open(BROWSE, 403, **query).source

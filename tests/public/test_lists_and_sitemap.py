@@ -2,8 +2,8 @@ from lxml import etree
 
 from archives.models import Repository, Resource
 from archives.public import crawlers, lists
-from oai.models import FeedSettings
 from tests.support.ead import finding_aid, load, pilots
+from tests.support.factories import FeedSettingsFactory
 
 
 def load_collections(repository, *titles):
@@ -54,7 +54,7 @@ def test_a_collection_follows_its_new_repository(visitor):
 
 
 def test_the_site_goes_by_the_name_of_its_feed(visitor):
-    FeedSettings.objects.update_or_create(pk=1, defaults={"repository_name": "Coast Archives"})
+    FeedSettingsFactory(repository_name="Coast Archives")
     assert visitor.open("/").texts("//title") == ["Collections · Coast Archives"]
 
 

@@ -1,8 +1,8 @@
 import pytest
 from lxml import html
 
-from archives.models import Note
 from tests.support.ead import finding_aid, load
+from tests.support.factories import NoteFactory
 
 
 @pytest.fixture
@@ -11,7 +11,7 @@ def shown(visitor):
     resource = load(finding_aid())
 
     def show(content):
-        Note.objects.create(resource=resource, kind="odd", content=content)
+        NoteFactory(resource=resource, kind="odd", content=content)
         [section] = visitor.record(resource).find("//section[@class='prose']/div")
         source = "".join(html.tostring(one, encoding="unicode") for one in section)
         return source.replace(' dir="auto"', "").strip()

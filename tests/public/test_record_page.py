@@ -3,6 +3,7 @@ from django.urls import include, path
 
 from archives.models import ImportSource, Repository
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
+from tests.support.factories import StatementFactory
 
 CONTENTS = "//table[@class='contents']"
 DOWNLOADS = "//section[h2='Download']//a"
@@ -66,7 +67,7 @@ def test_children_that_go_by_a_shelf_mark_show_it(visitor):
 
 def test_description_is_marked_with_the_language_of_its_finding_aid(visitor):
     resource = load(pilots())
-    resource.statements.create(kind="langusage", content='<language langcode="fre"/>')
+    StatementFactory(resource=resource, kind="langusage", content='<language langcode="fre"/>')
     assert (
         visitor.record(titled("Summer log")).find("//h1/@lang | //section/div/@lang") == ["fr"] * 2
     )

@@ -6,8 +6,8 @@ from resync.client_utils import ClientError
 from resync.url_or_file_open import CONFIG
 
 from archives.models import ArchivalObject
-from oai.models import AccessToken, FeedSettings
 from tests.support.ead import load, pilots, titled
+from tests.support.factories import AccessTokenFactory, ComponentFactory, FeedSettingsFactory
 
 
 @pytest.fixture
@@ -45,7 +45,7 @@ def test_a_baseline_and_an_incremental_sync_give_what_the_feed_has(
 
     since = clock(5)
     ArchivalObject.objects.filter(title="Winter log").update(title="Spring log")
-    ArchivalObject.objects.create(parent=titled("Logbooks"), title="Tide log", published=True)
+    ComponentFactory(parent=titled("Logbooks"), title="Tide log", published=True)
     titled("Charts").delete()
     # This client cannot read any Change List Index, so past the limit it must ask for less.
     changes = f"changelist.xml?from={since}" if entries == 4 else None
@@ -59,12 +59,10 @@ def test_a_baseline_and_an_incremental_sync_give_what_the_feed_has(
 
 
 def test_it_needs_its_access_token_when_the_feed_requires_one(resync, tmp_path, monkeypatch):
-    FeedSettings.objects.update_or_create(pk=1, defaults={"require_token": True})
-    token = AccessToken(name="Mirror")
-    secret = token.new_secret()
-    token.save()
+    FeedSettingsFactory(require_token=True)
+    token = AccessTokenFactory()
     with pytest.raises(ClientError, match="401"):
         resync.find_resource_list_from_capability_list(resync.capability_list_uri)
-    monkeypatch.setitem(CONFIG, "bearer_token", secret)
+    monkeypatch.setitem(CONFIG, "bearer_token", token.secret)
     resync.baseline_or_audit()
     assert len(mirrored(tmp_path)) == 6

@@ -1,17 +1,15 @@
 """Members of staff, and the admin's forms filled in as a browser would send them."""
 
-from django.contrib.auth.models import Group, User
 from django.test import Client
 from lxml import html
 
 from archives.admin.pages import url_of
+from tests.support.factories import ArchivistFactory
 
 
 def archivist(name, *repositories):
     """A signed-in client for a member of the Archivists group. Its `user` is the account."""
-    user = User.objects.create_user(name, password="correct horse", is_staff=True)
-    user.groups.add(Group.objects.get(name="Archivists"))
-    user.repositories.set(repositories)
+    user = ArchivistFactory(username=name, repositories=repositories)
     client = Client()
     client.force_login(user)
     client.user = user
