@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 
+from crosswalks.values.datestamps import as_text
 from oai.publishing import datestamps
 from tests.support.factories import restart_numbering
 from tests.support.feed import Feed
@@ -34,7 +35,7 @@ def clock(monkeypatch):
     def advance(seconds=1):
         nonlocal moment
         moment += timedelta(seconds=seconds)
-        return datestamps.as_text(moment)
+        return as_text(moment)
 
     return advance
 

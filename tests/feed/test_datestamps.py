@@ -6,7 +6,7 @@ from django.core import serializers
 from archives import backlog, models
 from archives.models import Agent, ArchivalObject, Note, Repository, Resource, SiteAddress
 from archives.site import formats
-from oai.models import FeedSettings, Run
+from oai.models import FeedSettings, Segment
 from oai.publishing import datestamps
 from tests.support.ead import component, finding_aid, load, pilots, titled
 from tests.support.factories import DateFactory, NamedSetFactory, SubjectFactory, SubjectLinkFactory
@@ -152,9 +152,9 @@ def test_records_of_a_publisher_killed_before_stamping_are_dated_afterwards(
 ):
     load(pilots())
     with monkeypatch.context() as killed:
-        killed.setattr(datestamps, "stamp_committed_runs", lambda: None)
+        killed.setattr(datestamps, "stamp_committed_segments", lambda: None)
         backlog.catch_up()
-    assert not Run.objects.exclude(datestamp=None).exists()
+    assert not Segment.objects.exclude(datestamp=None).exists()
     later = clock(60)
     assert [one.datestamp for one in feed.records(from_=later)] == [later] * 6
 

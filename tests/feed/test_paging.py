@@ -98,7 +98,7 @@ def test_pages_hold_1000_records_unless_the_byte_limit_ends_them_sooner(feed):
     assert all(sum(len(one.payload) for one in page.records) <= 2**20 for page in pages)
 
 
-def test_a_list_of_many_small_runs_is_whole(feed):
+def test_a_list_of_many_small_segments_is_whole(feed):
     resource = folders(0, page_size=70)
     for number in range(80):
         ComponentFactory(resource=resource, title=number, level="file", published=True)

@@ -7,7 +7,7 @@ from django.core.management import CommandError, call_command
 from archives import backlog
 from archives.database import bulk
 from archives.models import Note, Repository
-from oai.models import Record, Run
+from oai.models import Record, Segment
 from oai.publishing import store
 from tests.support.ead import finding_aid, load, pilots, titled
 from tests.support.factories import NoteFactory
@@ -32,7 +32,7 @@ def test_publish_clears_what_is_pending(db):
         lambda: bulk.execute("UPDATE archives_note SET content = 'Behind our back'"),
         lambda: bulk.execute("UPDATE archives_archivalobject SET internal = true"),
         lambda: Record.objects.update(payload=b"spoilt"),
-        lambda: Run.objects.update(specs="file"),
+        lambda: Segment.objects.update(specs="file"),
     ],
     ids=["catalog edited", "hidden", "payload", "sets"],
 )
