@@ -14,7 +14,7 @@ class ArchivesConfig(AppConfig):
         from archives.search.index import SearchIndex
         from archives.site import formats
 
-        formats.all_formats()  # a bad setting stops the start, and not the first publication
+        formats.all_formats()  # so that a bad setting fails at startup, not when publishing
         backlog.register(SearchIndex)
         worker.register(backlog.work)
         worker.register(uploads.work, every=0.5)

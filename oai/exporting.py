@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from archives import visibility
 from archives.database.locks import snapshot
 from archives.descriptions import public_view
 from archives.descriptions.loading import load
 from archives.descriptions.lookup import find_unit
 from archives.descriptions.public_view import PublicView
-from archives.editing import tree
 from archives.models import ArchivalObject, Resource
 from archives.site import addresses
 from archives.site.formats import by_prefix
@@ -51,11 +51,7 @@ def format_for(unit: Unit, prefix: str) -> Format:
 
 def hidden_by(unit: Unit) -> list[tuple[object, str]]:
     """The repository and levels, top down, that keep `unit` from the public, and how each does."""
-    found: list[tuple[object, str]] = []
-    for level in (*tree.levels_above(unit), unit):
-        found += [(level, "marked Internal Only")] if level.internal else []
-        found += [] if getattr(level, "published", True) else [(level, "not published")]
-    return found
+    return [(level, reason.phrase) for level, reason in visibility.why_hidden(unit)]
 
 
 def rendered(unit: Unit, view: PublicView, formats: Sequence[Format]) -> tuple[Resolved, Payloads]:

@@ -22,12 +22,12 @@ _codenames = {
 
 
 def give_archivists(app_label: str, *codenames: str) -> None:
-    """For another app's `AppConfig.ready`."""
+    """Add permissions to the archivists' group. Call this from `AppConfig.ready`."""
     _codenames.setdefault(app_label, set()).update(codenames)
 
 
 def create_archivists(using: str, **options: Any) -> None:
-    """For `post_migrate`. A group that exists is left as its administrators have set it."""
+    """Create the group after `migrate`. An existing one keeps the permissions that it has."""
     executor = MigrationExecutor(connections[using])
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return  # only some apps have been migrated

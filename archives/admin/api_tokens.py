@@ -17,7 +17,7 @@ class ApiTokenAdmin(admin.ModelAdmin):
         return request.user.is_staff
 
     def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
-        """A token can do only what its owner can, so all staff may have one."""
+        """Show the page to all staff, since a token can do only what its owner can."""
         return {"view": True, "add": False, "change": False, "delete": False}
 
     def get_urls(self) -> Any:

@@ -10,10 +10,15 @@ from archives.access.staff_access import other_repositories, visible_to
 from archives.admin.pages import counted
 from archives.admin.records import RecordAdmin
 from archives.models import Agent, ArchivalObject, Resource, Subject
-from archives.models.fields import Opening
+from archives.models.fields import Opening, editable_fields
 
 _USES_SHOWN = 20
-_SOURCE: Any = ("Authority", {"fields": ["source", "rules", "authority_uri"]})
+_SOURCE_FIELDS = ["source", "rules", "authority_uri"]
+
+
+def _fieldsets(model: type[Agent | Subject]) -> Any:
+    own = editable_fields(model, besides={*_SOURCE_FIELDS, "internal"})
+    return [(None, {"fields": [*own, "internal"]}), ("Authority", {"fields": _SOURCE_FIELDS})]
 
 
 class AuthorityAdmin(RecordAdmin):
@@ -64,31 +69,11 @@ class AuthorityAdmin(RecordAdmin):
 class AgentAdmin(AuthorityAdmin):
     ordering = [Opening("primary_name").asc(), "pk"]
     search_fields = ["primary_name", "rest_of_name", "subordinate_name", "dates", "=authority_uri"]
-    fieldsets = [
-        (
-            None,
-            {
-                "fields": [
-                    "kind",
-                    "primary_name",
-                    "rest_of_name",
-                    "subordinate_name",
-                    "titles",
-                    "fuller_form",
-                    "dates",
-                    "internal",
-                ]
-            },
-        ),
-        _SOURCE,
-    ]
+    fieldsets = _fieldsets(Agent)
 
 
 @admin.register(Subject)
 class SubjectAdmin(AuthorityAdmin):
     ordering = [Opening("term").asc(), "pk"]
     search_fields = ["term", "subdivisions", "=authority_uri"]
-    fieldsets = [
-        (None, {"fields": ["kind", "term", "subdivisions", "subdivision_codes", "internal"]}),
-        _SOURCE,
-    ]
+    fieldsets = _fieldsets(Subject)

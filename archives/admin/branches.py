@@ -1,10 +1,11 @@
-"""Windows onto a resource's tree, as the script beside the form reads them."""
+"""A resource's tree as JSON for the script beside the form, a window of siblings at a time."""
 
 from typing import Any
 
 from django.db.models import Exists, OuterRef
 from django.utils.text import Truncator
 
+from archives import visibility
 from archives.editing import tree
 from archives.models import ArchivalObject, Date, Resource
 
@@ -39,12 +40,12 @@ def down_to(resource: Resource, component: ArchivalObject | None) -> list[Branch
 def node(
     unit: Resource | ArchivalObject, date: str = "", has_children: bool = True
 ) -> dict[str, Any]:
-    """The resource has the id 0."""
+    """One line of the tree. The resource itself is given the id 0."""
     title = str(unit) if unit.title or not date else date
     return {
         "id": unit.pk if isinstance(unit, ArchivalObject) else 0,
         "title": Truncator(title).chars(_LONGEST_LABEL) if len(title) > _LONGEST_LABEL else title,
         "date": "" if date in title else date,
-        "mark": "Internal Only" if unit.internal else "" if unit.published else "Unpublished",
+        "mark": next((reason.label for reason in visibility.reasons(unit)), ""),
         "hasChildren": has_children,
     }

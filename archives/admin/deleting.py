@@ -18,11 +18,11 @@ class DeletionViews(HistoryViews):
     actions = ["delete_selected"]
 
     def consequences_of_deleting(self, request: HttpRequest, rows: Any) -> str:
-        """A sentence on what goes with these records."""
+        """A sentence that says what else will be deleted with these records."""
         return ""
 
     def obstacle_to_deleting(self, request: HttpRequest, rows: Any) -> str:
-        """Why they cannot be deleted, if so."""
+        """Why these records cannot be deleted, or an empty string if they can."""
         return ""
 
     def url_after_deleting(self, record: Any) -> str:
@@ -42,7 +42,7 @@ class DeletionViews(HistoryViews):
         return self._delete(request, rows)
 
     def _delete(self, request: HttpRequest, rows: Any, record: Any = None) -> HttpResponse | None:
-        """The page that asks, or None once it is done."""
+        """Return the confirmation page or, once confirmed, delete and return None."""
         nouns = str(self.opts.verbose_name), str(self.opts.verbose_name_plural)
         what = f"“{record}”" if record else counted(rows.count(), *nouns)
         obstacle = self.obstacle_to_deleting(request, rows)
@@ -60,7 +60,7 @@ class DeletionViews(HistoryViews):
             )
         with transaction.atomic():
             doomed = list(rows.prefetch_related(None).order_by("pk"))
-            conflicts.hold(*doomed)  # at once, so that no move between their resources deadlocks
+            conflicts.hold(*doomed)  # all together, or a concurrent move could deadlock
             self.log_deletions(request, doomed)  # type: ignore[arg-type]
             for one in doomed:
                 undeleting.delete(request.user, one)

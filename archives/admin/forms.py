@@ -30,7 +30,10 @@ class EditsOnlyForm(forms.ModelForm):
 
     @staticmethod
     def _make_room(field: Any, stored: str) -> None:
-        """A browser drops line breaks from a one-line input, and cannot send an unlisted choice."""
+        """Adapt the field so that the browser can send the stored value back unchanged.
+
+        A browser drops line breaks from a one-line input, and cannot send an unlisted choice.
+        """
         if isinstance(field.widget, forms.TextInput) and "\n" in _with_plain_newlines(stored):
             field.widget = forms.Textarea({"rows": 2})
         elif isinstance(field, forms.ChoiceField) and not field.valid_value(stored):
@@ -60,11 +63,15 @@ class EditsOnlyForm(forms.ModelForm):
         return super().clean()
 
     def _get_validation_exclusions(self) -> set[str]:
+        """Skip the model's validators for untouched fields. Django has no public hook for this."""
         return super()._get_validation_exclusions() | self._untouched()  # type: ignore[misc]
 
 
 class RecordForm(EditsOnlyForm):
-    """Carries the version that it was opened at. The caller holds the record while it is saved."""
+    """A form that remembers the record's version when it was opened, to detect other saves.
+
+    The caller locks the record with `conflicts.hold` while the form is saved.
+    """
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -99,7 +106,7 @@ class RecordForm(EditsOnlyForm):
         return cleaned
 
     def changes_by_others(self) -> list[Difference]:
-        """Since this form was opened, if the history reaches back to that version."""
+        """What others changed since this form was opened, if the history has that version."""
         for version in history.versions_of(self.instance)[:_RECENT_VERSIONS]:
             if conflicts.digest(rows := history.rows_of(version)) == self.opened_version:
                 return differences(rows, self._stored_rows)
@@ -110,7 +117,7 @@ class RecordForm(EditsOnlyForm):
         return (str(self[name].label) for name in self.changed_data)
 
     def summary(self) -> str:
-        """For the history. Empty when nothing was edited."""
+        """A sentence for the history that names what was edited. Empty if nothing was."""
         if self.is_new:
             return "Added."
         edited: list[Any] = [name[0].lower() + name[1:] for name in self.edited()]

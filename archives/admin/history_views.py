@@ -30,7 +30,7 @@ class HistoryViews(admin.ModelAdmin):
         ]
 
     def viewable(self, request: HttpRequest, object_id: Any) -> Any:
-        """Another repository's record is as missing as one that never was."""
+        """The record, or a 404 that is the same for another repository's as for a missing one."""
         if not self.has_view_or_change_permission(request):
             raise PermissionDenied
         if record := self.get_object(request, str(object_id)):

@@ -40,7 +40,7 @@ class RepositoryFilter(admin.RelatedFieldListFilter):
 
 
 class ResourceFilter(admin.SimpleListFilter):
-    """Reached from a resource's tree. It lists only the resource chosen there."""
+    """Filters by the resource whose tree linked here. It offers no other resource as a choice."""
 
     title = "resource"
     parameter_name = "in"

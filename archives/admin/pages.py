@@ -1,4 +1,4 @@
-"""What the workbench's own pages share."""
+"""Helpers for the pages that Muniment adds to Django's admin."""
 
 from typing import Any
 
@@ -17,7 +17,7 @@ def page(
 
 
 def route(admin: ModelAdmin, pattern: str, view: Any, name: str) -> URLPattern:
-    """For staff only, and named as Django names a model's own views."""
+    """A staff-only URL pattern, named as Django names a model's own admin views."""
     return path(
         pattern, admin.admin_site.admin_view(view), name=f"archives_{admin.opts.model_name}_{name}"
     )

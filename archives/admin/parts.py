@@ -16,9 +16,10 @@ from django.utils.text import Truncator
 from archives.admin.forms import EditsOnlyForm
 from archives.editing import normal_dates, snapshots
 from archives.models import Date, Note
+from archives.models.fields import editable_fields
 from archives.models.units import label
 
-_OPEN_UP_TO = 3  # a section with more parts than this starts with them closed, but for short notes
+_OPEN_UP_TO = 3  # with more parts than this, a section starts with only its short notes open
 _SHORT_NOTE, _MOST_SHORT_NOTES = 500, 8
 _BLANK_AT_FIRST = ("identifiers", "dates", "extents", "notes")  # on a new record's form
 _EXCERPT = 220
@@ -27,7 +28,7 @@ _EXCERPT = 220
 class Layout(NamedTuple):
     title: str
     one: str
-    fields: tuple[str, ...]
+    fields: tuple[str, ...]  # shown first, in this order; the model's other fields follow
     help: str
 
 
@@ -130,7 +131,7 @@ class PartForm(EditsOnlyForm):
         return self.is_bound and not self.removed and self.has_changed()
 
     def full_clean(self) -> None:
-        """A part that is blank, untouched or on its way out needs no correcting."""
+        """Validate, but report no errors for a part that is blank, untouched or being removed."""
         self.empty_permitted = True
         super().full_clean()
         if self.removed:
@@ -159,7 +160,7 @@ class Line:
 
     @property
     def text(self) -> str:
-        """What stands after the heading."""
+        """The text that follows the heading while the line is closed."""
         part = self.part
         if hasattr(part, "content"):
             return label(part.content) or str(part)
@@ -185,7 +186,8 @@ class Section:
 
     @cached_property
     def _form_class(self) -> Any:
-        fields = (*self.layout.fields, "internal")
+        placed = {*self.layout.fields, *snapshots.PLACE, "internal"}
+        fields = (*self.layout.fields, *editable_fields(self.model, besides=placed), "internal")
         return forms.modelform_factory(
             self.model, PartForm, fields, formfield_callback=self._formfield
         )
@@ -199,11 +201,14 @@ class Section:
         return {str(part.pk): part for part in (parts.select_related(*linked) if linked else parts)}
 
     def open_line(self, key: str) -> Line:
-        """A key that no stored part has is a new part's."""
+        """The line for `key` with its form. A key that no stored part has gives a new part."""
         return self._line(key, self.data)
 
     def blank_line(self) -> Line:
-        """The script copies it for each part added. Without the script it is filled in itself."""
+        """An empty form for adding a part.
+
+        The page's script copies it for each new part. Without JavaScript it is filled in directly.
+        """
         taken = {line.key for line in self.lines}
         keys = (f"blank{number}" for number in itertools.count())
         return self._line(next(key for key in keys if key not in taken), None)
@@ -235,7 +240,7 @@ class Section:
 
     @property
     def order(self) -> str:
-        """The keys as the archivist has rearranged them, if they have."""
+        """The parts' keys in the order that the archivist chose, or empty if none was moved."""
         return self.data.get(f"{self.name}-order", "") if self.data else ""
 
     def is_valid(self) -> bool:

@@ -10,13 +10,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
+from archives import visibility
 from archives.admin.pages import counted, page, route, selection, url_of
 from archives.admin.records import RecordAdmin
 from archives.editing import history, tree
 from archives.models import ArchivalObject, Resource
 from archives.models.tracking import batches
 
-_MOST_VERSIONS = 20  # past this, each record's state is kept at its next edit instead
+_MOST_VERSIONS = 20  # in a larger selection, a record gets its version at its next edit
 
 
 class Switch:
@@ -96,7 +97,7 @@ class PublishingViews(RecordAdmin):
     def _switch(
         self, request: HttpRequest, switch: Switch, record: Any = None
     ) -> HttpResponse | None:
-        """The page that asks, or None once it is done."""
+        """Return the confirmation page or, once confirmed, make the change and return None."""
         verb = "Publish" if switch.published else "Unpublish"
         may_descend = self.admin_site.get_model_admin(ArchivalObject).has_change_permission(request)
         if scope := request.POST.get("scope"):
@@ -107,7 +108,6 @@ class PublishingViews(RecordAdmin):
                 self.log_change(request, record, f"{verb}ed.")
             messages.success(request, f"{verb}ed {counted(changed)}.")
             return None
-        above = tree.levels_above(record) if record else []
         return page(
             self,
             request,
@@ -118,6 +118,6 @@ class PublishingViews(RecordAdmin):
             what=f"“{record}”" if record else counted(len(switch.keys), "selected record"),
             counts=switch.counts(),
             may_descend=may_descend,
-            hidden_by=[level for level in above if tree.hides(level)],
+            hidden_by=visibility.hiding_levels_above(record) if record else [],
             selection=selection(request),
         )

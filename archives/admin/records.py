@@ -62,7 +62,7 @@ class RecordAdmin(DeletionViews):
             with transaction.atomic():
                 if object_id:
                     conflicts.hold(self.viewable(request, unquote(object_id)))
-                    self.viewable(request, unquote(object_id))  # it may have gone meanwhile
+                    self.viewable(request, unquote(object_id))  # it may have been deleted since
                 return super().changeform_view(request, object_id, form_url, extra_context)
         except Http404:
             if "version" not in request.POST:
@@ -81,4 +81,4 @@ class RecordAdmin(DeletionViews):
                 form.store()
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
-        """`save_model` has stored them, in the same revision as the record."""
+        """Nothing to do: `save_model` stores related rows, in the record's own revision."""

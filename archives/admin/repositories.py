@@ -9,16 +9,18 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
+from archives import visibility
 from archives.admin.forms import RecordForm
 from archives.admin.records import RecordAdmin
 from archives.editing import snapshots
 from archives.models import Repository, Resource
+from archives.models.fields import editable_fields
 from crosswalks import vocabulary
 from crosswalks.records import inheritance
 
 
 class InheritanceGrid(forms.Widget):
-    """A row for each field, and a column for each rule. Its value holds only the departures."""
+    """A grid of fields and inheritance rules. Its value holds the exceptions to the preset."""
 
     template_name = "admin/archives/inheritance_grid.html"
     use_fieldset = True
@@ -79,27 +81,26 @@ class RepositoryAdmin(RecordAdmin):
     radio_fields = {"inheritance_preset": admin.HORIZONTAL}
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
-        identity = ["name", "short_name", "subarea", "parent_institution", "agency_code"]
+        feed = ["feed_enabled", "feed_levels"]
+        inherited = ["inheritance_preset", "inheritance_rules"]
+        details = editable_fields(Repository, besides={"name", "internal", *feed, *inherited})
         inheriting = (
             "A level that says nothing in a field takes its parent's value. Specification hands "
             "most fields down. Lean also keeps extent, abstract and biography where they are."
         )
         staff = [("Staff", {"fields": ["staff"]})] if _is_superuser(request) else []
         return [
-            (None, {"fields": [*identity, "country_code", "address", "url", "internal"]}),
-            ("Feed", {"fields": ["feed_enabled", "feed_levels"]}),
+            (None, {"fields": ["name", *details, "internal"]}),
+            ("Feed", {"fields": feed}),
             *staff,
-            (
-                "Inheritance",
-                {"fields": ["inheritance_preset", "inheritance_rules"], "description": inheriting},
-            ),
+            ("Inheritance", {"fields": inherited, "description": inheriting}),
         ]
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).annotate(resource_count=Count("resources"))
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        """Anyone else would make a repository that they cannot then see."""
+        """Only superusers may add one: other staff would have no access to what they added."""
         return _is_superuser(request)
 
     def obstacle_to_deleting(self, request: HttpRequest, rows: Any) -> str:
@@ -115,7 +116,7 @@ class RepositoryAdmin(RecordAdmin):
 
     @admin.display(description="public", boolean=True)
     def visible(self, repository: Repository) -> bool:
-        return not repository.internal
+        return not visibility.hides(repository)
 
 
 def _is_superuser(request: HttpRequest) -> bool:

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed, JsonResponse
 from django.urls import URLPattern
 
+from archives import visibility
 from archives.access.staff_access import visible_to
 from archives.admin import branches
 from archives.admin.pages import route
@@ -42,7 +43,10 @@ class BranchForm(forms.Form):
 
 
 class MoveForm(forms.Form):
-    """One step, or a move to before, after or inside `target`: with none, the resource's end."""
+    """A move by one step, or to before, after or inside `target`.
+
+    With no target, the component goes to the end of the resource's top level.
+    """
 
     how = forms.ChoiceField(choices=[(how, how) for how in (*_STEPS, "before", "after", "inside")])
     confirmed = forms.BooleanField(required=False)
@@ -79,10 +83,9 @@ def _beside(component: ArchivalObject, how: str, target: ArchivalObject | None) 
 
 
 def _would_be_exposed(component: ArchivalObject, destination: Resource | ArchivalObject) -> bool:
-    new_levels = [*tree.levels_above(destination), destination, component]
-    return any(map(tree.hides, tree.levels_above(component))) and not any(
-        map(tree.hides, new_levels)
-    )
+    if visibility.hides(component) or not visibility.hiding_levels_above(component):
+        return False
+    return visibility.is_public(destination)
 
 
 def _refusal(form: forms.Form) -> JsonResponse:
@@ -91,7 +94,7 @@ def _refusal(form: forms.Form) -> JsonResponse:
 
 
 class TreeViews(RecordAdmin):
-    """For the resources' admin."""
+    """Adds the tree's URLs to the admin of resources."""
 
     def get_urls(self) -> list[URLPattern]:
         return [

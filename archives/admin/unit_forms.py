@@ -7,6 +7,13 @@ from archives.admin.forms import RecordForm
 from archives.admin.parts import LAYOUTS, Section
 from archives.editing import snapshots, tree
 from archives.models import ArchivalObject
+from archives.models.fields import editable_fields
+
+_PLACED_BY_TEMPLATE = {
+    *("resource", "repository", "title", "title_internal", "level", "other_level", "published"),
+    *("internal", "eadid", "eadid_internal", "sponsor", "sponsor_internal"),
+    *("finding_aid_internal", "rights_uri", "ead_id"),
+}
 
 
 class UnitForm(RecordForm):
@@ -22,6 +29,11 @@ class UnitForm(RecordForm):
             for name in LAYOUTS
             if name in kinds
         }
+
+    def other_fields(self) -> list[Any]:
+        """The model's fields that the template does not place by name. It shows them last."""
+        names = editable_fields(type(self.instance), besides=_PLACED_BY_TEMPLATE)
+        return [self[name] for name in names if name in self.fields]
 
     def clean(self) -> dict[str, Any] | None:
         faulty = [one.layout.title for one in self.sections.values() if not one.is_valid()]
@@ -56,7 +68,7 @@ class ComponentForm(UnitForm):
         super().__init__(*args, instance=instance or ArchivalObject(**self.place), **options)
 
     def add_error(self, field: str | None, error: Any) -> None:
-        """The model blames `parent` for too deep a tree, and this form has no such field."""
+        """Show the model's errors about `parent` at the top, since this form has no such field."""
         super().add_error(
             field, error.messages if "parent" in getattr(error, "error_dict", ()) else error
         )

@@ -15,6 +15,7 @@ from django.urls import URLPattern, reverse
 from django.utils.html import format_html
 from django.utils.text import Truncator
 
+from archives import visibility
 from archives.access.staff_access import only_repository, visible_to
 from archives.admin import tools
 from archives.admin.lists import RepositoryFilter, ResourceFilter
@@ -26,17 +27,10 @@ from archives.admin.unit_forms import ComponentForm, ResourceForm
 from archives.descriptions import lookup
 from archives.editing import conflicts, snapshots, tree
 from archives.models import AgentLink, ArchivalObject, Identifier, Resource
+from archives.models.fields import editable_fields
+from archives.models.units import levels_above
 
-_FIELDS = [
-    "title",
-    "title_internal",
-    "level",
-    "other_level",
-    "published",
-    "internal",
-    "rights_uri",
-    "ead_id",
-]
+_COMPONENT_FIELDS = editable_fields(ArchivalObject, besides=snapshots.PLACE)
 
 
 def _short(record: Any, length: int = 120) -> str:
@@ -62,20 +56,20 @@ class UnitAdmin(PublishingViews):
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> Any:
         field: Any = super().formfield_for_dbfield(db_field, request, **options)
-        if field and db_field.is_relation:  # "add" and "change" are icons enough
+        if field and db_field.is_relation:  # show only the "add" and "change" icons
             field.widget.can_delete_related = field.widget.can_view_related = False
         return field
 
     def get_form(
         self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
     ) -> Any:
-        # Not as `change`, which takes the fields from a reader: the template disables them.
+        # With `change`, Django drops the fields for a view-only user. The template disables them.
         form: Any = super().get_form(request, obj, **options)
         form.formfield = partial(self.formfield_for_dbfield, request=request)
         return form
 
     def part_view(self, request: HttpRequest, object_id: int, name: str, key: int) -> HttpResponse:
-        """The fields of a part that the archivist has opened."""
+        """Return the form fields of a part that the archivist has just opened."""
         record = self.viewable(request, object_id)
         if name not in snapshots.part_models(self.model):
             raise Http404
@@ -108,13 +102,13 @@ class UnitAdmin(PublishingViews):
         return super().render_change_form(request, context, *args, **options)
 
     def _surroundings(self, request: HttpRequest, unit: Any, current: Any) -> dict[str, Any]:
-        """The levels above `unit`, and the tree, open at `current`."""
-        above = tree.levels_above(unit)
+        """Template context for the breadcrumbs, the notice of hidden levels and the tree."""
+        above = levels_above(unit)
         components = self.admin_site.get_model_admin(ArchivalObject)
         return {
             "resource": unit if isinstance(unit, Resource) else unit.resource,
             "above": above[1:],
-            "hidden_by": [level for level in above if tree.hides(level)],
+            "hidden_by": [level for level in above if visibility.hides(level)],
             "tree": components.get_model_perms(request)
             | {"current": current.pk if isinstance(current, ArchivalObject) else 0},
         }
@@ -153,27 +147,17 @@ class UnitAdmin(PublishingViews):
 
     @admin.display(description="status")
     def status(self, unit: Any) -> str:
-        if unit.internal:
-            return format_html('<span class="mark internal">{}</span>', "Internal Only")
-        return (
-            "Published"
-            if unit.published
-            else format_html('<span class="mark">{}</span>', "Unpublished")
-        )
+        reasons = visibility.reasons(unit)
+        if not reasons:
+            return "Published"
+        style = "mark internal" if visibility.INTERNAL in reasons else "mark"
+        return format_html('<span class="{}">{}</span>', style, reasons[0].label)
 
 
 @admin.register(Resource)
 class ResourceAdmin(TreeViews, UnitAdmin):
     form = ResourceForm
-    fields = [
-        *_FIELDS,
-        "repository",
-        "eadid",
-        "eadid_internal",
-        "sponsor",
-        "sponsor_internal",
-        "finding_aid_internal",
-    ]
+    fields = tuple(editable_fields(Resource))
     list_display = ["heading", "identifier", "date", "repository", "status"]
     list_filter = ["published", "internal", ("repository", RepositoryFilter)]
     list_select_related = ["repository"]
@@ -222,7 +206,7 @@ class ComponentAdmin(UnitAdmin):
         "level",
         ("resource__repository", RepositoryFilter),
     ]
-    sortable_by = ()  # no index would serve
+    sortable_by = ()  # sorting would scan the whole table
     search_fields = ["title"]
     search_help_text = "Words of a title, or an OAI identifier."
 
@@ -232,7 +216,7 @@ class ComponentAdmin(UnitAdmin):
         return listed
 
     def _neighbour(self, request: HttpRequest) -> tuple[str, Any]:
-        """The record that the address puts a new component under or after."""
+        """The record that a new component goes under or after, with the URL parameter's name."""
         for name, model in (
             ("after", ArchivalObject),
             ("parent", ArchivalObject),
@@ -253,7 +237,8 @@ class ComponentAdmin(UnitAdmin):
         return super().add_view(request, form_url or request.get_full_path(), extra_context)
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        return _FIELDS if obj or self._neighbour(request)[1] else [*_FIELDS, "resource"]
+        _, neighbour = self._neighbour(request)
+        return _COMPONENT_FIELDS if obj or neighbour else [*_COMPONENT_FIELDS, "resource"]
 
     def get_form(
         self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any

@@ -14,7 +14,11 @@ Fields = list[tuple[str, str]]
 
 
 def hand_back(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
-    """Shows only what was sent, so a deleted record and another repository's look the same."""
+    """Show the text that was posted, so that it can be copied.
+
+    Nothing is read from the catalog, so a deleted record and one in another repository look the
+    same.
+    """
     sent = [
         (name, value)
         for name in request.POST
@@ -27,7 +31,7 @@ def hand_back(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
 
 
 def _typed(sent: Fields) -> Fields:
-    """Less the form's own bookkeeping, and the kind or role that even a blank part sends."""
+    """The fields that were filled in, without hidden fields or a blank part's default choice."""
     filled = [(name, value) for name, value in sent if value and not name.endswith(_NOT_TYPED)]
     per_part = Counter(name.rpartition("-")[0] for name, _ in filled)
     return [
@@ -38,6 +42,6 @@ def _typed(sent: Fields) -> Fields:
 
 
 def _label(name: str) -> str:
-    """A part's field is named like notes-12-content."""
+    """A readable label for a field. A part's fields have names like notes-12-content."""
     first, *rest = name.replace("_", " ").split("-")
     return capfirst(": ".join([first, *rest[-1:]]))

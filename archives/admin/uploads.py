@@ -27,7 +27,7 @@ _DESTINATIONS = [
 
 @admin.register(Upload)
 class UploadAdmin(admin.ModelAdmin):
-    """Rights follow from those to the catalog. Staff see their own uploads; superusers see all."""
+    """Uploads need the catalog's permissions. Staff see their own uploads; superusers see all."""
 
     list_display = ["name", "status", "dry_run", "user", "sent_at"]
     list_filter = ["status"]
@@ -107,7 +107,7 @@ class UploadAdmin(admin.ModelAdmin):
         )
 
     def record_view(self, request: HttpRequest, local_id: str) -> HttpResponse:
-        """A report knows records by their local ids, which outlast a move or a restore."""
+        """Open a record from a report, which names it by local id since that never changes."""
         return redirect(url_of(self._record(request, local_id)))
 
     def _record(self, request: HttpRequest, local_id: str) -> Any:

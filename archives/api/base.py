@@ -1,4 +1,4 @@
-"""How every view reads, answers and fails. Set here, so that a host project's settings are moot."""
+"""Parsing, rendering and errors for every view, independent of a host project's DRF settings."""
 
 import io
 import json
@@ -37,7 +37,7 @@ class AlwaysJson(negotiation.DefaultContentNegotiation):
 
 
 def explain(error: Exception, context: dict[str, Any]) -> Response | None:
-    """What the models refuse is the request's fault, like what the serializers refuse."""
+    """The exception handler: errors raised by the models become 4xx responses too."""
     if isinstance(error, RequestDataTooBig):
         most = f"A request may be {settings.DATA_UPLOAD_MAX_MEMORY_SIZE:,} bytes at most."
         return Response({"detail": f"{most} PATCH just what changes."}, 413)

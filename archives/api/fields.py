@@ -58,7 +58,7 @@ class CatalogSerializer(serializers.ModelSerializer):
         return []
 
     def to_internal_value(self, data: Any) -> Any:
-        """A misspelt "internal" must not be passed over in silence."""
+        """Refuse unknown fields, so that a misspelt "internal" cannot leave something public."""
         if isinstance(data, Mapping) and (unknown := data.keys() - self.fields.keys()):
             known = ", ".join(name for name, field in self.fields.items() if not field.read_only)
             message = f"There is no such field. Use: {known}."

@@ -1,4 +1,4 @@
-"""Narrowing and paging the lists. Filters see only the rows that the user may."""
+"""Filtering and paging the lists. Filters see only the rows that the user may see."""
 
 from typing import Any
 
@@ -43,7 +43,7 @@ class Contains(django_filters.CharFilter):
 
 
 class _TrueOrFalse(forms.NullBooleanField):
-    """Django takes any other word for no filter, so `internal=no` would list internal records."""
+    """Refuses other words. Django would ignore `internal=no`, and list internal records."""
 
     def __init__(self, **options: Any) -> None:
         options["widget"] = forms.TextInput

@@ -10,7 +10,7 @@ from archives.editing import normal_dates, snapshots
 from crosswalks.values import languages
 
 MAX_PARTS = 5_000
-"""Of one kind, in one record."""
+"""The most parts of one kind that a record may be sent with."""
 
 
 class PartSerializer(CatalogSerializer):
@@ -30,14 +30,14 @@ class PartSerializer(CatalogSerializer):
         return super().to_internal_value(data)
 
     def get_fields(self) -> Any:
-        """Beside an id any field may be left out; the model says what a new one lacks."""
+        """Make every field optional: an edit may omit any, and the model validates a new part."""
         fields = super().get_fields()
         for field in fields.values():
             field.required = False
         return fields
 
     def completed(self, row: Any, values: dict[str, Any]) -> dict[str, Any]:
-        """`values`, with what follows from them."""
+        """`values`, with any that can be derived from them, such as a language's code."""
         return values
 
     def store(self, row: Any) -> None:

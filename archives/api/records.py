@@ -21,6 +21,13 @@ _PLACE_HELP = {
 }
 
 
+def _unit_fields(model: Any, *first: str) -> list[str]:
+    """The fields named, in that order, then the model's other columns, then its parts."""
+    columns = (field.name for field in model._meta.fields)
+    names = ["id", "local_id", "public_url", *first, *columns, *snapshots.part_models(model)]
+    return list(dict.fromkeys(names))
+
+
 class RecordSerializer(CatalogSerializer):
     def create(self, validated_data: dict[str, Any]) -> Any:
         model: Any = self.Meta.model
@@ -117,11 +124,11 @@ class ResourceSerializer(UnitSerializer):
 
     class Meta:
         model = Resource
-        fields = [
-            *("id", "local_id", "public_url", "repository", *_UNIT_FIELDS, "rights_uri", "ead_id"),
-            *("eadid", "eadid_internal", "sponsor", "sponsor_internal", "finding_aid_internal"),
-            *("attributes", "finding_aid_attributes", *snapshots.part_models(Resource)),
-        ]
+        fields = _unit_fields(
+            Resource,
+            *("repository", *_UNIT_FIELDS, "rights_uri", "ead_id", "eadid", "eadid_internal"),
+            *("sponsor", "sponsor_internal", "finding_aid_internal"),
+        )
         extra_kwargs = {"title": {"required": True}}
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -172,10 +179,7 @@ class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
 
     class Meta:
         model = ArchivalObject
-        fields = [
-            *("id", "local_id", "public_url", *_PLACE_HELP, *_UNIT_FIELDS, "rights_uri", "ead_id"),
-            *("attributes", *snapshots.part_models(ArchivalObject)),
-        ]
+        fields = _unit_fields(ArchivalObject, *_PLACE_HELP, *_UNIT_FIELDS)
 
     def create(self, validated_data: dict[str, Any]) -> Any:
         parent, position = validated_data.get("parent"), validated_data.pop("position", None)

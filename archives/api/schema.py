@@ -4,7 +4,7 @@ import threading
 from typing import Any
 
 from django.shortcuts import render
-from drf_spectacular.generators import SchemaGenerator
+from drf_spectacular.generators import EndpointEnumerator, SchemaGenerator
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 from drf_spectacular.views import SpectacularAPIView
@@ -37,13 +37,16 @@ class Schema(AutoSchema):
         return str(view.queryset.model._meta.verbose_name_plural)
 
 
+class _OwnEnumerator(EndpointEnumerator):
+    def should_include_endpoint(self, path: str, callback: Any) -> bool:
+        included = super().should_include_endpoint(path, callback)
+        return included and isinstance(callback.cls.schema, Schema)
+
+
 class OwnEndpoints(SchemaGenerator):
     """Leaves out any other API that the project has."""
 
-    def _get_paths_and_endpoints(self) -> Any:
-        found: Any = self.endpoints
-        self.endpoints = [one for one in found if isinstance(one[3].cls.schema, Schema)]
-        return super()._get_paths_and_endpoints()
+    endpoint_inspector_cls = _OwnEnumerator
 
 
 class SchemaView(SpectacularAPIView):
@@ -62,8 +65,8 @@ class SchemaView(SpectacularAPIView):
         "COMPONENT_SPLIT_REQUEST": True,
     }
 
-    def _get_schema_response(self, request: Any) -> Any:
-        response = super()._get_schema_response(request)
+    def get(self, request: Any, *args: Any, **options: Any) -> Any:
+        response = super().get(request, *args, **options)
         if prefix := request.META.get("SCRIPT_NAME", "").rstrip("/"):
             response.data["servers"] = [{"url": prefix}]
         return response

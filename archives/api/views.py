@@ -1,4 +1,4 @@
-"""The endpoints. A write is one transaction and one revision, and may ask for a version first."""
+"""The endpoints. Each write is one transaction and one revision, and honours If-Match."""
 
 import contextlib
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ from archives.api.base import StaffView, address
 from archives.api.fields import named
 from archives.api.schema import Schema
 from archives.database.locks import snapshot
-from archives.descriptions.loading import AUTHORITIES
+from archives.descriptions.columns import AUTHORITIES
 from archives.editing import conflicts, history, snapshots, undeleting
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
 
@@ -44,7 +44,10 @@ class Root(StaffView):
 
 @csrf_exempt
 def elsewhere(request: HttpRequest) -> HttpResponse:
-    """Django would add a missing slash by 301, which clients follow with a GET, losing a write."""
+    """Answer any URL that is not an endpoint, so that Django does not redirect it.
+
+    Django would add a missing slash with a 301, which clients follow with a GET, losing a write.
+    """
     if not request.path.endswith("/"):
         return redirect(
             request.get_full_path(force_append_slash=True), permanent=True, preserve_request=True
@@ -115,9 +118,9 @@ class RecordViews(StaffView, viewsets.ModelViewSet):
 
     @contextlib.contextmanager
     def _held(self, *others: Any) -> Iterator[Any]:
-        """The record, which nobody else can change meanwhile, if it is the version asked for."""
+        """Lock and yield the record. Raises `Stale` if it is not the version named in If-Match."""
         with transaction.atomic():
-            conflicts.hold(self.get_object(), *others)  # at once, or opposite moves would deadlock
+            conflicts.hold(self.get_object(), *others)  # together, or opposite moves deadlock
             record = self.get_object()
             if condition := self.request.headers.get("If-Match"):
                 # A proxy that compresses makes the tag weak; people leave off its quotes.
@@ -128,8 +131,8 @@ class RecordViews(StaffView, viewsets.ModelViewSet):
 
     def _with_parts(self, rows: Any) -> Any:
         for name, model in snapshots.part_models(rows.model).items():
-            shared = model.VALUE._fields[:1] if name in AUTHORITIES else [None]
-            rows = rows.prefetch_related(Prefetch(name, model.objects.select_related(*shared)))
+            shared = AUTHORITIES[name].field if name in AUTHORITIES else None
+            rows = rows.prefetch_related(Prefetch(name, model.objects.select_related(shared)))
         return rows
 
     def _answer(self, record: Any, code: int = status.HTTP_200_OK) -> Response:
@@ -146,7 +149,7 @@ class RepositoryViews(RecordViews):
     queryset = Repository.objects.all()
     serializer_class = records.RepositorySerializer
     filterset_class = filters.RepositoryFilter
-    staff_may_add = False  # they could not then see it
+    staff_may_add = False  # they would have no access to the new repository
 
 
 class ResourceViews(RecordViews):

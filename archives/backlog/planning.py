@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
+from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import Min
@@ -25,6 +26,14 @@ from crosswalks.old_names import former_arguments
 _OF_COMPONENTS = (Change.Kind.COMPONENT, Change.Kind.CHILDREN)
 
 
+class _Scope(NamedTuple):
+    """The part of a resource that a task covers, as the columns of `Task` with the same names."""
+
+    resource_id: int
+    component_id: int | None  # None for the whole resource
+    subtree: bool  # whether everything under the component is covered too
+
+
 @former_arguments(followers="updaters")
 def plan(updaters: Iterable[Updater] | None = None) -> None:
     """Make tasks of the changes committed so far, and of a change in these updaters' settings."""
@@ -43,7 +52,7 @@ def plan(updaters: Iterable[Updater] | None = None) -> None:
 
 @former_arguments(followers="updaters")
 def pending(updaters: Updaters | None = None) -> dict[int, set[int]]:
-    """The keys of the tasks outstanding for each resource, oldest first. `plan` beforehand."""
+    """The keys of each resource's outstanding tasks, oldest first. Call `plan` beforehand."""
     found: dict[int, set[int]] = {}
     test, names = bulk.among([one.name for one in updaters or REGISTERED])
     sql = f"SELECT id, resource_id FROM {Task._meta.db_table} WHERE follower {test} ORDER BY id"
@@ -66,50 +75,50 @@ def oldest_pending() -> datetime | None:
 @transaction.atomic
 def _plan_changes() -> None:
     changes = list(Change.objects.select_for_update().order_by("pk")[:2000])
-    places: dict[tuple[int, int | None, bool], datetime] = {}
+    scopes: dict[_Scope, datetime] = {}
     edited = set()
     # A write that waited for a move to commit has logged the resource that its component left.
-    homes = {
+    current_resources = {
         key: home
         for batch in batches({c.target_id for c in changes if c.kind in _OF_COMPONENTS})
         for key, home in ArchivalObject.objects.filter(pk__in=batch).values_list("pk", "resource")
     }
     for change in changes:
-        for place in _places(change, homes):
-            places.setdefault(place, change.made_at)
+        for scope in _scopes(change, current_resources):
+            scopes.setdefault(scope, change.made_at)
             if not change.imported and change.kind != Change.Kind.REPOSITORY:
-                edited.add(place[0])
+                edited.add(scope.resource_id)
     Task.objects.bulk_create(
-        Task(follower=one.name, resource_id=r, component_id=c, subtree=subtree, made_at=made_at)
+        Task(follower=one.name, made_at=made_at, **scope._asdict())
         for one in REGISTERED
-        for (r, c, subtree), made_at in places.items()
+        for scope, made_at in scopes.items()
     )
     for batch in batches(sorted(edited)):
         ImportSource.objects.filter(pk__in=batch, edited=False).update(edited=True)
     bulk.delete(Change, "id", [change.pk for change in changes])
 
 
-def _places(change: Change, homes: dict[int, int]) -> Iterator[tuple[int, int | None, bool]]:
-    """Resource, component and whether its subtree too.
+def _scopes(change: Change, current_resources: dict[int, int]) -> Iterator[_Scope]:
+    """The parts of the catalog that a change affects.
 
-    Shared records are followed to their users now and not at the write, which could not have
-    seen a link that another transaction was adding.
+    The records that use an agent or subject are looked up here and not when it was written,
+    because the writer could not have seen a link that another transaction was still adding.
     """
     if change.kind == Change.Kind.REPOSITORY:
         resources = Resource.objects.filter(repository=change.target_id)
-        yield from ((key, None, True) for key in resources.values_list("pk", flat=True))
+        yield from (_Scope(key, None, True) for key in resources.values_list("pk", flat=True))
     elif change.kind in (Change.Kind.AGENT, Change.Kind.SUBJECT):
         model = AgentLink if change.kind == Change.Kind.AGENT else SubjectLink
         links = model.objects.filter(**{change.kind: change.target_id})
         for own, component, its in links.values_list(
             "resource", "component", "component__resource"
         ):
-            yield own or its, component, True
+            yield _Scope(own or its, component, True)
     elif change.kind == Change.Kind.RESOURCE:
-        yield change.target_id, None, True
+        yield _Scope(change.target_id, None, True)
     else:
-        for key in filter(None, {change.resource_id, homes.get(change.target_id)}):
-            yield key, change.target_id, change.kind == Change.Kind.COMPONENT
+        for key in filter(None, {change.resource_id, current_resources.get(change.target_id)}):
+            yield _Scope(key, change.target_id, change.kind == Change.Kind.COMPONENT)
 
 
 @transaction.atomic

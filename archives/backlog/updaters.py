@@ -18,7 +18,10 @@ class Updater:
     priority: ClassVar[int] = 0  # the lowest goes first
 
     def fingerprint(self) -> str:
-        """Of the code and settings that this instance will use: any change redoes everything."""
+        """A text that identifies this updater's code and settings.
+
+        When it changes, every resource is updated again.
+        """
         raise NotImplementedError
 
     def update(self, view: PublicView) -> None:
@@ -32,7 +35,7 @@ REGISTERED: list[type[Updater]] = []
 
 @former_arguments(follower="updater")
 def register(updater: type[Updater]) -> None:
-    """For `AppConfig.ready`."""
+    """Add an updater. Call this from `AppConfig.ready`."""
     if updater not in REGISTERED:
         REGISTERED.append(updater)
         REGISTERED.sort(key=lambda one: one.priority)

@@ -1,4 +1,4 @@
-"""Doing tasks, or waiting for whoever is."""
+"""Running the backlog's tasks, or waiting for another process that is running them."""
 
 import logging
 import time
@@ -60,7 +60,7 @@ def catch_up(updaters: Updaters | None = None, seconds: float | None = None) -> 
 
 
 def keep_within(resources: int) -> None:
-    """Work until no more than this many resources are waiting, or others have all the rest."""
+    """Run tasks until at most this many resources wait, or other processes hold the rest."""
     plan()
     while len(pending()) > resources and work(seconds=0):
         pass
@@ -78,7 +78,7 @@ def work(seconds: float = _WORK_SLICE) -> bool:
 
 
 def _attempt(resource_id: int, keys: set[int], updaters: Updaters) -> bool:
-    """Bring one resource up to date for each updater that nobody else is serving."""
+    """Bring one resource up to date, skipping any updater that another process has locked."""
     view, seen, done = None, set(), True
     for updater_class in updaters:
         with lock(f"{updater_class.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
@@ -95,14 +95,14 @@ def _attempt(resource_id: int, keys: set[int], updaters: Updaters) -> bool:
             ).exists():
                 plan([updater])
             try:
-                # The last updater's view will do if it is whole and no older than these tasks.
+                # Reuse the last updater's view if it is whole and no older than these tasks.
                 if view is None or view.wanted is not None or not seen >= {t.pk for t in tasks}:
                     with snapshot():
                         view, seen = None, set(rows.values_list("pk", flat=True))
                         view = _view(resource_id, tasks, updater.needs_whole_tree)
                 updater.update(view)
             except (Error, OSError, MemoryError):
-                raise  # these pass, so the tasks stay
+                raise  # a temporary fault: keep the tasks for another try
             except Exception as error:  # a fault in one resource must not hold back the others
                 logger.exception("Resource %s is withheld", resource_id)
                 updater.update(public_view.withheld(resource_id, repr(error)))

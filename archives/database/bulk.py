@@ -5,14 +5,17 @@ log: a caller that writes catalog rows calls `tracking.log` itself.
 """
 
 import io
+import itertools
 import json
-from collections.abc import Callable, Collection, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
 
 from django.db import connection
 from django.db.models import Model
 
-from archives.models.tracking import batches
+IDS_PER_QUERY = 900  # older SQLite builds take 999 parameters
+
+T = TypeVar("T")
 
 _AS_COPY_TEXT: dict[type, Callable[[Any], str]] = {
     int: str,
@@ -23,6 +26,12 @@ _AS_COPY_TEXT: dict[type, Callable[[Any], str]] = {
         text.replace("\\", r"\\").replace("\t", r"\t").replace("\n", r"\n").replace("\r", r"\r")
     ),
 }
+
+
+def batches(values: Iterable[T], size: int = IDS_PER_QUERY) -> Iterator[list[T]]:
+    iterator = iter(values)
+    while batch := list(itertools.islice(iterator, size)):
+        yield batch
 
 
 def quoted(columns: Iterable[str], table: str = "") -> str:
@@ -53,7 +62,7 @@ def among(values: Collection[int] | Collection[str]) -> tuple[str, Any]:
 
 
 def insert(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Values are text, whole numbers, booleans, bytes or None."""
+    """Insert rows whose values are text, whole numbers, booleans, bytes or None."""
     into = f"{model._meta.db_table} ({quoted(columns)})"
     with connection.cursor() as cursor:
         for batch in batches(rows, 5000):
@@ -76,7 +85,7 @@ def _copy(cursor: Any, sql: str, rows: list[Sequence[Any]]) -> None:
 
 
 def update(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    """Each row is the columns' values and then the key."""
+    """Update rows. Each is given as the values of `columns`, followed by its primary key."""
     changes = ", ".join(f'"{name}" = %s' for name in columns)
     with connection.cursor() as cursor:
         cursor.executemany(f"UPDATE {model._meta.db_table} SET {changes} WHERE id = %s", rows)
@@ -89,7 +98,10 @@ def delete(model: type[Model], column: str, values: Collection[int]) -> None:
 
 
 def reserve_ids(model: type[Model], count: int) -> Sequence[int]:
-    """Keys for rows about to be inserted, in the same transaction, so that others can cite them."""
+    """Reserve primary keys, so that rows can refer to each other before they are inserted.
+
+    Insert the rows in the same transaction.
+    """
     if not count:
         return []
     table = model._meta.db_table
@@ -98,5 +110,5 @@ def reserve_ids(model: type[Model], count: int) -> Sequence[int]:
         rows = select("SELECT nextval(%s) FROM generate_series(1, %s)", [sequence, count])
         return [pk for (pk,) in rows]
     used = select("SELECT seq FROM sqlite_sequence WHERE name = %s", [table])
-    first = used[0][0] + 1 if used else 1
+    first = max((last for (last,) in used), default=0) + 1
     return range(first, first + count)

@@ -1,4 +1,4 @@
-"""Locks between processes and hosts. A killed holder lets go at once, so nothing needs repair."""
+"""Locks between processes and hosts. A killed process releases its locks at once."""
 
 import contextlib
 import zlib
@@ -24,7 +24,7 @@ def lock(name: str, *, wait: bool = True) -> Iterator[bool]:
 
 
 def lock_resources(resource_ids: Iterable[int], *, alone: bool) -> None:
-    """Until the transaction ends, share these resources with other editors or have them alone."""
+    """Lock these resources until the transaction ends: exclusively if `alone`, else shared."""
     if connection.vendor != "postgresql":
         return  # SQLite has one writer at a time
     function = "pg_advisory_xact_lock" if alone else "pg_advisory_xact_lock_shared"

@@ -1,30 +1,20 @@
 """Catalog rows to description values, in a fixed number of queries."""
 
 import functools
-import json
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
+from archives import visibility
 from archives.database import bulk
-from archives.models import PART_MODELS, Agent, ArchivalObject, Resource, Subject
-from crosswalks import description as values
-from crosswalks.description import Attributes, Description, FindingAid, Unit
+from archives.descriptions import columns
+from archives.models import PART_MODELS, ArchivalObject, Resource
+from crosswalks.description import Description, FindingAid, Statement, Unit
 
-UNIT_COLUMNS = (
-    "ead_id",
-    "level",
-    "other_level",
-    "title",
-    "title_internal",
-    "rights_uri",
-    "internal",
-    "attributes",
-)
-AUTHORITIES: dict[str, tuple[Any, Any]] = {
-    "agents": (Agent, values.Agent),
-    "subjects": (Subject, values.Subject),
-}
-"""The parts whose first field is a shared record: that record's model and value."""
+# The first release had these names here.
+UNIT_COLUMNS = columns.UNIT.names
+AUTHORITIES = columns.AUTHORITIES
+decode_attributes = columns.decode_attributes
 
 _COMPONENTS = ArchivalObject._meta.db_table
 
@@ -33,10 +23,11 @@ def load(resource: Resource, only: Collection[int] | None = None) -> Description
     """The description, internal parts and all: `redact` it before showing it to the public.
 
     `only` prunes the tree to the components with those keys, and must include their ancestors.
-    Call this within `locks.snapshot()` where a concurrent edit must not be seen by halves.
+    Call this within `locks.snapshot()` so as not to see only part of a concurrent edit.
     """
-    *columns, attributes = (getattr(resource, name) for name in UNIT_COLUMNS)
-    root = _unit(resource.local_id, resource.published, *columns, json.dumps(attributes))
+    own = {name: getattr(resource, name) for name in columns.UNIT.names}
+    root = Unit(resource.local_id, **_with_attributes(own))
+    root.internal = visibility.hides(resource)
     units = _load_components(resource.pk, root, only)
     for name in PART_MODELS:
         for key, parts in _load_parts(name, resource.pk, units):
@@ -53,42 +44,28 @@ def load_branch(unit: Resource | ArchivalObject, also: Collection[int] = ()) -> 
     return load(unit.resource, {*(above.pk for above in unit.ancestors()), unit.pk, *also})
 
 
-@functools.lru_cache(maxsize=4096)
-def decode_attributes(stored: str) -> Attributes:
-    return tuple(sorted(json.loads(stored).items()))
-
-
-def _unit(local_id: str, published: bool, *columns: Any) -> Unit:
-    ead_id, level, other_level, title, title_internal, rights_uri, internal, attributes = columns
-    return Unit(
-        local_id,
-        ead_id,
-        level,
-        other_level,
-        title,
-        title_internal,
-        rights_uri,
-        internal or not published,
-        decode_attributes(attributes),
-    )
-
-
 def _load_components(resource_id: int, root: Unit, only: Collection[int] | None) -> dict[int, Unit]:
+    """Build the tree under `root`, and return its units by their keys."""
     sql = (
-        f"SELECT position, id, parent_id, local_id, published, {bulk.quoted(UNIT_COLUMNS)} "
-        f"FROM {_COMPONENTS} WHERE "
+        f"SELECT position, id, parent_id, published, local_id, {bulk.quoted(columns.UNIT.names)} "
+        f"FROM {_COMPONENTS}"
     )
     if only is None:
-        rows = bulk.select(sql + "resource_id = %s", [resource_id])
+        rows = bulk.select(f"{sql} WHERE resource_id = %s", [resource_id])
     else:
         test, keys = bulk.among(only)
-        rows = bulk.select(f"{sql} id {test}", [keys]) if only else []
+        rows = bulk.select(f"{sql} WHERE id {test}", [keys]) if only else []
     rows.sort()
-    units = {row[1]: _unit(*row[3:]) for row in rows}
-    for row in rows:
-        parent = root if row[2] is None else units.get(row[2])
-        if parent is not None:  # a component whose parent is elsewhere stays out of sight
-            parent.children.append(units[row[1]])
+    units: dict[int, Unit] = {}
+    children: dict[int | None, list[Unit]] = defaultdict(list)
+    for _position, key, parent_id, published, local_id, *cells in rows:
+        unit = units[key] = columns.build_unit(local_id, cells)
+        unit.internal = visibility.marks_hide(unit.internal, published)
+        children[parent_id].append(unit)
+    root.children = children.pop(None, [])
+    for parent_id, below in children.items():
+        if parent_id in units:  # a component whose parent was not loaded stays out of the tree
+            units[parent_id].children = below
     return units
 
 
@@ -102,37 +79,45 @@ def _load_parts(
         test, keys = bulk.among(components)
         sql += f" UNION ALL {select} component_id {test}"
         parameters.append(keys)
-    by_owner: dict[int | None, list[Any]] = {}
-    for row in sorted(bulk.select(sql, parameters)):
-        by_owner.setdefault(row[2], []).append(build(row))
+    by_owner: dict[int | None, list[Any]] = defaultdict(list)
+    for _position, _key, owner, *cells in sorted(bulk.select(sql, parameters)):
+        by_owner[owner].append(build(cells))
     return ((owner, tuple(parts)) for owner, parts in by_owner.items())
 
 
 @functools.cache
-def _part_reader(name: str) -> tuple[str, Callable[[tuple[Any, ...]], Any]]:
-    """A query up to its WHERE, and what makes a value of each row. Attributes come last."""
-    model = PART_MODELS[name]
-    make, fields = model.VALUE._make, model.VALUE._fields
+def _part_reader(name: str) -> tuple[str, Callable[[list[Any]], Any]]:
+    """The query for one kind of part, up to its WHERE, and a function from cells to a value."""
+    model, own = PART_MODELS[name], columns.PARTS[name]
+    make = own.builder(model.VALUE)
     start, table = "SELECT part.position, part.id, component_id,", f"{model._meta.db_table} part"
-    if name not in AUTHORITIES:
-        return (
-            f"{start} {bulk.quoted(fields)} FROM {table} WHERE",
-            lambda row: make((*row[3:-1], decode_attributes(row[-1]))),
-        )
-    shared, value = AUTHORITIES[name]
-    end = 3 + len(value._fields)
-    return (
-        f"{start} {bulk.quoted(value._fields, 'shared')}, {bulk.quoted(fields[1:], 'part')} "
-        f"FROM {table} JOIN {shared._meta.db_table} shared ON shared.id = {fields[0]}_id WHERE",
-        lambda row: make((value._make(row[3:end]), *row[end:-1], decode_attributes(row[-1]))),
+    if name not in columns.AUTHORITIES:
+        sql = f"{start} {bulk.quoted(own.names)} FROM {table} WHERE"
+        return sql, make
+
+    # A link's field for its agent or subject is selected as all of that record's columns.
+    shared = columns.AUTHORITIES[name]
+    selected = ", ".join(
+        bulk.quoted(shared.value._fields, "shared") if field == shared.field else f'part."{field}"'
+        for field in own.names
     )
+    first = own.names.index(shared.field)
+    of_shared = slice(first, first + len(shared.value._fields))
+
+    def build(cells: list[Any]) -> Any:
+        cells[of_shared] = [shared.value._make(cells[of_shared])]
+        return make(cells)
+
+    join = f"JOIN {shared.model._meta.db_table} shared ON shared.id = {shared.field}_id"
+    return f"{start} {selected} FROM {table} {join} WHERE", build
 
 
 def _mark_more_children(resource_id: int, root: Unit, units: dict[int, Unit]) -> None:
-    test, keys = bulk.among([0, *units])
+    """Set `more_children` on each unit that has a public child which was not loaded."""
+    test, keys = bulk.among(units)
     public_child = (
         f"SELECT 1 FROM {_COMPONENTS} child "
-        f"WHERE child.published AND NOT child.internal AND NOT (child.id {test}) AND"
+        f"WHERE {visibility.not_hidden_itself_sql('child')} AND NOT (child.id {test}) AND"
     )
     for (key,) in bulk.select(
         f"SELECT id FROM {_COMPONENTS} unit WHERE id {test} "
@@ -144,16 +129,14 @@ def _mark_more_children(resource_id: int, root: Unit, units: dict[int, Unit]) ->
 
 
 def _finding_aid(resource: Resource) -> FindingAid:
-    statements = resource.statements.values_list(*values.Statement._fields)
+    fields = {name: getattr(resource, column) for name, column in columns.FINDING_AID.items()}
+    statements = resource.statements.values(*columns.STATEMENT.names)
     return FindingAid(
-        eadid=resource.eadid,
-        eadid_internal=resource.eadid_internal,
-        sponsor=resource.sponsor,
-        sponsor_internal=resource.sponsor_internal,
-        internal=resource.finding_aid_internal,
-        statements=tuple(
-            values.Statement(kind, content, internal, tuple(sorted(attributes.items())))
-            for kind, content, internal, attributes in statements
-        ),
-        attributes=tuple(sorted(resource.finding_aid_attributes.items())),
+        **_with_attributes(fields),
+        statements=tuple(Statement(**_with_attributes(row)) for row in statements),
     )
+
+
+def _with_attributes(fields: Any) -> dict[str, Any]:
+    """A model's fields by name, with `attributes` in the form that values have."""
+    return {**fields, "attributes": columns.as_attributes(fields["attributes"])}

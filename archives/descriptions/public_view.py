@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from archives import visibility
 from archives.database import bulk
 from archives.descriptions.loading import load, load_branch
 from archives.models import ArchivalObject, Resource
@@ -56,7 +57,11 @@ def of_unit(unit: Resource | ArchivalObject, children: Collection[int] = ()) -> 
 
 
 def of_changes(resource_id: int, subtrees: set[int], parents: set[int]) -> PublicView:
-    """The components in `subtrees` with all under them, and those `parents` that could differ."""
+    """A view of only the components that an edit may have changed.
+
+    These are the components in `subtrees` with everything under them, and those of `parents` whose
+    records depend on having children.
+    """
     resource = _resource(resource_id)
     if resource is None:
         return PublicView(resource_id)
@@ -84,17 +89,17 @@ def _redacted(resource: Resource, description: Description) -> PublicView:
 
 
 class _Outline:
-    """The shape of a resource's tree, less its hidden components, without their description."""
+    """The keys and parents of a resource's components, leaving out those marked as hidden."""
 
     def __init__(self, resource_id: int) -> None:
         rows = bulk.select(
-            f"SELECT id, parent_id, local_id, level FROM {ArchivalObject._meta.db_table} "
-            "WHERE resource_id = %s AND published AND NOT internal",
+            f"SELECT id, parent_id, local_id, level FROM {ArchivalObject._meta.db_table} unit "
+            f"WHERE resource_id = %s AND {visibility.not_hidden_itself_sql('unit')}",
             [resource_id],
         )
-        self.parents = {row[0]: row[1] for row in rows}
-        self.local_ids = {row[0]: row[2] for row in rows}
-        self.without_level = {row[0] for row in rows if not row[3]}
+        self.parents = {key: parent_id for key, parent_id, _, _ in rows}
+        self.local_ids = {key: local_id for key, _, local_id, _ in rows}
+        self.without_level = {key for key, _, _, level in rows if not level}
         self.children: dict[int | None, list[int]] = {}
         for key, parent in self.parents.items():
             self.children.setdefault(parent, []).append(key)

@@ -1,21 +1,27 @@
 """Description values to catalog rows, writing only what differs. Call within a transaction."""
 
-import functools
-import json
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+import operator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from archives.database import bulk
-from archives.descriptions import local_ids
-from archives.descriptions.loading import AUTHORITIES, UNIT_COLUMNS, decode_attributes
+from archives.descriptions import columns, local_ids
 from archives.models import PART_MODELS, ArchivalObject, Change, Resource, Statement
 from archives.models.fields import Opening
 from archives.models.tracking import Touch, batches, log
-from crosswalks.description import Attributes, Description, FindingAid, Unit
+from crosswalks.description import Description, FindingAid, Unit
 
-_ROW = ("parent_id", "position", "published", *UNIT_COLUMNS)
+_COMPONENT_COLUMNS = ("parent_id", "position", "published", *columns.UNIT.names)
 _NO_PARTS = Unit()
+
+
+class _StoredComponent(NamedTuple):
+    key: int
+    parent_id: int | None
+    position: int
+    published: bool
+    fields: tuple[Any, ...]  # as `columns.UNIT.read` gives them for a unit
 
 
 @dataclass
@@ -31,7 +37,7 @@ class Tally:
 
 
 def store(resource: Resource, new: Description, old: Description | None = None) -> Tally:
-    """Make `resource`, whose description is `old` (None if unsaved), say what `new` says.
+    """Replace the description of `resource`, which is `old` (None if unsaved), with `new`.
 
     A unit of `new` whose `local_id` is one of `old`'s replaces that unit; the others are added.
     Units are stored as published, so only their Internal Only marks hold them back.
@@ -39,24 +45,28 @@ def store(resource: Resource, new: Description, old: Description | None = None) 
     old_units = {unit.local_id: unit for unit in old.root.walk()} if old else {}
     root_changed = _store_resource(resource, new, old)
     new.root.local_id = resource.local_id
-    rows = _component_rows(resource) if old else {}
-    keys = {local_id: row[0] for local_id, row in rows.items()}
+    unmatched = _stored_components(resource) if old else {}
+    keys = {local_id: stored.key for local_id, stored in unmatched.items()}
     tree = list(_places(new.root.children, new.root))
-    added = [place for place in tree if place[0].local_id not in keys]
-    _insert_components(resource, added, keys, published=True)
+    added = [
+        (unit, parent, position) for unit, parent, position in tree if unit.local_id not in keys
+    ]
+    _insert_components(resource, added, keys, internal_as_unpublished=False)
 
-    moved_or_edited = []
+    moved_or_edited = {}
     for unit, parent, position in tree:
-        if stored := rows.pop(unit.local_id, None):
-            row = _row(unit, keys.get(parent.local_id), position, published=True)
-            if (*stored[1:-1], decode_attributes(stored[-1])) != (*row[:-1], unit.attributes):
-                moved_or_edited.append((*row, stored[0]))
-                if stored[1] != row[0] and stored[1]:
-                    log([Touch(Change.Kind.CHILDREN, stored[1], resource.pk)])
-    bulk.update(ArchivalObject, _ROW, moved_or_edited)
+        if stored := unmatched.pop(unit.local_id, None):
+            parent_id = keys.get(parent.local_id)
+            moved = stored.parent_id != parent_id or stored.position != position
+            if moved or not stored.published or stored.fields != columns.UNIT.read(unit):
+                moved_or_edited[stored.key] = _component_row(unit, parent_id, position, True)
+                if stored.parent_id and stored.parent_id != parent_id:
+                    log([Touch(Change.Kind.CHILDREN, stored.parent_id, resource.pk)])
+    updates = [(*row, key) for key, row in moved_or_edited.items()]
+    bulk.update(ArchivalObject, _COMPONENT_COLUMNS, updates)
     units = [new.root, *(unit for unit, _, _ in tree)]
-    changed = _store_parts(resource, units, keys, old_units) | {row[-1] for row in moved_or_edited}
-    for batch in batches(row[0] for row in rows.values()):
+    changed = _store_parts(resource, units, keys, old_units).union(moved_or_edited)
+    for batch in batches(stored.key for stored in unmatched.values()):
         ArchivalObject.objects.filter(pk__in=batch).delete()
 
     if not old:
@@ -65,7 +75,7 @@ def store(resource: Resource, new: Description, old: Description | None = None) 
         changed.add(None)
     new_keys = {keys[unit.local_id] for unit, _, _ in added}
     _log(resource, changed | new_keys, tree, keys)
-    return Tally(len(added), len(changed - new_keys), len(rows))
+    return Tally(len(added), len(changed - new_keys), len(unmatched))
 
 
 def append(resource: Resource, parent: ArchivalObject | None, units: list[Unit]) -> None:
@@ -77,7 +87,7 @@ def append(resource: Resource, parent: ArchivalObject | None, units: list[Unit])
     keys = {parent.local_id: parent.pk} if parent else {}
     last = ArchivalObject(resource=resource, parent=parent).siblings().last()
     tree = list(_places(units, top, first=last.position + 1 if last else 0))
-    _insert_components(resource, tree, keys, published=None)
+    _insert_components(resource, tree, keys, internal_as_unpublished=True)
     _store_parts(resource, [unit for unit, _, _ in tree], keys, {})
     _log(resource, {keys[unit.local_id] for unit in units}, tree, keys)
 
@@ -107,14 +117,11 @@ def _log(resource: Resource, changed: set[Any], tree: list[Place], keys: dict[st
 
 def _store_resource(resource: Resource, new: Description, old: Description | None) -> bool:
     aid = new.finding_aid
-    fields = {name: getattr(new.root, name) for name in UNIT_COLUMNS} | {
-        "attributes": dict(new.root.attributes),
+    fields = {name: getattr(new.root, name) for name in columns.UNIT.names}
+    fields |= {column: getattr(aid, name) for name, column in columns.FINDING_AID.items()}
+    fields |= {
         "published": True,
-        "eadid": aid.eadid,
-        "eadid_internal": aid.eadid_internal,
-        "sponsor": aid.sponsor,
-        "sponsor_internal": aid.sponsor_internal,
-        "finding_aid_internal": aid.internal,
+        "attributes": dict(new.root.attributes),
         "finding_aid_attributes": dict(aid.attributes),
     }
     changed = not old or any(getattr(resource, name) != value for name, value in fields.items())
@@ -127,53 +134,52 @@ def _store_resource(resource: Resource, new: Description, old: Description | Non
     bulk.delete(Statement, "resource_id", [resource.pk])
     bulk.insert(
         Statement,
-        ("resource_id", "position", *aid.statements[0]._fields) if aid.statements else (),
+        ("resource_id", "position", *columns.STATEMENT.names),
         [
-            (resource.pk, position, *statement[:-1], _encode(statement.attributes))
+            (resource.pk, position, *columns.STATEMENT.encode(statement))
             for position, statement in enumerate(aid.statements)
         ],
     )
     return True
 
 
-def _component_rows(resource: Resource) -> dict[str, tuple[Any, ...]]:
+def _stored_components(resource: Resource) -> dict[str, _StoredComponent]:
+    """The resource's components as they are stored, by local id."""
     rows = bulk.select(
-        f"SELECT local_id, id, {bulk.quoted(_ROW)} FROM {ArchivalObject._meta.db_table} "
-        "WHERE resource_id = %s",
+        f"SELECT local_id, id, {bulk.quoted(_COMPONENT_COLUMNS)} "
+        f"FROM {ArchivalObject._meta.db_table} WHERE resource_id = %s",
         [resource.pk],
     )
-    return {row[0]: row[1:] for row in rows}
+    decode = columns.UNIT.decode
+    return {
+        local_id: _StoredComponent(key, parent_id, position, published, tuple(decode(cells)))
+        for local_id, key, parent_id, position, published, *cells in rows
+    }
 
 
-def _row(unit: Unit, parent: int | None, position: int, published: bool | None) -> tuple[Any, ...]:
-    """The values of `_ROW`. With `published` None, `unit.internal` means unpublished."""
-    return (
-        parent,
-        position,
-        published or not unit.internal,
-        unit.ead_id,
-        unit.level,
-        unit.other_level,
-        unit.title,
-        unit.title_internal,
-        unit.rights_uri,
-        bool(published) and unit.internal,
-        _encode(unit.attributes),
-    )
+def _component_row(
+    unit: Unit, parent_id: int | None, position: int, published: bool
+) -> tuple[Any, ...]:
+    """The values of `_COMPONENT_COLUMNS`."""
+    return (parent_id, position, published, *columns.UNIT.encode(unit))
 
 
 def _insert_components(
-    resource: Resource, places: list[Place], keys: dict[str, int], published: bool | None
+    resource: Resource, places: list[Place], keys: dict[str, int], internal_as_unpublished: bool
 ) -> None:
-    """Gives each unit a local id, and adds its key to `keys`."""
+    """Insert the units. Each is given a local id, and its key is added to `keys`."""
     rows, names = [], local_ids.for_components()
     new_keys = bulk.reserve_ids(ArchivalObject, len(places))
     for key, (unit, parent, position) in zip(new_keys, places, strict=True):
         unit.local_id = next(names)
         keys[unit.local_id] = key
-        row = _row(unit, keys.get(parent.local_id), position, published)
+        parent_id = keys.get(parent.local_id)
+        if internal_as_unpublished and unit.internal:
+            row = _component_row(replace(unit, internal=False), parent_id, position, False)
+        else:
+            row = _component_row(unit, parent_id, position, True)
         rows.append((key, unit.local_id, resource.pk, *row))
-    bulk.insert(ArchivalObject, ("id", "local_id", "resource_id", *_ROW), rows)
+    bulk.insert(ArchivalObject, ("id", "local_id", "resource_id", *_COMPONENT_COLUMNS), rows)
 
 
 def _store_parts(
@@ -191,41 +197,46 @@ def _store_parts(
         replaced = [key for key, _, had_some in differing if had_some]
         bulk.delete(model, "component_id", [key for key in replaced if key])
         bulk.delete(model, "resource_id", [resource.pk] if None in replaced else [])
-        columns = list(model.VALUE._fields)
-        rows: list[Sequence[Any]] = [
-            (None if key else resource.pk, key, position, *part[:-1], _encode(part[-1]))
-            for key, parts, _ in differing
-            for position, part in enumerate(parts)
-        ]
-        if name in AUTHORITIES:
-            columns[0] += "_id"
-            shared = _authority_keys(name, (row[3] for row in rows))
-            rows = [(*row[:3], shared[row[3]], *row[4:]) for row in rows]
-        bulk.insert(model, ("resource_id", "component_id", "position", *columns), rows)
+        _insert_parts(name, resource, {key: parts for key, parts, _ in differing if parts})
         changed.update(key for key, _, _ in differing)
     return changed
 
 
-def _authority_keys(name: str, wanted: Iterable[Any]) -> dict[Any, int]:
-    """The key of each agent or subject, which is added unless its like is there already.
+def _insert_parts(name: str, resource: Resource, by_owner: dict[int | None, Any]) -> None:
+    """Insert parts of one kind, given by their component's key, or None for the resource's own."""
+    names = ["resource_id", "component_id", "position", *columns.PARTS[name].names]
+    encode = columns.PARTS[name].encode
+    rows = [
+        [None if key else resource.pk, key, position, *encode(part)]
+        for key, parts in by_owner.items()
+        for position, part in enumerate(parts)
+    ]
+    if shared := columns.AUTHORITIES.get(name):  # a link stores the key of its agent or subject
+        link = names.index(shared.field)
+        names[link] += "_id"
+        keys = _authority_keys(shared, (row[link] for row in rows))
+        for row in rows:
+            row[link] = keys[row[link]]
+    bulk.insert(PART_MODELS[name], names, rows)
 
-    Its like may be Internal Only: staff hid that name, and a new file does not bring it back.
+
+def _authority_keys(shared: columns.SharedRecord, wanted: Iterable[Any]) -> dict[Any, int]:
+    """The key of each agent or subject, which is added unless an identical row exists.
+
+    The Internal Only mark is not compared: if staff hid a name, a new file does not bring it back.
     """
-    model, value = AUTHORITIES[name]
-    distinct = list(dict.fromkeys(wanted))
-    fields = value._fields[:-1]  # all but `internal`
-    rows = model.objects.annotate(opening=Opening(fields[1])).order_by("internal", "-pk")
+    model, name_field = shared.model, shared.model.NAME_FIELD
+    compared = [name for name in shared.value._fields if name != "internal"]
+    identity = operator.attrgetter(*compared)
+    identities = {one: identity(one) for one in wanted}
+    rows = model.objects.annotate(opening=Opening(name_field)).order_by("internal", "-pk")
     known = {
-        row[:-1]: row[-1]
-        for batch in batches({one[1][: Opening.LENGTH] for one in distinct})
-        for row in rows.filter(opening__in=batch).values_list(*fields, "pk")
+        tuple(cells): key
+        for batch in batches({getattr(one, name_field)[: Opening.LENGTH] for one in identities})
+        for key, *cells in rows.filter(opening__in=batch).values_list("pk", *compared)
     }
-    missing = {one[:-1]: one for one in distinct if one[:-1] not in known}
+    missing = {cells: one for one, cells in identities.items() if cells not in known}
     known.update(zip(missing, bulk.reserve_ids(model, len(missing)), strict=True))
-    bulk.insert(model, ("id", *value._fields), [(known[k], *one) for k, one in missing.items()])
-    return {one: known[one[:-1]] for one in distinct}
-
-
-@functools.lru_cache(maxsize=4096)
-def _encode(attributes: Attributes) -> str:
-    return json.dumps(dict(attributes), ensure_ascii=False, separators=(",", ":"))
+    new_rows = [(known[cells], *one) for cells, one in missing.items()]
+    bulk.insert(model, ("id", *shared.value._fields), new_rows)
+    return {one: known[cells] for one, cells in identities.items()}

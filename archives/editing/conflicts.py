@@ -21,7 +21,7 @@ def digest(rows: list[snapshots.Row]) -> str:
 
 
 def hold(*records: Model) -> None:
-    """Keep other writers from these records until the transaction ends. Compare versions after."""
+    """Lock these records until the transaction ends. Call this before comparing versions."""
     stored = [record for record in records if record.pk is not None]
     resources = {record.pk for record in stored if isinstance(record, Resource)}
     resources |= {record.resource_id for record in stored if isinstance(record, ArchivalObject)}

@@ -30,7 +30,7 @@ for _model in (Repository, Resource, ArchivalObject, Agent, Subject):
 
 @dataclass
 class Edit:
-    """What `revision` will keep. Its block may reword the comment, and add records that it made."""
+    """The comment and records of a revision. Code inside `revision` may change either."""
 
     comment: str
     records: list[Model]
@@ -79,7 +79,7 @@ def _keep_earlier_state(record: Model, rows: list[Row]) -> None:
 
 
 def versions_of(record: Model) -> QuerySet[Any]:
-    """Newest first."""
+    """The record's saved versions, newest first."""
     return Version.objects.get_for_object(record).select_related("revision__user")
 
 
@@ -114,7 +114,7 @@ def revert(user: Any, record: Any, version: Any) -> int:
 
 
 def with_targets(instances: list[Any]) -> list[Any]:
-    """Those of the unsaved instances whose foreign keys all name rows that exist."""
+    """Leave out the unsaved instances that refer to a row which does not exist."""
     wanted: dict[Any, set[int]] = {}
     for one in instances:
         for model, key in _targets(one):

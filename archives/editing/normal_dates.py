@@ -1,4 +1,4 @@
-"""Giving a date that staff typed in words its normal form."""
+"""Deriving a date's machine-readable form, such as 1920/1929, from the words that staff typed."""
 
 from archives.models import Date
 from archives.models.units import label
@@ -6,9 +6,10 @@ from crosswalks.values import dates
 
 
 def complete(date: Date) -> None:
-    """Call before saving. Where the words are new, a normal form follows from them if it is sure.
+    """Set the normal form from new or changed words, when they are unambiguous.
 
-    One that staff typed is kept, and so is a stored one that did not come from the old words.
+    Call this before saving. A normal form that staff typed is kept, and so is a stored one that was
+    not derived from the old words.
     """
     stored = Date.objects.filter(pk=date.pk).values_list("expression", "normal").first()
     old_words, old_normal = stored or ("", "")

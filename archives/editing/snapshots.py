@@ -53,7 +53,7 @@ def with_parts(model: Any, keys: Iterable[Any]) -> list[Row]:
 
 
 def take(record: Model) -> list[Row]:
-    """Empty if the record is not stored."""
+    """The stored record and its parts as rows, or an empty list if it is not stored."""
     return [] if record.pk is None else with_parts(type(record), [record.pk])
 
 

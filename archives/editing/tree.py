@@ -1,4 +1,4 @@
-"""Rearranging a resource's tree, and what a place in it implies."""
+"""Rearranging a resource's tree."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -6,14 +6,18 @@ from collections.abc import Collection
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from archives import visibility
 from archives.database import bulk
 from archives.database.locks import lock_resources
-from archives.models import ArchivalObject, Repository, Resource
+from archives.models import ArchivalObject, Resource, units
 from archives.models.tracking import log
 
 _TABLE = ArchivalObject._meta.db_table
 
-Level = Repository | Resource | ArchivalObject
+# The first release had these names here.
+Level = units.Level
+levels_above = units.levels_above
+hides = visibility.hides
 
 
 @transaction.atomic
@@ -48,7 +52,10 @@ def move(
 
 
 def _renumber(siblings: list[tuple[int, int]], gap: int) -> bool:
-    """Number them from 0, skipping `gap`. Their order holds, so they have no change to log."""
+    """Number the siblings from 0, skipping `gap`, and return whether any number changed.
+
+    Their order stays the same, so nothing is written to the change log.
+    """
     shifts = defaultdict(list)
     for index, (pk, position) in enumerate(siblings):
         if shift := index + (index >= gap) - position:
@@ -69,24 +76,4 @@ def index_of(component: ArchivalObject) -> int:
 
 def below(keys: Collection[int]) -> set[int]:
     """The keys of every component under any of these components."""
-    test, parameter = bulk.among(keys)
-    rows = bulk.select(
-        f"""WITH RECURSIVE down(id) AS (
-            SELECT id FROM {_TABLE} WHERE parent_id {test} UNION
-            SELECT child.id FROM {_TABLE} child JOIN down ON child.parent_id = down.id)
-        SELECT id FROM down""",
-        [parameter],
-    )
-    return {pk for (pk,) in rows}
-
-
-def levels_above(unit: Resource | ArchivalObject) -> list[Level]:
-    """From the repository down to the unit's parent."""
-    if isinstance(unit, Resource):
-        return [unit.repository]
-    return [unit.resource.repository, unit.resource, *unit.ancestors()]
-
-
-def hides(level: Level) -> bool:
-    """Whether its own marks keep it, and everything under it, from the public."""
-    return level.internal or not getattr(level, "published", True)
+    return set(units.descendants(keys))

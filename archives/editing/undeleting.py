@@ -14,6 +14,7 @@ from archives.editing.snapshots import Row
 from archives.models import ArchivalObject, Deletion, ImportSource, Repository, Resource
 from archives.models.authorities import Authority
 from archives.models.tracking import batches
+from archives.models.units import levels_above
 
 
 @transaction.atomic
@@ -22,11 +23,11 @@ def delete(user: Any, record: Any) -> None:
     conflicts.hold(record)
     rows = snapshots.take(record)
     if not rows:
-        return  # it went with a level above
+        return  # it was already deleted with a level above
     below = sorted(_components_under(record))
     for batch in batches(below):
         rows += snapshots.with_parts(ArchivalObject, batch)
-    above = tree.levels_above(record)[:2] if isinstance(record, Resource | ArchivalObject) else []
+    above = levels_above(record)[:2] if isinstance(record, Resource | ArchivalObject) else []
     history.keep(user, "Deleted.", [record])
     Deletion.objects.create(
         revision=history.versions_of(record)[0].revision,
@@ -47,7 +48,7 @@ def _components_under(record: Any) -> set[int]:
 
 
 def _attachments(record: Any) -> list[Row]:
-    """Its links, its source, and its rows in many-to-many tables such as a repository's staff."""
+    """The record's links, import source and many-to-many rows, such as a repository's staff."""
     rows = snapshots.rows_in(record.links.all()) if isinstance(record, Authority) else []  # type: ignore[attr-defined]
     for relation in record._meta.get_fields(include_hidden=True):
         model = relation.related_model
@@ -57,7 +58,11 @@ def _attachments(record: Any) -> list[Row]:
 
 
 def deletions_for(user: Any) -> QuerySet[Deletion]:
-    """Those in the user's repositories and, of shared records, their own. Newest first."""
+    """The deletions that the user may undo, newest first.
+
+    These are the ones in their repositories, and the agents and subjects that they deleted
+    themselves.
+    """
     rows = Deletion.objects.select_related("revision__user").defer("rows").order_by("-pk")
     if user.is_superuser:
         return rows
@@ -67,7 +72,7 @@ def deletions_for(user: Any) -> QuerySet[Deletion]:
 
 @transaction.atomic
 def restore(user: Any, deletion: Deletion) -> Any:
-    """Returns the record. Raises `ValidationError` when its place is gone or taken."""
+    """Restore and return the record. Raises `ValidationError` if its place is gone or taken."""
     rows = json.loads(deletion.rows)
     if not Deletion.objects.filter(pk=deletion.pk).delete()[0]:
         raise ValidationError("Someone has just restored it.")
@@ -91,7 +96,7 @@ def restore(user: Any, deletion: Deletion) -> Any:
 
 
 def _find_place(user: Any, record: Any, components: list[ArchivalObject]) -> None:
-    """The level above must still exist, and be the user's. It may have moved meanwhile."""
+    """Check that the level above still exists and is the user's, and follow it if it moved."""
     if isinstance(record, Resource):
         above: Any = Repository.objects.filter(pk=record.repository_id)
     elif not isinstance(record, ArchivalObject):

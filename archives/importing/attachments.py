@@ -21,7 +21,7 @@ def attach(listing: Listing, root: Unit) -> tuple[int, int]:
     new: dict[str, list[description.DigitalObject]] = {}
     present = 0
     for unit, files in _owners(listing, root):
-        group = uuid.uuid4().hex[:8]  # apart from any group that the component has
+        group = uuid.uuid4().hex[:8]  # distinct from any group that the component has
         for file in files:
             if any(file.url == known.url for known in unit.digital_objects):
                 present += 1

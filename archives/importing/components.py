@@ -5,8 +5,9 @@ attribute, then the whole content, then part of it, and last the place among its
 """
 
 import difflib
+import operator
 import re
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from crosswalks.description import Unit
@@ -63,7 +64,8 @@ def _subtree(unit: Unit) -> Hashable:
     return (_content(unit), tuple(_content(child) for child in unit.children))
 
 
-_AMONG_SIBLINGS: tuple[Key, ...] = (_subtree, _content, _title_and_dates, _title_and_containers)
+_WHOLE_CONTENT: tuple[Key, ...] = (_subtree, _content)
+_AMONG_SIBLINGS: tuple[Key, ...] = (*_WHOLE_CONTENT, _title_and_dates, _title_and_containers)
 _IF_UNIQUE: tuple[Key, ...] = (_numbers, _title, _children)
 _TRAITS: tuple[Key, ...] = (_dates, _numbers, _containers, _notes, _children)
 
@@ -72,8 +74,10 @@ class _Matcher:
     def __init__(self, old_root: Unit, new_root: Unit) -> None:
         self.old = {unit.local_id: unit for unit in old_root.walk()}
         self.new = list(new_root.walk())
-        self.free = dict(self.old)
-        self.ids_last = False  # whether this source keeps a component's id from version to version
+        self.unmatched = dict(self.old)
+        self.ids_are_stable = (
+            False  # whether this source keeps a component's id from version to version
+        )
         for unit in self.new:
             unit.local_id = ""
         self.pair(old_root, new_root)
@@ -83,7 +87,7 @@ class _Matcher:
     def run(self) -> None:
         for unit in self.new:  # our own EAD names a unit that had no id by its local id
             if unit.ead_id.startswith(LOCAL_ID_PREFIX):
-                exported = self.free.get(unit.ead_id.removeprefix(LOCAL_ID_PREFIX))
+                exported = self.unmatched.get(unit.ead_id.removeprefix(LOCAL_ID_PREFIX))
                 if exported:
                     self.pair(exported, unit)
                     unit.ead_id = exported.ead_id
@@ -91,12 +95,12 @@ class _Matcher:
             self.by_key(self.old.values(), self.new, lambda u: u.ead_id and (u.ead_id, u.title))
             self.by_key(self.old.values(), self.new, lambda unit: unit.ead_id)
             with_ids = [unit for unit in self.new[1:] if unit.ead_id]
-            self.ids_last = sum(bool(unit.local_id) for unit in with_ids) * 2 >= len(with_ids)
-        for old, new in self.families():
-            for key in _AMONG_SIBLINGS[:2]:
+            self.ids_are_stable = sum(bool(unit.local_id) for unit in with_ids) * 2 >= len(with_ids)
+        for old, new in self.sibling_lists():
+            for key in _WHOLE_CONTENT:
                 self.by_key(old, new, key)
         self.by_key(self.old.values(), self.new, _content, unique=True)  # moved elsewhere
-        for old, new in self.families():
+        for old, new in self.sibling_lists():
             for key in _AMONG_SIBLINGS:
                 self.by_key(old, new, key)
             for key in _IF_UNIQUE:
@@ -104,7 +108,10 @@ class _Matcher:
             self.by_place(old, new)
 
     def ids_have_shifted(self) -> bool:
-        """Some programs number ids afresh at each export, so one insertion passes them all on."""
+        """Whether the id attributes have moved to other components, and so cannot be trusted.
+
+        Some programs number ids afresh at each export, so one insertion shifts all that follow.
+        """
         holders = {unit.ead_id: _content(unit) for unit in self.old.values() if unit.ead_id}
         known = set(holders.values())
         passed_on = sum(
@@ -116,10 +123,13 @@ class _Matcher:
 
     def pair(self, old: Unit, new: Unit) -> None:
         new.local_id = old.local_id
-        del self.free[old.local_id]
+        del self.unmatched[old.local_id]
 
-    def families(self) -> Iterator[tuple[list[Unit], list[Unit]]]:
-        """The children of each matched pair, top down, so that a match opens the level below."""
+    def sibling_lists(self) -> Iterator[tuple[list[Unit], list[Unit]]]:
+        """The old and new children of each matched pair.
+
+        It works from the top down, so the children of a pair matched on the way are yielded too.
+        """
         for unit in self.new:
             if unit.local_id and not all(child.local_id for child in unit.children):
                 yield self.old[unit.local_id].children, unit.children
@@ -128,22 +138,24 @@ class _Matcher:
         self, old: Iterable[Unit], new: Iterable[Unit], key: Key, unique: bool = False
     ) -> None:
         """Pair the unmatched units whose keys are equal and not empty, in order."""
-        groups: dict[Hashable, tuple[deque[Unit], list[Unit]]] = defaultdict(lambda: (deque(), []))
+        new_by_key: dict[Hashable, list[Unit]] = defaultdict(list)
+        old_by_key: dict[Hashable, list[Unit]] = defaultdict(list)
         for unit in new:
             if not unit.local_id and (value := key(unit)):
-                groups[value][1].append(unit)
-        for unit in old if groups else ():
-            if unit.local_id in self.free and (value := key(unit)) in groups:
-                groups[value][0].append(unit)
-        for olds, news in groups.values():
+                new_by_key[value].append(unit)
+        for unit in old if new_by_key else ():
+            if unit.local_id in self.unmatched and (value := key(unit)) in new_by_key:
+                old_by_key[value].append(unit)
+        for value, news in new_by_key.items():
+            olds = old_by_key[value]
             if not unique or len(olds) == len(news) == 1:
                 for before, after in zip(olds, news, strict=False):
                     self.pair(before, after)
 
     def by_place(self, old: list[Unit], new: list[Unit]) -> None:
-        """Pair what is left after the same matched sibling, unless it is plainly something else."""
+        """Pair unmatched units that follow the same matched sibling, unless they clearly differ."""
         kept = {unit.local_id for unit in new}
-        old_gaps = _gaps(old, kept, lambda unit: unit.local_id in self.free)
+        old_gaps = _gaps(old, kept, lambda unit: unit.local_id in self.unmatched)
         for anchor, news in _gaps(new, {u.local_id for u in old}, lambda u: not u.local_id).items():
             olds = old_gaps.get(anchor, [])
             if len(olds) == len(news):
@@ -152,17 +164,17 @@ class _Matcher:
             else:
                 pairs = _most_alike(olds, news)
             for before, after in pairs:
-                told_apart = self.ids_last and before.ead_id and after.ead_id
-                if not told_apart and not after.local_id and before.local_id in self.free:
+                told_apart = self.ids_are_stable and before.ead_id and after.ead_id
+                if not told_apart and not after.local_id and before.local_id in self.unmatched:
                     self.pair(before, after)
 
 
 def _gaps(
-    siblings: list[Unit], anchors: set[str], is_free: Callable[[Unit], bool]
+    siblings: list[Unit], anchors: set[str], is_unmatched: Callable[[Unit], bool]
 ) -> dict[str, list[Unit]]:
     gaps, anchor = defaultdict(list), ""
     for unit in siblings:
-        if is_free(unit):
+        if is_unmatched(unit):
             gaps[anchor].append(unit)
         elif unit.local_id in anchors:
             anchor = unit.local_id
@@ -170,7 +182,10 @@ def _gaps(
 
 
 def _is_an_edit(old: Unit, new: Unit, enclosed: bool) -> bool:
-    """Of two units in the same place. If `enclosed`, both their neighbours are matched."""
+    """Whether `new` is an edited version of `old`, which stood in the same place.
+
+    `enclosed` means that the siblings on both sides are matched.
+    """
     agreement = [trait(old) == trait(new) for trait in _TRAITS if trait(old) and trait(new)]
     if _numbers_conflict(old.title, new.title):
         return bool(agreement) and all(agreement)
@@ -183,13 +198,13 @@ def _is_an_edit(old: Unit, new: Unit, enclosed: bool) -> bool:
 def _most_alike(olds: list[Unit], news: list[Unit]) -> list[tuple[Unit, Unit]]:
     """Pairs from near the same place whose titles differ by a correction, the closest first."""
     scored = [
-        (likeness, old, new)
+        ((old, new), likeness)
         for index, new in enumerate(news)
         for old in olds[max(index - _NEAR, 0) : index + _NEAR]
         if not _numbers_conflict(old.title, new.title)
         and (likeness := _likeness(old, new)) >= _ALIKE
     ]
-    return [pair[1:] for pair in sorted(scored, key=lambda pair: -pair[0])]
+    return [pair for pair, _ in sorted(scored, key=operator.itemgetter(1), reverse=True)]
 
 
 def _likeness(old: Unit, new: Unit) -> float:
@@ -200,6 +215,6 @@ def _likeness(old: Unit, new: Unit) -> float:
 
 
 def _numbers_conflict(one: str, other: str) -> bool:
-    """Pages 1-100 is no correction of Pages 101-200."""
+    """Whether the titles have different numbers, like "Pages 1-100" and "Pages 101-200"."""
     first, second = (set(re.findall(r"\d+", title)) for title in (one, other))
     return not (first <= second or second <= first)

@@ -59,7 +59,7 @@ def import_sheet(
 
 
 def _hold(target: Resource | ArchivalObject) -> Resource:
-    """The target's resource, kept from other editors until the transaction ends."""
+    """Lock the target's resource until the transaction ends, and return it."""
     key = target.pk if isinstance(target, Resource) else target.resource_id
     lock_resources([key], alone=True)
     resources = Resource.objects.filter(pk=key)

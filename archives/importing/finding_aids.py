@@ -70,7 +70,7 @@ class EadImport:
     replace: Resource | None = None  # this one, whatever the file seems to be
     as_new: bool = False
     user: Any = None  # when given, only this user's repositories may be written to
-    names: Collection[str] = ()  # of all the run's files: none replaces what another brought
+    names: Collection[str] = ()  # of this run's files, so that none replaces another's resource
     _taken: set[int] = field(default_factory=set, init=False)
 
     def file(self, name: str, data: bytes, origin: Origin | None = None) -> FileResult:
@@ -130,7 +130,7 @@ class EadImport:
         repository: Repository | None,
         taken: set[int],
     ) -> tuple[Resource | None, list[str]]:
-        """The resource that this finding aid continues, or else remarks on any like it."""
+        """The resource that this is a new version of. If none, similar ones are reported."""
         if origin:
             return Resource.objects.filter(import_source__origin_key=origin.key).first(), []
         if self.replace and self.replace.pk in taken:
@@ -168,7 +168,7 @@ class EadImport:
         )
 
     def _open(self, resource: Resource) -> Description:
-        """The description that is about to be replaced, if it may be."""
+        """Load the description that is about to be replaced. Raises `Refused` if it may not be."""
         if not self._may_write(resource.repository):
             raise Refused("It would replace a resource in a repository that is not one of yours.")
         lock_resources([resource.pk], alone=True)

@@ -38,7 +38,7 @@ def _key(markup: str) -> str:
 
 
 def _code_key(code: str) -> str:
-    """Punctuation counts in a code: 1.10 and 1-10 may be two collections."""
+    """A code in a form for comparing. Punctuation is kept: 1.10 and 1-10 may be different."""
     return digest("".join(label(code).casefold().split()))
 
 
@@ -66,7 +66,7 @@ class Signs:
 
 @dataclass
 class Comparison:
-    """A finding aid beside a resource: as last imported, and as it is now after any edits."""
+    """Compares a finding aid with a resource, both as last imported and as edited since."""
 
     resource: Resource
     description: Description
@@ -111,7 +111,7 @@ class Comparison:
         units = [unit for top in self.description.root.children for unit in top.walk()]
         old, new = {title for title, _ in rows} - {""}, {unit.title for unit in units} - {""}
         fewer, more = sorted((len(old), len(new)))
-        # Stock series are common, so a title with nothing in common needs nearly all of them.
+        # Many collections share series titles, so with unrelated titles nearly all must match.
         titles = (self.resource.title, self.description.root.title)
         related = self.same_title or set(words(titles[0])) & set(words(titles[1])) - _STOCK_WORDS
         if fewer and len(old & new) >= more * (0.6 if related else 0.9):
@@ -141,7 +141,7 @@ def compare(
     repository: Repository | None,
     taken: Collection[int],
 ) -> list[Comparison]:
-    """With each resource that has any sign in common, less those that are other files' own."""
+    """Compare with each resource that shares a sign, except those from this run's other files."""
     alike = Q(import_source__name=signs.name) | Q(import_source__file_key=signs.file_key)
     for name in ("eadid_key", "unitid_key", "title_key"):
         if value := getattr(signs, name):
@@ -165,7 +165,7 @@ def earlier_version(comparisons: list[Comparison]) -> Resource | None:
 
 
 def lookalikes(comparisons: list[Comparison]) -> list[Comparison]:
-    """A few that are not the same, though someone should make sure. The edited come first."""
+    """A few resources that are similar enough for someone to check, edited ones first."""
     found: list[Comparison] = []
     for one in sorted(comparisons, key=lambda one: not one.source.edited):
         if len(found) < _MOST_LOOKALIKES and (

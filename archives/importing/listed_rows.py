@@ -16,7 +16,7 @@ from crosswalks.description import PARTS, Unit
 
 @dataclass
 class Merge:
-    """Call `under` for each list of new units; the other fields then say what to do."""
+    """Sorts a sheet's rows into new and already present. Call `under` for each list of rows."""
 
     known: dict[str, Unit]
     """The components that earlier rows became, by those rows' keys."""
@@ -25,7 +25,11 @@ class Merge:
     present: list[tuple[Unit, Unit]] = field(default_factory=list)  # as listed, and as stored
 
     def under(self, parent: Unit, units: list[Unit], path: str, withheld: bool = False) -> None:
-        """`withheld` says that the sheet keeps back a level above, which the catalog may not."""
+        """Match `units` against the children of `parent`, and so on down.
+
+        `withheld` means that the sheet marks a level above as not public. New units are then not
+        public either, even if the catalog has that level as public.
+        """
         keyed = _keyed(units, path)
         claimed = {self.known[key].local_id for _, key in keyed if key in self.known}
         free: dict[Hashable, deque[Unit]] = defaultdict(deque)
@@ -74,7 +78,7 @@ def _keyed(units: list[Unit], path: str) -> list[tuple[Unit, str]]:
 
 
 def _identity(unit: Unit) -> Hashable:
-    """Leaves out what saving the sheet again can change: zeros before a number, a date's form."""
+    """What identifies a row. It ignores leading zeros and date formats, which saving can alter."""
     place = (
         *(_text(identifier.value) for identifier in unit.identifiers),
         *(f"{box.type.casefold()} {_text(box.indicator)}" for box in unit.containers),
@@ -101,6 +105,6 @@ def _is_heading(unit: Unit) -> bool:
 
 
 def _is_bare_heading(unit: Unit) -> bool:
-    """A series that is only named joins the one of that name, however that one is described."""
+    """Whether a series row gives only a title, and so matches any series with that title."""
     described = any(getattr(unit, name) for name in PARTS if name != "identifiers")
     return _is_heading(unit) and not described

@@ -1,6 +1,6 @@
 """A second process that publishes while a long import reads, so that both use a core.
 
-It is only ever a help: the import publishes whatever it has not, and waits for the rest.
+The import does not depend on it: at the end, the import itself publishes whatever is left.
 """
 
 import contextlib
@@ -15,11 +15,14 @@ import django
 
 @contextlib.contextmanager
 def publishing_alongside() -> Iterator[None]:
-    """Only for a process that has its database from the settings, as the child will."""
+    """Run the second process during this block.
+
+    It opens the database named in the settings, so the caller must be using that one too.
+    """
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
     command = [sys.executable, "-m", __name__]
     with subprocess.Popen(command, stdin=subprocess.PIPE, env=environment):
-        yield  # leaving closes the child's input, and so does being killed
+        yield  # the child stops when its input closes: on leaving, or if this process dies
 
 
 def _main() -> None:

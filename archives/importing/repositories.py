@@ -16,7 +16,7 @@ _SHORT_NAME_LENGTH = 40
 
 
 def key(stated: description.Repository) -> str:
-    """The same however the name is punctuated, or shared between name and subarea."""
+    """A key for the name that ignores punctuation and how it is split into name and subarea."""
     name = sorted(words(f"{stated.name} {stated.subarea} {stated.parent_institution}"))
     return digest(" ".join(name) or stated.agency_code.casefold() or UNKNOWN)
 
@@ -29,7 +29,7 @@ def by_code(code: str) -> Repository | None:
 
 
 def find(stated: description.Repository) -> Repository | None:
-    """The one with that name, or that earlier files with that name went to by themselves."""
+    """The repository that has this name, or that earlier files with it were matched to."""
     wanted = key(stated)
     earlier = Repository.objects.filter(resources__import_source__repository_key=wanted)
     named = (one for one in Repository.objects.order_by("pk") if key(one.value) == wanted)
@@ -41,7 +41,7 @@ def find(stated: description.Repository) -> Repository | None:
 
 def create(source: description.Description, short_name: str = "") -> Repository:
     stated = source.repository
-    if source.root.internal:  # later, public files would show details that they never gave
+    if source.root.internal:  # or a later, public file would publish this one's details
         stated = stated._replace(address="", url="")
     name = stated.name or short_name or stated.agency_code or UNKNOWN
     if not short_name:
@@ -82,7 +82,7 @@ def _words_and_links(markups: Iterable[str]) -> set[str]:
 
 
 def _codes_clash(one: str, other: str) -> bool:
-    """An agency code may come with or without its country: US-DLC is DLC."""
+    """Whether two agency codes differ. A country prefix is ignored: US-DLC matches DLC."""
     one, other = one.casefold(), other.casefold()
     return not (one.endswith(other) or other.endswith(one))
 

@@ -50,12 +50,12 @@ def is_sheet(name: str) -> bool:
 
 
 def may_import_finding_aids(user: Any) -> bool:
-    """A finding aid may add a resource or replace one."""
+    """Whether the user may both add and change resources, as a finding aid may do either."""
     return user.has_perms(["archives.add_resource", "archives.change_resource"])
 
 
 def may_import_sheets(user: Any) -> bool:
-    """A sheet may add components, or digital objects to those that there are."""
+    """Whether the user may add and change components, as a sheet may do either."""
     return user.has_perms(["archives.add_archivalobject", "archives.change_archivalobject"])
 
 
@@ -151,7 +151,7 @@ def _attempt(file: files.InputFile, importer: Callable[[str, bytes], Outcomes]) 
     except (Failed, SheetError, files.Unreadable) as error:
         return {"errors": markup.legal(str(error)).splitlines()}
     except (InterfaceError, OperationalError):
-        raise  # the database is away, and the upload will be tried again
+        raise  # the database is unreachable, and the upload will be tried again
     except Exception:
         logger.exception("%s could not be imported", file.name)
         return {"errors": ["An unexpected fault stopped the import. The server's log has it."]}

@@ -15,6 +15,8 @@ from crosswalks import description, vocabulary
 
 class Authority(Tracked):
     CHANGE_KIND: ClassVar[Change.Kind]
+    NAME_FIELD: ClassVar[str]
+    """The field whose start is indexed, by which an import looks for an existing record."""
 
     source = LineField(blank=True, help_text="The vocabulary's code, such as naf, lcsh or local.")
     rules = LineField(blank=True, help_text="The rules that formed it, such as dacs or rda.")
@@ -36,6 +38,7 @@ class Authority(Tracked):
 
 class Agent(Authority):
     CHANGE_KIND = Change.Kind.AGENT
+    NAME_FIELD = "primary_name"
 
     kind = models.CharField(max_length=20, choices=vocabulary.AGENT_KINDS, default="person")
     primary_name = MarkupLineField(
@@ -60,6 +63,7 @@ class Agent(Authority):
 
 class Subject(Authority):
     CHANGE_KIND = Change.Kind.SUBJECT
+    NAME_FIELD = "term"
 
     kind = models.CharField(max_length=20, choices=vocabulary.SUBJECT_KINDS, default="topic")
     term = MarkupLineField()

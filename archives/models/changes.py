@@ -1,4 +1,7 @@
-"""The change log, and the tasks that it becomes. Plain ids, as the rows named may be gone."""
+"""The change log, and the tasks made from it.
+
+They hold plain ids and not foreign keys, since the rows that they name may have been deleted.
+"""
 
 from django.db import models
 from django.utils import timezone

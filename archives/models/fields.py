@@ -1,5 +1,6 @@
 """Column types that the catalog's models share. No text has a length cap."""
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
 from django import forms
@@ -50,8 +51,14 @@ def ead_attributes() -> Any:
     return models.JSONField(default=dict, blank=True, editable=False)
 
 
+def editable_fields(model: type[models.Model], besides: Collection[str] = ()) -> list[str]:
+    """The names of the columns that staff may edit, so that forms take up a new one unasked."""
+    fields = (field for field in model._meta.fields if field.editable and not field.primary_key)
+    return [field.name for field in fields if field.name not in besides]
+
+
 class Opening(models.Func):
-    """The start of a text: PostgreSQL cannot index a long one whole."""
+    """The first characters of a text, for indexes: PostgreSQL cannot index a long text whole."""
 
     LENGTH = 100
     template = f"SUBSTR(%(expressions)s, 1, {LENGTH})"

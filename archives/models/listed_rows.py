@@ -4,7 +4,7 @@ from archives.models.units import ArchivalObject
 
 
 class ListedRow(models.Model):
-    """The spreadsheet row that a component came from, known again however staff edit it."""
+    """The spreadsheet row that a component came from, so that it is recognised even after edits."""
 
     component = models.OneToOneField(
         ArchivalObject, models.CASCADE, primary_key=True, related_name="+"

@@ -239,7 +239,7 @@ class Statement(Tracked):
 
 
 def _was_stored(part: Part, *names: str) -> bool:
-    """Imported values may be untidy; only what staff have just typed must be right."""
+    """Whether these fields are unchanged. Only new values are validated: imports may be untidy."""
     return part._stored().filter(**{name: getattr(part, name) for name in names}).exists()
 
 

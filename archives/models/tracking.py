@@ -2,36 +2,28 @@
 
 import contextlib
 import contextvars
-import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Any, ClassVar, NamedTuple, Self, TypeVar
+from typing import Any, ClassVar, NamedTuple, Self
 
 from django.apps import apps
 from django.db import models, transaction
 from django.db.models.signals import post_save, pre_save
 from django.dispatch import receiver
 
+from archives.database.bulk import IDS_PER_QUERY as IDS_PER_QUERY
+from archives.database.bulk import batches as batches
 from archives.database.locks import lock_resources
 from archives.models.changes import Change
 
 _importing = contextvars.ContextVar("importing", default=False)
 _MOST_COMPONENTS = 200  # past this, one change to the whole resource is cheaper
-IDS_PER_QUERY = 900  # older SQLite builds take 999 parameters
-
-T = TypeVar("T")
 
 
 class Touch(NamedTuple):
     kind: Change.Kind
     target_id: int
     resource_id: int | None = None
-
-
-def batches(values: Iterable[T], size: int = IDS_PER_QUERY) -> Iterator[list[T]]:
-    iterator = iter(values)
-    while batch := list(itertools.islice(iterator, size)):
-        yield batch
 
 
 @contextlib.contextmanager
@@ -60,21 +52,21 @@ def _locate(touches: set[Touch]) -> set[Touch]:
     lost = {t for t in touches if t.kind == Change.Kind.COMPONENT and t.resource_id is None}
     components = apps.get_model("archives", "ArchivalObject").objects
     return (touches - lost) | {
-        Touch(Change.Kind.COMPONENT, *row)
+        Touch(Change.Kind.COMPONENT, pk, resource_id)
         for batch in batches(touch.target_id for touch in lost)
-        for row in components.filter(pk__in=batch).values_list("pk", "resource_id")
+        for pk, resource_id in components.filter(pk__in=batch).values_list("pk", "resource_id")
     }
 
 
 class TrackedQuerySet(models.QuerySet[Any]):
-    """`bulk_update` and the related managers' writes all pass through these."""
+    """Logs bulk writes. `bulk_update` and the related managers write through these methods too."""
 
     def update(self, **values: Any) -> int:
         with transaction.atomic():
             rows = self._log()
             count = super().update(**values)
             if {self.model._meta.get_field(name).attname for name in values} & {*self.model.PLACE}:
-                for batch in batches(row[0] for row in rows):
+                for batch in batches(pk for pk, *_ in rows):
                     self.model.objects.filter(pk__in=batch)._log()
             return count
 
@@ -114,7 +106,7 @@ class Tracked(models.Model):
     def save_base(self, *args: Any, **options: Any) -> None:
         with transaction.atomic():
             stored = None if self.pk is None else self._stored().values().first()
-            if stored and self._equals(stored):  # make sure, since the save writes all the same
+            if stored and self._equals(stored):  # check again under lock: the save will write
                 stored = self._stored().select_for_update().values().first()
             before = [self.pk, *(stored[name] for name in self.PLACE)] if stored else None
             if before and not self._equals(stored):
@@ -135,7 +127,7 @@ class Tracked(models.Model):
 
     @classmethod
     def before_delete(cls, rows: models.QuerySet[Self]) -> None:
-        """Log what a cascade will reach, where `touched` does not cover it."""
+        """Log the rows that a cascading delete will remove, where `touched` does not cover them."""
 
     def touches(self) -> Iterable[Touch]:
         return self.touched(self.pk, *(getattr(self, name) for name in self.PLACE))
@@ -149,6 +141,6 @@ class Tracked(models.Model):
 
 @receiver([pre_save, post_save])
 def _log_raw_save(instance: models.Model, raw: bool, **_: Any) -> None:
-    """Fixtures and reverts save "raw", round any method of ours: only a signal sees them."""
+    """Log "raw" saves, by fixtures and reverts. They bypass our methods, so it takes a signal."""
     if raw and isinstance(instance, Tracked):
         instance._stored()._log()

@@ -1,12 +1,13 @@
 """The levels of description: a resource and its tree of archival objects."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator
-from django.db import connection, models, transaction
+from django.db import models, transaction
 
+from archives.database import bulk
 from archives.database.locks import lock_resources
 from archives.descriptions import local_ids
 from archives.models.changes import Change
@@ -120,17 +121,18 @@ class ArchivalObject(Unit):
         with transaction.atomic():
             if self.parent and self.resource_id is None:
                 self.resource_id = self.parent.resource_id
-            before = self._stored().values_list(*self.PLACE).first() if self.pk else None
+            places = self._stored().values_list(*self.PLACE, named=True)
+            before = places.first() if self.pk else None
             if before != (self.resource_id, self.parent_id):
                 if before:
-                    lock_resources({before[0], self.resource_id}, alone=True)
+                    lock_resources({before.resource_id, self.resource_id}, alone=True)
                 self._check_place()
             if self.position is None:
                 last = self.siblings().aggregate(last=models.Max("position"))["last"]
                 self.position = 0 if last is None else last + 1
             super().save(*args, **options)
-            if before and before[0] != self.resource_id:
-                for batch in batches(self._descendants()):
+            if before and before.resource_id != self.resource_id:
+                for batch in batches(descendants([self.pk])):
                     ArchivalObject.objects.filter(pk__in=batch).update(resource=self.resource_id)
 
     @classmethod
@@ -165,19 +167,6 @@ class ArchivalObject(Unit):
             )
         )
 
-    def _descendants(self) -> dict[int, int]:
-        """The key of each component below this one, and how many levels below it is."""
-        with connection.cursor() as cursor:
-            cursor.execute(
-                """WITH RECURSIVE down(id, depth) AS (
-                    SELECT id, 1 FROM archives_archivalobject WHERE parent_id = %s UNION ALL
-                    SELECT child.id, depth + 1 FROM archives_archivalobject child
-                    JOIN down ON child.parent_id = down.id WHERE depth < %s)
-                SELECT id, depth FROM down""",
-                [self.pk, limits.MAX_NESTING],
-            )
-            return dict(cursor.fetchall())
-
     def _check_place(self) -> None:
         above = self.ancestors()
         if not above:
@@ -186,8 +175,37 @@ class ArchivalObject(Unit):
             problem = "A record cannot go under itself, or under a record that it contains."
         elif self.resource_id not in (None, above[-1].resource_id):
             problem = "That record is in another resource. Choose a parent in the same resource."
-        elif len(above) + max(self._descendants().values(), default=0) >= DEEPEST:
+        elif (
+            len(above) + max(descendants([self.pk] if self.pk else []).values(), default=0)
+            >= DEEPEST
+        ):
             problem = f"That would be over {DEEPEST} levels deep. Choose a higher one."
         else:
             return
         raise ValidationError({"parent": problem})
+
+
+Level = Repository | Resource | ArchivalObject
+
+
+def levels_above(unit: Resource | ArchivalObject) -> list[Level]:
+    """The levels from the repository down to the unit's parent."""
+    if isinstance(unit, Resource):
+        return [unit.repository]
+    return [unit.resource.repository, unit.resource, *unit.ancestors()]
+
+
+def descendants(keys: Collection[int]) -> dict[int, int]:
+    """The key of every component under any of these, with how many levels below them it is."""
+    if not keys:
+        return {}
+    test, parameter = bulk.among(keys)
+    rows = bulk.select(
+        f"""WITH RECURSIVE down(id, depth) AS (
+            SELECT id, 1 FROM archives_archivalobject WHERE parent_id {test} UNION ALL
+            SELECT child.id, depth + 1 FROM archives_archivalobject child
+            JOIN down ON child.parent_id = down.id WHERE depth < %s)
+        SELECT id, MAX(depth) FROM down GROUP BY id""",
+        [parameter, limits.MAX_NESTING],
+    )
+    return dict(rows)

@@ -1,4 +1,4 @@
-"""Files sent through the admin. They wait in the database, which is all that hosts share."""
+"""Files sent through the admin. They wait in the database, the only storage that hosts share."""
 
 from django.conf import settings
 from django.db import models
@@ -17,7 +17,7 @@ class Upload(models.Model):
     name = models.TextField("file")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     sent_at = models.DateTimeField("sent", default=timezone.now)
-    # Names and not keys, so that a report neither holds up a deletion nor goes with it.
+    # Names and not foreign keys, so that deleting a record leaves its reports alone.
     repository = models.TextField(blank=True, help_text="The short name, for finding aids.")
     target = models.TextField(blank=True, help_text="The local id that container lists go under.")
     dry_run = models.BooleanField(default=False)
@@ -34,7 +34,7 @@ class Upload(models.Model):
 
 
 class UploadContent(models.Model):
-    """The bytes, apart, so that noting progress never rewrites them."""
+    """An upload's bytes, in their own table so that saving progress never rewrites them."""
 
     upload = models.OneToOneField(Upload, models.CASCADE, primary_key=True, related_name="content")
     data = models.BinaryField()

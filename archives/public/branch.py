@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 
+from archives import visibility
 from archives.database.locks import snapshot
 from archives.descriptions import lookup, public_view
 from archives.models import ArchivalObject, ImportSource, Repository, Resource
@@ -35,14 +36,14 @@ class Branch:
 
 
 def find(local_id: str, page_number: str | None) -> Branch | None:
-    """None for a hidden record, as for one that does not exist."""
+    """The record with its surroundings, or None if it is hidden or does not exist."""
     with snapshot():
         unit = lookup.by_local_id(local_id)
         if unit is None:
             return None
         resource = unit if isinstance(unit, Resource) else unit.resource
-        page = Paginator(_keys(_children(unit)), CHILDREN_PER_PAGE).get_page(page_number)
-        siblings = [] if isinstance(unit, Resource) else list(_keys(unit.siblings()))
+        page = Paginator(_shown_keys(_children(unit)), CHILDREN_PER_PAGE).get_page(page_number)
+        siblings = [] if isinstance(unit, Resource) else list(_shown_keys(unit.siblings()))
         index = siblings.index(unit.pk) if unit.pk in siblings else 0
         near = siblings[max(index - _NEIGHBOURS, 0) : index + _NEIGHBOURS + 1]
         view = public_view.of_unit(unit, [*page, *near])
@@ -71,6 +72,7 @@ def _children(unit: Resource | ArchivalObject) -> QuerySet[ArchivalObject]:
     return ArchivalObject.objects.filter(below).order_by("position", "pk")
 
 
-def _keys(components: QuerySet[ArchivalObject]) -> "QuerySet[ArchivalObject, int]":
-    """So that pages and counts leave no gap where redaction takes a component out."""
-    return components.filter(published=True, internal=False).values_list("pk", flat=True)
+def _shown_keys(components: QuerySet[ArchivalObject]) -> "QuerySet[ArchivalObject, int]":
+    """The keys of those that are not hidden, so that pages and counts match what is shown."""
+    shown = components.filter(visibility.not_hidden_itself(ArchivalObject))
+    return shown.values_list("pk", flat=True)

@@ -71,7 +71,10 @@ def _listed() -> QuerySet[ListedResource]:
 
 
 def _repositories(listed: QuerySet[ListedResource]) -> dict[int, Repository]:
-    """Those with something public, by name. The others may be known only from hidden records."""
+    """The repositories that have a public collection, sorted by name.
+
+    Listing the others could reveal a name that appears only in hidden records.
+    """
     counts = dict(listed.values_list("repository_id").annotate(Count("pk")))
     found = sorted(Repository.objects.filter(pk__in=counts), key=lambda one: words.fold(str(one)))
     for one in found:

@@ -42,12 +42,12 @@ Targets = dict[str, str]
 
 
 def inline(content: Markup, targets: Targets | None = None) -> SafeString:
-    """For a title or another single run of text."""
+    """HTML for a title or another single run of text."""
     return mark_safe(_content(_aimed(markup.parse(content), targets)).strip())
 
 
 def blocks(content: Markup, targets: Targets | None = None) -> SafeString:
-    """For a note."""
+    """HTML for a note, with its paragraphs, lists and tables."""
     return mark_safe(_stacked(_aimed(markup.parse_blocks(content), targets)))
 
 
@@ -91,7 +91,7 @@ def _has_loose_text(element: Element) -> bool:
 
 
 def _stacked(elements: Iterable[Element]) -> str:
-    """Each on a line of its own, as the citations of a bibliography are."""
+    """HTML with each child on a line of its own, like the citations of a bibliography."""
     return "".join(
         _element(one)
         if one.tag in BLOCK_TAGS
@@ -128,7 +128,10 @@ def _quotation(element: Element) -> str:
 
 
 def _with_parts(*tags: str) -> Callable[[Callable[[Element], str]], Callable[[Element], str]]:
-    """Typed markup need not be valid EAD. With anything but these inside, keep just the words."""
+    """Render an element by its structure only if it has just the expected children.
+
+    Markup that staff typed need not be valid EAD. With any other child, only the words are kept.
+    """
 
     def decorate(convert: Callable[[Element], str]) -> Callable[[Element], str]:
         def checked(element: Element) -> str:

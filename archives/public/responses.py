@@ -13,10 +13,10 @@ View = TypeVar("View", bound=Callable[..., HttpResponse])
 
 
 def public_page(view: View) -> View:
-    """Read-only, and never answered from a cache, which might hold what has been withdrawn."""
+    """Make a view read-only and uncached, since a cache might hold a withdrawn record."""
     return transaction.non_atomic_requests(require_safe(cache_control(no_cache=True)(view)))
 
 
 def not_found(request: HttpRequest) -> HttpResponse:
-    """The same bytes, whatever was asked for and whether or not it exists."""
+    """A 404 page that is identical for hidden and missing records."""
     return render(request, "public/not_found.html", status=404)

@@ -54,7 +54,7 @@ class DigitalObject(NamedTuple):
 
 
 def title(record: Resolved, targets: Targets) -> str:
-    """With its emphasis, unless it was composed from an ancestor's."""
+    """The title as HTML. It keeps its emphasis, unless it was composed from an ancestor's."""
     own = record.unit.title
     is_own = plain(own) == record.title
     return mixed_content.inline(own, targets) if is_own else escape(record.title)
@@ -79,7 +79,7 @@ def own_dates(record: Resolved) -> str:
 
 
 def summary(record: Resolved) -> list[Section]:
-    """The short facts."""
+    """The brief sections at the top of the page, such as the reference code."""
     codes = [record.reference_code, *record.other_identifiers]
     found = [Section("Reference code", [escape(code) for code in codes])] if codes[0] else []
     for name in _SUMMARY:
@@ -89,7 +89,7 @@ def summary(record: Resolved) -> list[Section]:
 
 
 def notes(record: Resolved, targets: Targets) -> list[Section]:
-    """In reading order, each under its own heading where it has one."""
+    """The notes in reading order, each under its own heading where it has one."""
     found: list[Section] = []
     for name in dict.fromkeys(entry.field for entry in labelled(record)):
         field = None if name in _SUMMARY else record.field(name)
@@ -135,7 +135,7 @@ def about(finding_aid: FindingAid) -> list[Section]:
 
 
 def language_of(finding_aid: FindingAid) -> str:
-    """For HTML's `lang`: the first that the finding aid says it is written in, or else English."""
+    """The page's `lang`: the finding aid's first stated language, or else English."""
     for statement in finding_aid.statements:
         if statement.kind == "langusage":
             for element in markup.parse(statement.content).iter("language"):

@@ -3,7 +3,7 @@
 import hashlib
 import itertools
 from collections.abc import Collection
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import connection, transaction
 
@@ -20,18 +20,26 @@ from crosswalks.records.labelled import own_words
 _VERSION = 1  # raise it when a change alters what is stored
 _SECONDS_TO_CATCH_UP = 2.0
 _ENTRIES = SearchEntry._meta.db_table
+
+
+class _Entry(NamedTuple):
+    """What the index says of a record, as the columns of `SearchEntry` with the same names."""
+
+    parent_title: str
+    level: str
+    title: str
+    dates: str
+    reference_code: str
+
+
 _COLUMNS = (
     "resource_id",
-    "digest",
     "local_id",
     "is_resource",
-    "parent_title",
-    "level",
-    "title",
-    "dates",
-    "reference_code",
+    "digest",
     "words",
     "title_end",
+    *_Entry._fields,
 )
 
 
@@ -50,12 +58,10 @@ class SearchIndex(backlog.Updater):
         digests = {local_id: digest for _, local_id, digest in stored}
         fresh, listing = {}, None
         for record in view.records():
-            facts = _facts(record)
-            digest = _digest(facts)
-            if digests.get(record.unit.local_id) != digest:
-                searched = words.indexed(facts[-1])
-                title_end = searched.find(words.BREAK) % len(searched)
-                fresh[facts[0]] = (view.resource_id, digest, *facts[:-1], searched, title_end)
+            local_id, entry, text = record.unit.local_id, _entry(record), own_words(record)
+            digest = _digest(*entry, text)
+            if digests.get(local_id) != digest:
+                fresh[local_id] = _row(view.resource_id, record, digest, text, entry)
             if record.parent is None:
                 listing = _listing(record, view)
         public = view.public_ids
@@ -80,22 +86,29 @@ def catch_up() -> set[int]:
     return set(tasks)
 
 
-def _facts(record: Resolved) -> tuple[Any, ...]:
+def _entry(record: Resolved) -> _Entry:
     parent = record.parent
-    return (
-        record.unit.local_id,
-        parent is None,
-        _shortened(parent.title, 60) if parent and parent.parent else "",
-        level_name(record),
-        _shortened(record.title, 300),
-        own_dates(record),
-        record.reference_code,
-        own_words(record),
+    return _Entry(
+        parent_title=_shortened(parent.title, 60) if parent and parent.parent else "",
+        level=level_name(record),
+        title=_shortened(record.title, 300),
+        dates=own_dates(record),
+        reference_code=record.reference_code,
     )
 
 
-def _digest(facts: tuple[Any, ...]) -> int:
-    digest = hashlib.blake2b("\0".join(facts[2:]).encode(), digest_size=8).digest()
+def _row(
+    resource_id: int, record: Resolved, digest: int, text: str, entry: _Entry
+) -> tuple[Any, ...]:
+    """The values of `_COLUMNS`."""
+    searched = words.indexed(text)
+    title_end = searched.find(words.BREAK) % len(searched)  # the last character, if not found
+    is_resource = record.parent is None
+    return (resource_id, record.unit.local_id, is_resource, digest, searched, title_end, *entry)
+
+
+def _digest(*texts: str) -> int:
+    digest = hashlib.blake2b("\0".join(texts).encode(), digest_size=8).digest()
     return int.from_bytes(digest, signed=True)
 
 

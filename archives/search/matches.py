@@ -31,7 +31,8 @@ class Matches:
         self._parameters = [wanted, keys, *phrases]
 
     def count(self) -> int:
-        return bulk.select(f"SELECT count(*) {self._source}", self._parameters)[0][0]
+        [(count,)] = bulk.select(f"SELECT count(*) {self._source}", self._parameters)
+        return int(count)
 
     def __getitem__(self, part: slice) -> list[SearchEntry]:
         order, parameters = self._order()
@@ -43,7 +44,11 @@ class Matches:
         return [entries[key] for (key,) in rows]
 
     def _order(self) -> tuple[str, list[Any]]:
-        """Most terms in the title; then collections; then the terms as typed; then short titles."""
+        """The ORDER BY clause and its parameters.
+
+        Entries with the most terms in their title come first. Ties go to collections, then to
+        entries with the terms in the order typed, then to shorter titles.
+        """
         texts = [term.text for term in self._terms]
         keys = [
             " + ".join([f"CAST({self._place} < title_end AS integer)"] * len(texts)),
@@ -56,7 +61,7 @@ class Matches:
 
 
 def _words(terms: list[Term]) -> list[tuple[str, bool]]:
-    """Each word, and whether it may go on. Folding has left none with a quotation mark."""
+    """Each word, and whether it is a prefix. `words.fold` has removed any quotation marks."""
     pairs = (
         (word, term.is_beginning and place == len(term.words))
         for term in terms
@@ -70,12 +75,12 @@ def _in_fts5(terms: list[Term]) -> tuple[str, str]:
     return (
         f"FROM {_FULL_TEXT} CROSS JOIN {_ENTRIES} entry "
         f"WHERE entry.id = {_FULL_TEXT}.rowid AND {_FULL_TEXT} MATCH %s",
-        " ".join(f'"{word}"{"*" * goes_on}' for word, goes_on in _words(terms)),
+        " ".join(f'"{word}"{"*" * is_prefix}' for word, is_prefix in _words(terms)),
     )
 
 
 def _in_tsvector(terms: list[Term]) -> tuple[str, str]:
     return (
         f"FROM {_ENTRIES} entry WHERE lexemes @@ CAST(%s AS tsquery)",
-        " & ".join(f"'{word}'{':*' * goes_on}" for word, goes_on in _words(terms)),
+        " & ".join(f"'{word}'{':*' * is_prefix}" for word, is_prefix in _words(terms)),
     )

@@ -1,4 +1,4 @@
-"""What a visitor types: words, "phrases" and beginnings*. No text is an error or an operator."""
+"""Parsing a search: words, "phrases" and prefixes*. Any input is valid; there are no operators."""
 
 import re
 from typing import NamedTuple
@@ -15,11 +15,11 @@ class Term(NamedTuple):
     """Words that must stand together, in this order."""
 
     words: tuple[str, ...]
-    is_beginning: bool = False  # its last word may go on
+    is_beginning: bool = False  # its last word is a prefix
 
     @property
     def text(self) -> str:
-        """As it stands in an indexed text."""
+        """The term in the form that `words.indexed` gives it."""
         return f" {' '.join(self.words)}{'' if self.is_beginning else ' '}"
 
 
@@ -27,6 +27,6 @@ def parse(query: str) -> list[Term]:
     terms = []
     for phrase, loose in _TERM.findall(query[:MOST_CHARACTERS]):
         if found := words.split(phrase or loose):
-            goes_on = loose.endswith("*") and len(found[-1]) >= _SHORTEST_BEGINNING
-            terms.append(Term(tuple(found), goes_on))
+            is_prefix = loose.endswith("*") and len(found[-1]) >= _SHORTEST_BEGINNING
+            terms.append(Term(tuple(found), is_prefix))
     return list(dict.fromkeys(terms))[:_MOST_TERMS]

@@ -73,7 +73,7 @@ def fold(text: str) -> str:
 
 
 def indexed(text: str) -> str:
-    """Each line of `text` as a value of its own."""
+    """The text as the index stores it, with `BREAK` between its lines."""
     lines = filter(None, map(fold, text.split("\n")))
     words = f" {f' {BREAK} '.join(lines)} "
     return _within_limit(words) if len(words) > _MOST_BYTES // 5 else words

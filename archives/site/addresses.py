@@ -28,13 +28,17 @@ def base_url() -> str:
 
 
 def shared_url() -> str:
-    """The same, as published records have it."""
+    """The address stored in the database, which published records use."""
     stored = bulk.select(f"SELECT url FROM {SiteAddress._meta.db_table}")
-    return stored[0][0] if stored else configured_url() or DEFAULT
+    return next((url for (url,) in stored), configured_url() or DEFAULT)
 
 
 def announce() -> None:
-    """`remember`, once in a process's life: two that disagree must not republish by turns."""
+    """Store the configured address, once for each process.
+
+    If it were stored every time, two processes with different settings would keep overwriting each
+    other's, and each change republishes the catalog.
+    """
     global _announced
     if _announced != configured_url():
         remember()
@@ -43,11 +47,16 @@ def announce() -> None:
 
 def remember(served_at: str = "") -> None:
     """Store the configured address or, where there has never been one, the server's own."""
+    configured = bool(configured_url())
     url = configured_url() or served_at
-    wanted = (url, bool(configured_url()))
-    stored = SiteAddress.objects.values_list("url", "configured").first() if url else wanted
-    if stored != wanted and (wanted[1] or not (stored and stored[1])):
-        SiteAddress.objects.update_or_create(pk=1, defaults={"url": url, "configured": wanted[1]})
+    if not url:
+        return
+    stored = SiteAddress.objects.first()
+    if stored and stored.configured and not configured:
+        return  # a server's own address never replaces one that was configured
+    if stored and stored.url == url and stored.configured == configured:
+        return
+    SiteAddress.objects.update_or_create(pk=1, defaults={"url": url, "configured": configured})
 
 
 def absolute(view_name: str, *args: Any, base: str = "") -> str:

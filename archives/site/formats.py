@@ -8,7 +8,7 @@ from crosswalks.formats import BUILT_IN, Format
 
 
 def all_formats() -> list[Format]:
-    """A site's format with the prefix of a built-in one takes its place."""
+    """Every format. A site's own replaces the built-in one that has the same prefix."""
     found = {one.prefix: one for one in BUILT_IN}
     for path in getattr(settings, "MUNIMENT_FORMATS", ()):
         try:
@@ -24,5 +24,5 @@ def all_formats() -> list[Format]:
 
 
 def by_prefix() -> dict[str, Format]:
-    """Under each prefix that a harvester may ask for."""
+    """The formats, by each prefix that a harvester may ask for."""
     return {prefix: one for one in all_formats() for prefix in (one.prefix, *one.aliases)}

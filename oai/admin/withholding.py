@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from django.db.models import Q
-
+from archives import visibility
 from archives.models import ArchivalObject, Resource
 from archives.models.units import label
 from crosswalks import vocabulary
@@ -53,7 +52,7 @@ def withheld(unit: Unit, source: Description) -> list[Withheld]:
         children = ArchivalObject.objects.filter(resource=unit, parent=None)
     else:
         children = ArchivalObject.objects.filter(parent=unit)
-    if count := children.filter(Q(internal=True) | Q(published=False)).count():
+    if count := children.exclude(visibility.not_hidden_itself(ArchivalObject)).count():
         found.append(Withheld("Components", f"{count:,} directly below", redaction.UNPUBLISHED))
     return found
 
@@ -81,12 +80,13 @@ def _stopped_by(name: str, record: Resolved, inheritance: Inheritance) -> str:
 
 
 def _finding_aid(aid: FindingAid) -> Iterator[Withheld]:
+    kinds = vocabulary.STATEMENT_KINDS
     values = [
         ("Finding aid identifier", aid.eadid, aid.eadid_internal),
         ("Sponsor, and its set", aid.sponsor, aid.sponsor_internal),
         *(
-            (f"Finding aid: {vocabulary.STATEMENT_KINDS.get(kind, kind)}", content, internal)
-            for kind, content, internal, _ in aid.statements
+            (f"Finding aid: {kinds.get(one.kind, one.kind)}", one.content, one.internal)
+            for one in aid.statements
         ),
     ]
     for name, markup, internal in values:
