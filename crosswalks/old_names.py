@@ -102,6 +102,15 @@ MOVED_MODULES = {
 MOVED_NAMES = {
     "archives.backlog.updaters:Follower": "archives.backlog.updaters:Updater",
     "archives.backlog.updaters:Followers": "archives.backlog.updaters:Updaters",
+    "archives.descriptions.loading:AUTHORITIES": "archives.descriptions.columns:AUTHORITIES",
+    "archives.descriptions.loading:UNIT_COLUMNS": "archives.descriptions.columns:UNIT_COLUMNS",
+    "archives.descriptions.loading:decode_attributes": (
+        "archives.descriptions.columns:decode_attributes"
+    ),
+    "archives.editing.tree:Level": "archives.models.units:Level",
+    "archives.editing.tree:hides": "archives.visibility:hides",
+    "archives.editing.tree:levels_above": "archives.models.units:levels_above",
+    "archives.models.tracking:IDS_PER_QUERY": "archives.database.bulk:IDS_PER_QUERY",
     "archives.worker:Duty": "archives.worker:Job",
     "oai.listing:runs": "oai.listing:segments",
     "oai.publishing.datestamps:as_text": "crosswalks.values.datestamps:as_text",

@@ -18,9 +18,9 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import AutoField, Model
 
+from archives.database.bulk import batches
 from archives.database.locks import snapshot
 from archives.models import Resource
-from archives.models.tracking import batches
 from oai.models import Item
 
 _FILE = "backup"  # the alias under which Django opens the backup file as a database

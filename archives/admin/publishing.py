@@ -13,9 +13,9 @@ from django.urls import URLPattern
 from archives import visibility
 from archives.admin.pages import counted, page, route, selection, url_of
 from archives.admin.records import RecordAdmin
+from archives.database.bulk import batches
 from archives.editing import history, tree
 from archives.models import ArchivalObject, Resource
-from archives.models.tracking import batches
 
 _MOST_VERSIONS = 20  # in a larger selection, a record gets its version at its next edit
 

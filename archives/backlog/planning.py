@@ -9,6 +9,7 @@ from django.db.models import Min
 
 from archives.backlog.updaters import REGISTERED, Updater, Updaters
 from archives.database import bulk
+from archives.database.bulk import batches
 from archives.models import (
     AgentLink,
     ArchivalObject,
@@ -19,7 +20,6 @@ from archives.models import (
     SubjectLink,
     Task,
 )
-from archives.models.tracking import batches
 from archives.site import addresses
 from crosswalks.old_names import former_arguments
 

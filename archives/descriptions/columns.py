@@ -62,9 +62,12 @@ class SharedRecord(NamedTuple):
 
 _UNIT_MODEL_FIELDS = {field.name for field in models.Unit._meta.fields}
 
-UNIT = Columns(f.name for f in dataclasses.fields(values.Unit) if f.name in _UNIT_MODEL_FIELDS)
+UNIT_COLUMNS = tuple(
+    f.name for f in dataclasses.fields(values.Unit) if f.name in _UNIT_MODEL_FIELDS
+)
 """The columns that resources and components have in common with `description.Unit`."""
 
+UNIT = Columns(UNIT_COLUMNS)
 STATEMENT = Columns(values.Statement._fields)
 
 PARTS = {name: Columns(model.VALUE._fields) for name, model in models.PART_MODELS.items()}

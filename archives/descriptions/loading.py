@@ -11,11 +11,6 @@ from archives.descriptions import columns
 from archives.models import PART_MODELS, ArchivalObject, Resource
 from crosswalks.description import Description, FindingAid, Statement, Unit
 
-# The first release had these names here.
-UNIT_COLUMNS = columns.UNIT.names
-AUTHORITIES = columns.AUTHORITIES
-decode_attributes = columns.decode_attributes
-
 _COMPONENTS = ArchivalObject._meta.db_table
 
 

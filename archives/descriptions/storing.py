@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from archives.database import bulk
+from archives.database.bulk import batches
 from archives.descriptions import columns, local_ids
 from archives.models import PART_MODELS, ArchivalObject, Change, Resource, Statement
 from archives.models.fields import Opening
-from archives.models.tracking import Touch, batches, log
+from archives.models.tracking import Touch, log
 from crosswalks.description import Description, FindingAid, Unit
 
 _COMPONENT_COLUMNS = ("parent_id", "position", "published", *columns.UNIT.names)

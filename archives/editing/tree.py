@@ -6,18 +6,12 @@ from collections.abc import Collection
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from archives import visibility
 from archives.database import bulk
 from archives.database.locks import lock_resources
 from archives.models import ArchivalObject, Resource, units
 from archives.models.tracking import log
 
 _TABLE = ArchivalObject._meta.db_table
-
-# The first release had these names here.
-Level = units.Level
-levels_above = units.levels_above
-hides = visibility.hides
 
 
 @transaction.atomic

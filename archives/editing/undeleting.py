@@ -9,11 +9,11 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from archives.access.staff_access import visible_to
+from archives.database.bulk import batches
 from archives.editing import conflicts, history, snapshots, tree
 from archives.editing.snapshots import Row
 from archives.models import ArchivalObject, Deletion, ImportSource, Repository, Resource
 from archives.models.authorities import Authority
-from archives.models.tracking import batches
 from archives.models.units import levels_above
 
 

@@ -4,8 +4,8 @@ import uuid
 
 from django.db.models import Max
 
+from archives.database.bulk import batches
 from archives.models import ArchivalObject, DigitalObject
-from archives.models.tracking import batches
 from crosswalks import description
 from crosswalks.description import Unit
 from crosswalks.sources import archivesspace

@@ -11,8 +11,7 @@ from django.db import models, transaction
 from django.db.models.signals import post_save, pre_save
 from django.dispatch import receiver
 
-from archives.database.bulk import IDS_PER_QUERY as IDS_PER_QUERY
-from archives.database.bulk import batches as batches
+from archives.database.bulk import batches
 from archives.database.locks import lock_resources
 from archives.models.changes import Change
 

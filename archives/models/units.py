@@ -8,12 +8,13 @@ from django.core.validators import URLValidator
 from django.db import models, transaction
 
 from archives.database import bulk
+from archives.database.bulk import batches
 from archives.database.locks import lock_resources
 from archives.descriptions import local_ids
 from archives.models.changes import Change
 from archives.models.fields import LineField, MarkupLineField, ead_attributes, internal_switch
 from archives.models.repository import Repository
-from archives.models.tracking import Touch, Tracked, batches
+from archives.models.tracking import Touch, Tracked
 from crosswalks import limits, vocabulary
 from crosswalks.content import text
 from crosswalks.content.markup import MarkupError

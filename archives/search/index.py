@@ -9,9 +9,9 @@ from django.db import connection, transaction
 
 from archives import backlog
 from archives.database import bulk
+from archives.database.bulk import batches
 from archives.descriptions.public_view import PublicView
 from archives.models import ListedResource, SearchEntry
-from archives.models.tracking import batches
 from archives.public.sections import level_name, own_dates
 from archives.search import words
 from crosswalks.records.inheritance import Resolved

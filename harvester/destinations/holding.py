@@ -12,7 +12,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from archives.database import bulk
-from archives.models.tracking import IDS_PER_QUERY, batches
+from archives.database.bulk import IDS_PER_QUERY, batches
 from harvester.client.responses import Record
 from harvester.destinations.base import Context, Destination
 from harvester.errors import RecordRefused

@@ -8,7 +8,7 @@ whatever they find unstamped, so a publisher killed between the two steps does n
 from datetime import UTC, datetime
 
 from archives.database import bulk
-from archives.models.tracking import batches
+from archives.database.bulk import batches
 from oai.models import Segment
 
 

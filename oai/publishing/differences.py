@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from archives.database import bulk
-from archives.models.tracking import batches
+from archives.database.bulk import batches
 from oai.models import Item, Membership, Record, Segment
 from oai.publishing.membership import Kind
 from oai.publishing.rendered_records import Entry, RenderedRecords

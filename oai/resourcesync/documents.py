@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterable, Iterator, Mapping
 
-from archives.models.tracking import batches
+from archives.database.bulk import batches
 from crosswalks.content.xmltext import element, escape, start_tag, wrap
 from crosswalks.values.datestamps import as_text
 from oai.protocol.elements import Body

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 
 from archives.database import bulk
-from archives.models.tracking import batches
+from archives.database.bulk import batches
 from crosswalks.formats import Format
 from oai import listing
 from oai.listing import Position, Selection
