@@ -158,6 +158,8 @@ class DigitalObject(NamedTuple):
     group: str = ""
     internal: bool = False
     attributes: Attributes = ()
+    use: str = ""  # one of `vocabulary.FILE_USES`, or unstated
+    media_type: str = ""  # such as "image/jpeg"
 
 
 class Statement(NamedTuple):
@@ -208,6 +210,7 @@ class Unit:
     children: list["Unit"] = field(default_factory=list)
     more_children: bool = False  # it has public children that were not loaded
     withheld_notes: frozenset[str] = frozenset()  # set by redaction: kinds that lost a whole note
+    type: str = ""  # one of `vocabulary.TYPES`, or unstated
 
     def without_children(self) -> "Unit":
         """A copy with every other field. It is several times quicker than `dataclasses.replace`."""
@@ -237,6 +240,9 @@ class Repository(NamedTuple):
     address: str = ""  # one line of the address to a line
     url: str = ""
     internal: bool = False
+    default_rights_uri: str = ""  # for material that has none of its own and inherits none
+    link_base_url: str = ""  # what its relative links are relative to
+    description_rights: str = ""  # the terms on which its descriptions may be reused (DACS 8.2)
 
 
 @dataclass(frozen=True, slots=True)

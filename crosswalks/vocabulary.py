@@ -65,6 +65,22 @@ SOURCE_CODES = {
 }
 """The other way round: the code of a vocabulary that is given by its name."""
 
+TYPES = {
+    "Text": "Text",
+    "Image": "Image",
+    "StillImage": "Still image",
+    "MovingImage": "Moving image",
+    "Sound": "Sound",
+    "PhysicalObject": "Physical object",
+    "Dataset": "Dataset",
+    "Software": "Software",
+    "InteractiveResource": "Interactive resource",
+    "Collection": "Collection",
+}
+"""What kind of material a record describes. The codes are terms of the DCMI Type Vocabulary."""
+
+FILE_USES = {"full": "The full object", "thumbnail": "Thumbnail", "iiif": "IIIF manifest"}
+
 STATEMENT_KINDS = {
     "titleproper": "Title",
     "subtitle": "Subtitle",

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
 from django.db import models
 
 from archives.models.authorities import Agent, Subject
@@ -208,6 +209,19 @@ class DigitalObject(Part):
     title = LineField(blank=True)
     role = LineField(blank=True, help_text="Its use, such as image-thumbnail.")
     description = MarkupField(blank=True)
+    use = models.CharField(
+        max_length=20,
+        choices=vocabulary.FILE_USES,
+        blank=True,
+        help_text="What the link leads to. Left blank, it follows from the role.",
+    )
+    media_type = LineField(
+        blank=True,
+        validators=[
+            RegexValidator(r"\A[\w.+-]+/[\w.+-]+\Z", "Give a media type, such as image/jpeg.")
+        ],
+        help_text="The file's format, such as image/jpeg or application/pdf.",
+    )
     group = _group()
 
     def __str__(self) -> str:

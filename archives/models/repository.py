@@ -3,6 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.core.validators import URLValidator
 from django.db import models
 from django.db.models.functions import Lower
 
@@ -12,6 +13,14 @@ from archives.models.tracking import Touch, Tracked
 from crosswalks import description, vocabulary
 from crosswalks.description import Inheritance
 from crosswalks.records import inheritance
+
+_WEB_ADDRESS = URLValidator(["http", "https"])
+
+
+def validate_record_url_pattern(pattern: str) -> None:
+    if "{uri}" not in pattern:
+        raise ValidationError("Put {uri} where a record's own URI goes.")
+    _WEB_ADDRESS(pattern.replace("{uri}", "/repositories/2/resources/1"))
 
 
 def validate_levels(levels: Any) -> None:
@@ -45,6 +54,50 @@ class Repository(Tracked):
     country_code = LineField(blank=True, help_text="Two letters, from ISO 3166.")
     address = models.TextField(blank=True)
     url = LineField("website", blank=True)
+    email = models.EmailField(
+        "e-mail", blank=True, help_text="Public. Readers' requests for material go here."
+    )
+    phone = LineField(blank=True, help_text="Public.")
+    aeon_url = LineField(
+        "Aeon address",
+        blank=True,
+        validators=[_WEB_ADDRESS],
+        help_text="Requests go here in place of the e-mail: https://aeon.example.edu/logon",
+    )
+    default_rights_uri = LineField(
+        "default rights URI",
+        blank=True,
+        validators=[_WEB_ADDRESS],
+        help_text="For material that has no rights URI of its own and inherits none.",
+    )
+    description_rights = LineField(
+        "rights statement for descriptions",
+        blank=True,
+        help_text="How others may reuse the descriptions themselves, as a URI or words (DACS 8.2).",
+    )
+    link_base_url = LineField(
+        "base address for links",
+        blank=True,
+        validators=[_WEB_ADDRESS],
+        help_text="Links such as images/12.jpg start from here. Without it they are not published.",
+    )
+    record_url_pattern = LineField(
+        "address of records elsewhere",
+        blank=True,
+        validators=[validate_record_url_pattern],
+        help_text="To link harvested records to your ArchivesSpace public site in place of our "
+        "pages: https://archives.example.edu{uri}",
+    )
+    mirrors_are_own = models.BooleanField(
+        "mirrored collections are our own",
+        default=False,
+        help_text="Public pages then do not say that they come from another archive.",
+    )
+    source_is_private = models.BooleanField(
+        "keep the source's address private",
+        default=False,
+        help_text="Neither the feed nor the public pages give the address that is mirrored.",
+    )
     internal = internal_switch("Hides the repository and everything in it.")
 
     feed_enabled = models.BooleanField("offered to harvesters", default=True)

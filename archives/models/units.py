@@ -42,6 +42,12 @@ class Unit(Tracked):
         help_text="The level of description (DACS 1).",
     )
     other_level = LineField(blank=True, help_text="Its name, when the level is Other level.")
+    type = models.CharField(
+        max_length=20,
+        choices=vocabulary.TYPES,
+        blank=True,
+        help_text="The kind of material. Levels below that give none inherit it.",
+    )
     rights_uri = LineField(
         "rights URI",
         blank=True,
