@@ -16,12 +16,68 @@ _POINT = re.compile(
 )
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](1[3-9]|[2-9]\d)", re.ASCII)
 _BULK = re.compile(r"\W*(?:bulk|predominant|mostly|chiefly)", re.I)
-_GUESSED = re.compile(r"\b(?:circa|ca|c|about|around|approx\w*|probably)(?![a-z])|[?~]", re.I)
+_APPROXIMATE = re.compile(r"\b(?:circa|ca|c|about|around|approx\w*)(?![a-z])|~", re.I)
+_UNCERTAIN = re.compile(r"\bprobably\b|\?", re.I)
+_GUESSED = re.compile(f"{_APPROXIMATE.pattern}|{_UNCERTAIN.pattern}", re.I)
+_OPEN_BOUND = r"|\.\.|open|(?:9999|2999|0000)(?:-?\d\d){0,2}"
 _LONGEST_NORMAL = 400
 
 
 class DateError(ValueError):
     """A date that cannot be right. The message is for the archivist who typed it."""
+
+
+class Period(NamedTuple):
+    """ISO 8601 bounds, each empty if it is open or not known."""
+
+    start: str = ""
+    end: str = ""
+    open_start: bool = False
+    open_end: bool = False
+
+
+class Wording(NamedTuple):
+    """What the words of a date say."""
+
+    period: Period = Period()
+    bulk: bool = False
+    approximate: bool = False
+    uncertain: bool = False
+    event: str = ""  # the word for an event that leads them: "broadcast"
+
+
+def read_words(text: str) -> Wording:
+    """The meaning of a date's words. The period is empty unless it is sure."""
+    going_on = text.endswith("-")
+    try:
+        start, end = bounds(parse_date(text.removesuffix("-")).normal)
+    except DateError:
+        start = end = ""
+    period = Period(start, open_end=True) if going_on and start else Period(start, end)
+    marks = (_BULK.match(text), _APPROXIMATE.search(text), _UNCERTAIN.search(text))
+    return Wording(period, bool(marks[0]), bool(marks[1]), bool(marks[2]))
+
+
+def read_normal(normal: str) -> Period:
+    """The period of a normal form, which may be open: 1975/9999, 1975/.., 0000/1920."""
+    first, slash, last = (side.strip() for side in normal.partition("/"))
+    if slash and re.fullmatch(_OPEN_BOUND, last) and (start := bounds(first).first):
+        return Period(start, open_end=True)
+    if slash and re.fullmatch(_OPEN_BOUND, first) and (end := bounds(last).last):
+        return Period(end=end, open_start=True)
+    return Period(*bounds(normal))
+
+
+def period_in_words(period: Period) -> str:
+    """Wording for a period that has none: "1920-1930", "1975-", "until 1920"."""
+    if period.start and period.end:
+        return in_words(f"{period.start}/{period.end}")
+    return f"{period.start}-" if period.start else period.end and f"until {period.end}"
+
+
+def year(bound: str) -> int | None:
+    """The year of an ISO 8601 date."""
+    return next(iter(_point(bound)), None)
 
 
 def parse_date(text: str) -> Date:
