@@ -92,6 +92,7 @@ MOVED_MODULES = {
     "crosswalks.typed_dates": "crosswalks.values.typed_dates",
     "crosswalks.xmltext": "crosswalks.content.xmltext",
     "harvester.duty": "harvester.scheduler",
+    "muniment.priority": "muniment.retired",
     "oai.models.choices": "oai.models.configuration",
     "oai.packing": "archives.database.packing",
     "oai.publishing.edition": "oai.publishing.rendered_records",

@@ -17,10 +17,11 @@ def listed(name: str) -> list[str]:
     return [word.strip() for word in text(name).split(",") if word.strip()]
 
 
-def number(name: str) -> int:
-    if not text(name, "0").isdecimal():
-        refuse(name, "a whole number")
-    return int(text(name, "0"))
+def number(name: str, default: int = 0, least: int = 0) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal() or int(value) < least:
+        refuse(name, f"a whole number, {least} or more" if least else "a whole number")
+    return int(value)
 
 
 def choice(name: str, choices: list[str]) -> str:

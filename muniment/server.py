@@ -1,79 +1,106 @@
 """The web server's processes and the background worker, under one parent."""
 
-import functools
+import contextlib
+import logging
 import multiprocessing
 import os
 import signal
 import socket
 import threading
+import time
+from collections.abc import Callable
 from typing import Any
 
 import django
 from django.db import connections
-from granian import Granian
-from granian.constants import Interfaces
-from granian.log import LogLevels
 
-from muniment.priority import staff_first
+logger = logging.getLogger(__name__)
 
-_THREADS = 16  # each may hold a database connection
 _RESTART_DELAY = 1.0
+_SECONDS_TO_FINISH = 5.0  # for the responses under way when the server is stopped
 
 
 def check_port(host: str, port: int) -> None:
-    """Raise OSError if the port is in use. Granian would silently share it with another server."""
-    family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-    socket.create_server(address[:2], family=family).close()
+    """Raise OSError if the port is in use."""
+    _listen(host, port).close()
 
 
 def serve(host: str, port: int, processes: int, with_worker: bool, access_log: bool) -> None:
+    """Keep the processes running until Ctrl+C or SIGTERM."""
     connections.close_all()
-    multiprocessing.set_start_method("spawn", force=True)  # fork is unsafe once threads run
-    stop = threading.Event()
-    if with_worker:
-        threading.Thread(target=_keep_worker_running, args=(stop,), daemon=True).start()
-    server = Granian(
-        "muniment.wsgi:application",
-        address=str(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0][4][0]),
-        port=port,
-        interface=Interfaces.WSGI,
-        workers=processes,
-        blocking_threads=_THREADS,
-        backpressure=1024,  # high, because it counts browsers' idle connections too
-        respawn_failed_workers=True,
-        workers_kill_timeout=5,
-        log_level=LogLevels.error,
-        log_access=access_log,
-    )
-    try:
-        load = functools.partial(_load_application, multiprocessing.RawValue("d"))
-        server.serve(target_loader=load, wrap_loader=False)
-    finally:
-        stop.set()
+    stop_signal, stop = multiprocessing.Pipe(duplex=False)  # closing `stop` tells every child
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with _listen(host, port) as listener:
+        web = [_Child("web", _answer, listener, stop_signal, access_log) for _ in range(processes)]
+        children = [*web, _Child("worker", _work)] if with_worker else web
+        with contextlib.suppress(KeyboardInterrupt):
+            while True:
+                for child in children:
+                    child.keep_running()
+                time.sleep(_RESTART_DELAY)
+    stop.close()
+    deadline = time.monotonic() + _SECONDS_TO_FINISH
+    for child in children:
+        child.end(deadline if child in web else 0)
 
 
-def _keep_worker_running(stop: threading.Event) -> None:
-    while not stop.is_set():
-        process = multiprocessing.Process(target=_work, name="worker", daemon=True)
+def _listen(host: str, port: int) -> socket.socket:
+    family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+    both = host == "::" and socket.has_dualstack_ipv6()
+    return socket.create_server(address[:2], family=family, backlog=1024, dualstack_ipv6=both)
+
+
+class _Child:
+    def __init__(self, name: str, target: Callable[..., None], *arguments: Any) -> None:
+        self.options = {"name": name, "target": target, "args": arguments}
+        self.process: Any = None
+
+    def keep_running(self) -> None:
+        if self.process and self.process.is_alive():
+            return
+        if self.process:
+            name, status = self.process.name, self.process.exitcode
+            logger.error("A %s process ended with status %s. Starting another.", name, status)
+        context: Any = multiprocessing.get_context("spawn")  # Windows cannot fork
+        process = context.Process(**self.options, daemon=True)
         process.start()
-        process.join()
-        stop.wait(_RESTART_DELAY)
+        self.process = process
+
+    def end(self, deadline: float) -> None:
+        if self.process:
+            self.process.join(max(deadline - time.monotonic(), 0))
+            self.process.kill()
+            self.process.join()
 
 
 def _work() -> None:
-    _end_with_parent()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl+C the parent stops this process
-    django.setup()
+    _set_up_child()
     from archives import worker
 
     worker.run(threading.Event())
 
 
-def _load_application(claimed_until: Any) -> Any:
-    _end_with_parent()
+def _answer(listener: socket.socket, stop_signal: Any, access_log: bool) -> None:
+    _set_up_child()
+    from muniment import web_server
     from muniment.wsgi import application
 
-    return staff_first(application, claimed_until)
+    web_server.access_log.setLevel(logging.INFO if access_log else logging.WARNING)
+    stop = threading.Event()
+
+    def watch() -> None:
+        with contextlib.suppress(EOFError, OSError):
+            stop_signal.recv()
+        stop.set()
+
+    threading.Thread(target=watch, daemon=True).start()
+    web_server.run(application, listener, stop)
+
+
+def _set_up_child() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl+C the parent stops this process
+    _end_with_parent()
+    django.setup()
 
 
 def _end_with_parent() -> None:

@@ -15,6 +15,9 @@ MUNIMENT_HARVEST_METHODS = environment.listed("MUNIMENT_HARVEST_METHODS")
 MUNIMENT_HARVEST_SECONDS = environment.number("MUNIMENT_HARVEST_SECONDS")
 MUNIMENT_FORMATS = environment.listed("MUNIMENT_FORMATS")
 MUNIMENT_FEED_CONCURRENCY = environment.text("MUNIMENT_FEED_CONCURRENCY")
+MUNIMENT_FEED_QUEUE_SECONDS = environment.number("MUNIMENT_FEED_QUEUE_SECONDS", default=5)
+MUNIMENT_CLIENT_SECONDS = environment.number("MUNIMENT_CLIENT_SECONDS", default=30, least=1)
+MUNIMENT_OUTSIDE_IMAGES = environment.choice("MUNIMENT_OUTSIDE_IMAGES", ["ON", "OFF"])
 MUNIMENT_PROXIES = environment.number("MUNIMENT_PROXIES")
 
 SECRET_KEY = environment.text("MUNIMENT_SECRET_KEY") or home.secret_key(MUNIMENT_HOME)
@@ -65,6 +68,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "oai.serving.pacing.Middleware",
 ]
 
 ROOT_URLCONF = "muniment.urls"
@@ -142,5 +146,8 @@ LOGGING = {
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {name: {"level": _level} for name in APPS},
+    "loggers": {
+        **{name: {"level": _level} for name in APPS},
+        "waitress.queue": {"level": "ERROR"},  # it warns whenever a request waits for a thread
+    },
 }

@@ -15,12 +15,12 @@ from rest_framework.views import APIView, exception_handler
 
 from archives.api.access import TokenAuthentication
 from archives.api.fields import refusal
-from archives.site import addresses
+from archives.site import addresses, request_bodies
 
 
 class JsonParser(parsers.JSONParser):
     def parse(self, stream: Any, media_type: Any = None, parser_context: Any = None) -> Any:
-        body = parser_context["request"].body  # which Django keeps to a size
+        body = request_bodies.read(parser_context["request"]._request)
         try:
             data = super().parse(io.BytesIO(body), media_type, {"encoding": "utf-8-sig"})
             json.dumps(data, ensure_ascii=False).encode()
@@ -41,6 +41,8 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, RequestDataTooBig):
         most = f"A request may be {settings.DATA_UPLOAD_MAX_MEMORY_SIZE:,} bytes at most."
         return Response({"detail": f"{most} PATCH just what changes."}, 413)
+    if isinstance(error, request_bodies.Unreadable):
+        return Response({"detail": str(error)}, error.status)
     if isinstance(error, ModelValidationError):
         error = refusal(error)
     elif isinstance(error, IntegrityError):
@@ -66,6 +68,10 @@ class StaffView(APIView):
     metadata_class = None
     versioning_class = None
     http_method_names = ["get", "head", "post", "put", "patch", "delete"]
+
+    def initial(self, request: Request, *args: Any, **options: Any) -> None:
+        super().initial(request, *args, **options)
+        request_bodies.measure(request._request, settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
 
     def get_exception_handler(self) -> Any:
         return explain

@@ -10,9 +10,10 @@ from django.core.exceptions import ImproperlyConfigured
 from django.http import HttpResponseBase, StreamingHttpResponse
 
 from oai.freshness import Busy
+from oai.serving import pacing
 
 MOST_THREADS = 12
-"""Requests served plus requests queued. `serve` has 16 threads a process, so staff keep four."""
+"""Requests served plus requests queued. `serve` has 15 threads a process, so others keep three."""
 
 LAPSE_SECONDS = 30
 
@@ -40,7 +41,8 @@ class _Slot:
 class _Queue:
     """First come, first served. A client that has stopped reading is passed over.
 
-    It is not cut off, and may hold a thread still, so it counts towards `MOST_THREADS`.
+    Under a server that does not buffer responses as `serve` does, such a client holds a thread
+    still, so it counts towards `MOST_THREADS`.
     """
 
     def __init__(self) -> None:
@@ -84,7 +86,7 @@ class _HeldBody:
 
     def __next__(self) -> bytes:
         try:
-            chunk = next(self._chunks)
+            chunk = pacing.paced(self._chunks.__next__)
         except BaseException:
             self.close()
             raise
@@ -96,7 +98,7 @@ def in_turn(respond: Callable[[], HttpResponseBase]) -> HttpResponseBase:
     """Call `respond` in a slot, which a streamed body keeps. Raises `Busy` if none comes free."""
     slot, held = _queue.enter(), None
     try:
-        response = respond()
+        response = pacing.paced(respond)
         if isinstance(response, StreamingHttpResponse):
             response.streaming_content = held = _HeldBody(iter(response), slot)
         return response

@@ -6,21 +6,21 @@ from urllib.parse import parse_qsl
 from django.http import HttpRequest
 from django.http.multipartparser import MultiPartParserError
 
+from archives.site import request_bodies
 from oai.serving.responses import Refusal
 
 LONGEST = 8192  # FRED 2.12 asks for 4,000 bytes at least
-_MOST_DISCARDED = 2**24
+_MOST_DISCARDED = 2**22
 
 Pairs = list[tuple[str, str]]
 
 
 def arguments(request: HttpRequest) -> Pairs:
-    """Raises `Refusal` if the address or the body is too long."""
+    """Raises `Refusal` if the address or the body is too long, or the body cannot be read."""
     query = request.META.get("QUERY_STRING", "")
     body = _body(request) if request.method == "POST" else b""
-    if max(len(query), len(body)) > LONGEST:
-        # FRED wants 414 for a long body too, where HTTP has 413.
-        raise Refusal(414, f"The request is too long. Send {LONGEST:,} bytes of arguments at most.")
+    if len(query) > LONGEST:
+        raise _too_long()
     if body and request.content_type == "multipart/form-data":
         return _multipart(request, body)
     encoded = body.strip() or query.encode("latin-1", "replace")
@@ -28,17 +28,19 @@ def arguments(request: HttpRequest) -> Pairs:
 
 
 def _body(request: HttpRequest) -> bytes:
-    """The body, or else enough of it to show that it is too long."""
-    stream = request
-    if not request.META.get("CONTENT_LENGTH") and request.META.get("wsgi.input_terminated"):
-        stream = request.META["wsgi.input"]  # a chunked body, which Django takes for an empty one
-    kept, seen = b"", 0
-    # Reading on lets a client finish sending; otherwise it sees a reset and not our answer.
-    while seen < _MOST_DISCARDED and (piece := stream.read(2**16)):
-        seen += len(piece)
-        if len(kept) <= LONGEST:
-            kept += piece
-    return kept
+    try:
+        if request_bodies.measure(request, _MOST_DISCARDED) > LONGEST:
+            # Reading on lets a client finish sending; otherwise it sees a reset and not our answer.
+            request.read(_MOST_DISCARDED)
+            raise _too_long()
+        return request_bodies.read(request)
+    except request_bodies.Unreadable as error:
+        raise Refusal(error.status, str(error)) from None
+
+
+def _too_long() -> Refusal:
+    """FRED wants 414 for a long body too, where HTTP has 413."""
+    return Refusal(414, f"The request is too long. Send {LONGEST:,} bytes of arguments at most.")
 
 
 def _multipart(request: HttpRequest, body: bytes) -> Pairs:

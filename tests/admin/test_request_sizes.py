@@ -14,14 +14,14 @@ def claim(client, path, content_type, megabytes):
 
 @pytest.mark.parametrize("path", ["/admin/login/", UPLOAD, "/"])
 def test_a_stranger_cannot_send_a_large_file(db, client, path):
-    expected = "the limit is 2.5 MB. To upload a file, sign in first."
+    expected = "the limit is 2.5 MiB. To upload a file, sign in first."
     assert claim(client, path, MULTIPART, 3) == (413, expected)
 
 
 def test_staff_are_refused_before_an_oversize_file_or_form_is_read(staff):
-    expected = "the limit is 200 MB. Zip the file, or split it."
+    expected = "the limit is 200 MiB. Zip the file, or split it."
     assert claim(staff, UPLOAD, MULTIPART, 203) == (413, expected)
-    expected = "the limit is 2.5 MB. Go back, and save less at a time."
+    expected = "the limit is 2.5 MiB. Go back, and save less at a time."
     assert claim(staff, "/admin/archives/resource/add/", FORM, 3) == (413, expected)
 
 

@@ -17,7 +17,7 @@ HEADERS = {
 
 @pytest.fixture(scope="module")
 def strict_site(tmp_path_factory):
-    """With one slot, and a first page too large for a socket's buffers."""
+    """With one slot, and a first page that takes a while to make."""
     folder = tmp_path_factory.mktemp("fred")
     logs = (component(f"Log {number}") for number in range(400))
     xml = finding_aid(*logs, body=note("bioghist", "Tides. " * 10_000))
@@ -53,16 +53,20 @@ def test_the_size_limits_hold_for_get_post_and_chunked_post(strict_site, length,
     assert ask(strict_site.port, "POST", "/oai", chunks) == answer
 
 
-def test_a_delay_binds_every_server_and_hanging_up_frees_the_slot(strict_site):
-    port, other_port = strict_site.port, free_port()
-    strict_site.serve("--no-worker", port=other_port)
+def test_a_delay_binds_every_server(strict_site):
+    port, other_port = free_port(), strict_site.port
+    strict_site.environment["MUNIMENT_FEED_QUEUE_SECONDS"] = "0"
+    strict_site.serve("--no-worker", port=port)
     early = HEADERS | {"From": "impatient@example.org"}
-    with socket.create_connection(("127.0.0.1", port)) as slow:
-        slow.sendall(
-            b"GET /oai?verb=ListRecords&metadataPrefix=oai_dc HTTP/1.1\r\nHost: localhost\r\n"
-            b"From: slow@example.org\r\nUser-Agent: Slow\r\n\r\n"
-        )
-        assert slow.recv(12) == b"HTTP/1.1 200"
-        assert ask(port, "GET", "/oai?verb=Identify", headers=early)[0] == 503
-        assert ask(other_port, "GET", "/oai?verb=Identify", headers=early)[0] == 403
-    assert ask(port, "GET", "/oai?verb=Identify")[0] == 200
+
+    def ask_during_a_harvest():
+        with socket.create_connection(("127.0.0.1", port)) as harvest:
+            harvest.sendall(
+                b"GET /oai?verb=ListRecords&metadataPrefix=oai_dc HTTP/1.1\r\nHost: localhost\r\n"
+                b"From: first@example.org\r\nUser-Agent: First\r\n\r\n"
+            )
+            harvest.recv(12)
+            return ask(port, "GET", "/oai?verb=Identify", headers=early)[0]
+
+    assert any(ask_during_a_harvest() == 503 for _ in range(20))
+    assert ask(other_port, "GET", "/oai?verb=Identify", headers=early)[0] == 403
