@@ -157,7 +157,8 @@ def _period(normal: str, words: str, typed: dates.Wording, said: dict[str, str])
         years = (str(dates.year(bound)) for bound in period[:2] if bound)
         converted = words and not all(year in words for year in years)
         return period if converted else dates.Period()
-    if not (period.start or period.end):
+    left_unfinished = normal.strip().endswith("/") and typed.period.end
+    if left_unfinished or not (period.start or period.end):
         return typed.period
     # EAD 2002 has no open range, so "1975-" and "before 1920" are often given their one year.
     one_sided = bool(typed.period.start) != bool(typed.period.end)

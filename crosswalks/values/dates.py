@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from crosswalks.content.markup import collapse, escape
 from crosswalks.description import Date
-from crosswalks.values.typed_dates import Point, Span, read_spans
+from crosswalks.values import typed_dates
+from crosswalks.values.typed_dates import Point, Reading, Span
 
 _DASHES = re.compile(r"\s*[\u2010-\u2015\u2212-]\s*")
 _TIME = re.compile(r"[T ]\d\d:\d\d[\d:.]*(?:Z|[+-]\d\d:?\d\d)?")
@@ -15,10 +16,6 @@ _POINT = re.compile(
     r"(-?\d{4}|[1-9]\d\d)(?:[-./](\d\d?)(?:[-./](\d\d?))?)?|(-?\d{4})(\d\d)(\d\d)?", re.ASCII
 )
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](1[3-9]|[2-9]\d)", re.ASCII)
-_BULK = re.compile(r"\W*(?:bulk|predominant|mostly|chiefly)", re.I)
-_APPROXIMATE = re.compile(r"\b(?:circa|ca|c|about|around|approx\w*)(?![a-z])|~", re.I)
-_UNCERTAIN = re.compile(r"\bprobably\b|\?", re.I)
-_GUESSED = re.compile(f"{_APPROXIMATE.pattern}|{_UNCERTAIN.pattern}", re.I)
 _OPEN_BOUND = r"|\.\.|open|(?:9999|2999|0000)(?:-?\d\d){0,2}"
 _LONGEST_NORMAL = 400
 
@@ -48,14 +45,38 @@ class Wording(NamedTuple):
 
 def read_words(text: str) -> Wording:
     """The meaning of a date's words. The period is empty unless it is sure."""
-    going_on = text.endswith("-")
-    try:
-        start, end = bounds(parse_date(text.removesuffix("-")).normal)
-    except DateError:
-        start = end = ""
-    period = Period(start, open_end=True) if going_on and start else Period(start, end)
-    marks = (_BULK.match(text), _APPROXIMATE.search(text), _UNCERTAIN.search(text))
-    return Wording(period, bool(marks[0]), bool(marks[1]), bool(marks[2]))
+    reading = _reading(text)
+    period = Period()
+    if reading.spans and not any(_ends_before_it_begins(*span) for span in reading.spans):
+        start, end = bounds(_covering(reading.spans))
+        period = Period(
+            "" if reading.side in ("before", "until") else start,
+            "" if reading.side in ("after", "since") else end,
+            open_start=reading.side == "until",
+            open_end=reading.side == "since",
+        )
+    return Wording(period, reading.bulk, reading.approximate, reading.uncertain, reading.event)
+
+
+def is_reversed(text: str) -> bool:
+    """Whether the words of a date hold a range that ends before it begins."""
+    return any(_ends_before_it_begins(*span) for span in _reading(text).spans)
+
+
+def _reading(text: str) -> Reading:
+    reading = typed_dates.read(_DASHES.sub("-", _TIME.sub("", text)))
+    real = all(_is_real(point) for span in reading.spans for point in span)
+    return reading if real else reading._replace(spans=[])
+
+
+def storable_normal(normal: str) -> str:
+    """Like `valid_normal`, but it keeps an open range, as 1975/9999 or 0000/1920."""
+    period = read_normal(normal)
+    if period.open_end and normal.strip().endswith("/"):  # open, or only left unfinished?
+        return f"{period.start}/"
+    if period.open_start or period.open_end:
+        return f"{period.start or '0000'}/{period.end or '9999'}"
+    return valid_normal(normal)
 
 
 def read_normal(normal: str) -> Period:
@@ -87,19 +108,19 @@ def parse_date(text: str) -> Date:
     unambiguous.
     """
     text = collapse(text).strip()
-    spans = read_spans(_DASHES.sub("-", _TIME.sub("", text)))
-    if not all(_is_real(point) for span in spans for point in span):
-        spans = []
+    reading = _reading(text)
+    spans = [] if reading.side else reading.spans
     for start, end in spans:
         if _ends_before_it_begins(start, end):
             swap = "dates" if start[0] == end[0] else "years"
             raise DateError(f"{text} ends before it begins. Swap the {swap} or enter it as text.")
     normal = _covering(spans) if spans else ""
+    guessed = reading.approximate or reading.uncertain
     return Date(
         expression=escape(text),
         normal=normal,
-        kind="bulk" if _BULK.match(text) else "",
-        attributes=(("certainty", "approximate"),) if normal and _GUESSED.search(text) else (),
+        kind="bulk" if reading.bulk else "",
+        attributes=(("certainty", "approximate"),) if normal and guessed else (),
     )
 
 

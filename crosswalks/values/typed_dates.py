@@ -1,9 +1,12 @@
-"""Finds the years, months and days in a date as archivists type it, in English.
+"""Finds the years, months and days in a date as archivists type it.
 
-Any word that is not understood makes the whole date unsure, so "before 1920" gives nothing.
+Any word that is not understood makes the whole date unsure, so "reign of Anne, 1702" gives nothing.
 """
 
 import re
+from typing import NamedTuple
+
+from crosswalks.values import date_words
 
 Point = tuple[int, ...]
 """A year, a year and month, or a year, month and day."""
@@ -11,47 +14,118 @@ Point = tuple[int, ...]
 Span = tuple[Point, Point]
 
 _LONGEST = 500
-_MONTH_NAMES = """january february march april may june july august september october november
-december""".split()  # noqa: SIM905
-_MONTHS = {
-    spelling: number
-    for number, name in enumerate(_MONTH_NAMES, 1)
-    for spelling in (name, name[:3], name[:4])
-}
-# Words that leave the span as it is, or that narrow it by an amount that only the writer knew.
-_QUALIFIERS = re.compile(
-    r"\b(?:circa|ca|c|about|around|approx|approximately|probably|bulk|dates|inclusive|of|the|from"
-    r"|predominant|predominantly|mostly|chiefly|copyright|early|mid-?|late|spring|summer|autumn"
-    r"|fall|winter|undated|no date|n\. ?d|nd|s\. ?d|(?:mon|tues|wednes|thurs|fri|satur|sun)day)"
-    r"(?![a-z])\.?|[\[\]?~©]"
+_MONTHS = {name: number for number, name in enumerate(date_words.MONTHS, 1)}
+_PLAIN_YEARS = re.compile(r"([12]\d{3})(?:-([12]\d{3}))?", re.ASCII)
+_EVENT = re.compile(r"\W*(broadcast|copyright|digiti[sz]ed|published|registered)\b(?: in\b)?")
+_QUALIFIERS = re.compile(r"- ?undated\b|\b(?:circa|probably|bulk|undated)\b|[\[\]?~©]")
+# A remark in parentheses, unless it moves the date or names another era.
+_REMARK = re.compile(
+    r"\((?![^()]*\b(?:before|after|earlier|later|since|until|present|b|bce?|chr|h|ah|am|hijri)\b)"
+    r"[^\d()]*\)"
 )
-_UNKNOWN_DIGIT = re.compile(r"\b([12]\d\d)(?:[?xu]|-(?=[?\]]))(?!\w)", re.ASCII)
+_EQUIVALENT = re.compile(r"(?:\D|\b\d\d?\b|(?<=\D)\d\d?(?=\D))*\[([^][]*\d{4}[^][]*)\]\W*")
+_ONE_SIDED = {
+    "before": re.compile(r"\(? ?before (.+)|(.+) earlier ?\)?"),
+    "after": re.compile(r"\(? ?after (.+)|(.+) later ?\)?"),
+    "until": re.compile(r"(?:until |- ?(?=[12]))(.+)"),
+    "since": re.compile(r"since (.+)|(.+?) ?(?:(?:-|until|thru)? ?\(? ?present ?\)?|-)"),
+}
+_UNKNOWN_DIGITS = (  # each way of writing them, and what is left that is known
+    (r"(?<=\d)\[(\d+)\??\]", r"\1"),
+    (r"\b(\d{4})(?:(?:xx|uu|00)(?:xx|uu|\d\d)|[-./](?:xx|uu)(?:[-./](?:xx|uu|\d\d))?)\b", r"\1"),
+    (r"\b(\d{4})[-./]00[-./]00\b", r"\1"),
+    (r"\b(\d{4})[-./]?(0[1-9]|1[0-2])[-./]?(?:xx|uu|00)\b", r"\2/\1"),
+    (r"(?<![\w./])(?:xx|00)[./](\d\d)[./](\d{4})\b(?<!00[./]\d{4})", r"\1/\2"),
+    (r"(?<![\w./])(?:(?:xx|00)[./]){1,2}(\d{4})\b", r"\1"),
+    (r"\b([12]\d\d)(?:[?xu](?:xxxx)?|-(?=[?\]]))(?!\w)", r"\g<1>0s"),
+    (r"\b(1\d|20)(?:xx(?:xxxx)?|uu|\?\?|--)(?!\w)", r"\g<1>00-\g<1>99"),
+    (r"(?<=[\d?]\])-\d\d-\d\d\b", ""),  # a day in a year that is only guessed
+)
+_REPUBLICAN_YEAR = re.compile(r"an (\d{4})", re.ASCII)
 _YEAR_FIRST = re.compile(r"\b(\d{4})([-/.])(\d\d?)\2(\d\d?)\b|\b(\d{4})()(\d\d)(\d\d)\b", re.ASCII)
 _YEAR_LAST = re.compile(r"\b(\d\d?)([-/.])(\d\d?)\2(\d{4})\b", re.ASCII)
 _MONTH_AND_YEAR = re.compile(r"(?<![\d/])(\d\d?)/(\d{4})\b", re.ASCII)
-_DAY_MONTH_YEAR = re.compile(r"(?<![\w-])(?<!\w )(\d\d?)-([a-z]{3})-(\d{4})\b", re.ASCII)
-_ISO_MONTHS = re.compile(r"(\d{4})-(\d\d) ?[-/] ?(\d{4})-(\d\d)", re.ASCII)
+_DAY_MONTH_YEAR = re.compile(r"(?<![\w-])(?<!\w )(\d\d?)- ([a-z]+) -(\d{4})\b", re.ASCII)
+_ISO_MONTH = re.compile(  # at one end of a range
+    r"\b(\d{4})-(0[1-9]|1[0-2])(?= ?[-/] ?\d{4})|(?<=[-/])\s?(\d{4})-(0[1-9]|1[0-2])\b", re.ASCII
+)
 _SHORT_RANGE = re.compile(r"(\d{4}) ?([-/]) ?(\d\d?)", re.ASCII)
-_DECADE = re.compile(r"([12]\d\d0)['’]?s", re.ASCII)
+_DECADE = re.compile(r"([12]\d\d0)s", re.ASCII)
 _SHORT_DECADES = re.compile(r"\b([12]\d)(\d0s) ?- ?(\d0s)\b", re.ASCII)
-_CENTURY = re.compile(r"(\d\d)(?:st|nd|rd|th) century", re.ASCII)
-_DAY = re.compile(r"(\d\d?)(?:st|nd|rd|th)?", re.ASCII)
+_CENTURY = re.compile(r"(\d\d?) century", re.ASCII)
+_DAY = re.compile(r"\d\d?", re.ASCII)
 _YEAR = re.compile(r"\d{4}", re.ASCII)
-_UNTIL = re.compile(r"-+|/|\b(?:to|through|thru|until)\b")
-_NEXT_DATE = re.compile(r"[,;:&()]|\b(?:and|or)\b")
+_UNTIL = re.compile(r"-+|/|\b(?:thru|until)\b")
+_NEXT_DATE = re.compile(r"[,;:&()]|\band\b")
 _COMMA_WITHIN_A_DATE = re.compile(r"(?<!\d{4}),(?= ?\d{4})|(?<=\d{4}),(?= ?[a-z][^,]*$)")
 
 
-def read_spans(text: str) -> list[Span]:
-    """Each date or range that `text` lists, as typed: it may be reversed, or no real day."""
+class Reading(NamedTuple):
+    spans: list[Span]  # each date or range in the list, as typed: reversed, perhaps, or no real day
+    side: str = ""  # "before", "after", "until" or "since", if the spans give only one bound
+    approximate: bool = False
+    uncertain: bool = False
+    bulk: bool = False
+    event: str = ""  # the word for an event that leads the date: "broadcast"
+
+
+def read(text: str) -> Reading:
+    """What the words of a date say. Its dashes must all be hyphens."""
+    if years := _PLAIN_YEARS.fullmatch(text):
+        return Reading([((int(years[1]),), (int(years[2] or years[1]),))])
     if len(text) > _LONGEST:
-        return []
-    text = _UNKNOWN_DIGIT.sub(r"\g<1>0s", text.lower())
-    text = _SHORT_DECADES.sub(r"\1\2-\1\3", text)
+        return Reading([])
+    reading = _read(text.lower())
+    if not reading.spans and (given := _EQUIVALENT.fullmatch(text.lower())):  # "Meiji 13 [1880]"
+        inner = _read(given[1])
+        if not re.search(r"\b(?:before|after|since|until)\b", date_words.translate(text)):
+            return reading._replace(spans=inner.spans)
+    return reading
+
+
+def read_spans(text: str) -> list[Span]:
+    """Each date or range that `text` lists, if it has both a start and an end."""
+    reading = read(text)
+    return [] if reading.side else reading.spans
+
+
+def _read(text: str) -> Reading:
+    event = _EVENT.match(text)
+    text = text[event.end() :] if event else text
+    uncertain = "?" in re.sub(r"\b\d\d(?:\d\?|\?\?)", "", text)
+    for pattern, known in _UNKNOWN_DIGITS:
+        text = re.sub(pattern, known, text)
+    text = re.sub(r"\b(\d{4})'s", r"\1s", text)
+    text = re.sub(r"\bb\.? ?c\b|\ba\.c\b|\bj\.?-c\b", "bc", text)  # its "c" is not "circa"
+    text = date_words.translate(_SHORT_DECADES.sub(r"\1\2-\1\3", text))
+    words = re.findall(r"\w+", text)
+    side, spans = _read_sides(_REMARK.sub(" ", text))
+    return Reading(
+        spans,
+        side,
+        approximate="circa" in words or "~" in text,
+        uncertain=uncertain or "probably" in words,
+        bulk=words[:1] == ["bulk"],
+        event=event[1] if event else "",
+    )
+
+
+def _read_sides(text: str) -> tuple[str, list[Span]]:
     text = re.sub(r"\bbetween (.+?) and ", r"\1-", text)
-    text = _spell_out(_QUALIFIERS.sub(" ", text)).replace(".", " ")
-    text = " ".join(text.split())
-    return _read_list(text) or _read_list(_COMMA_WITHIN_A_DATE.sub(" ", text))
+    text = _spell_out(_QUALIFIERS.sub(" ", re.sub(r"- +(?=undated)", "-", text)))
+    text = " ".join(re.sub(r"(?<=\d{4})\. (?=\d{4})", ",", text).replace(".", " ").split())
+    text = re.sub(
+        r"^since (?=.+ until \d)|, ?(?=until)", " ", text.replace("'", "").strip(" ,;")
+    ).strip()
+    for side, pattern in _ONE_SIDED.items():
+        if found := pattern.fullmatch(text):
+            return side, _read_dates(found[found.lastindex or 0])
+    return "", _read_dates(text)
+
+
+def _read_dates(text: str) -> list[Span]:
+    joined = _COMMA_WITHIN_A_DATE.sub(" ", text)
+    return _read_list(text) or _read_list(joined) or _read_days_of_one_year(text)
 
 
 def _spell_out(text: str) -> str:
@@ -59,12 +133,12 @@ def _spell_out(text: str) -> str:
     text = _YEAR_FIRST.sub(lambda m: _words(m[1] or m[5], m[3] or m[7], m[4] or m[8]), text)
     text = _YEAR_LAST.sub(_year_last, text)
     text = _DAY_MONTH_YEAR.sub(r"\1 \2 \3", text)
-    text = _ISO_MONTHS.sub(lambda m: f"{_words(m[1], m[2])}-{_words(m[3], m[4])}", text)
+    text = _ISO_MONTH.sub(lambda m: _words(m[1] or m[3], m[2] or m[4]), text)
     return _MONTH_AND_YEAR.sub(lambda m: _words(m[2], m[1]), text)
 
 
 def _words(year: str, month: str, day: str = "") -> str:
-    name = _MONTH_NAMES[int(month) - 1] if 1 <= int(month) <= 12 else "unknown"
+    name = date_words.MONTHS[int(month) - 1] if 1 <= int(month) <= 12 else "unknown"
     return f"{year} {name} {day} "
 
 
@@ -81,13 +155,29 @@ def _read_list(text: str) -> list[Span]:
     return [span for span in spans if span] if all(spans) else []
 
 
+def _read_days_of_one_year(text: str) -> list[Span]:
+    """A list that gives its year once: "May and June 1941", "1956 November 9, 13"."""
+    pieces = [_read_parts(piece) for piece in _NEXT_DATE.split(text) if piece.strip()]
+    if not pieces or sum("year" in piece for piece in pieces) != 1:
+        return []
+    backwards = "year" not in pieces[0]
+    known: dict[str, int] = {}
+    points = []
+    for piece in reversed(pieces) if backwards else pieces:
+        known = _borrow(piece, known)
+        points.append(_point(known))
+    in_order = points == sorted(points, reverse=backwards)
+    return [(point, point) for point in points] if all(points) and in_order else []
+
+
 def _read_span(text: str) -> Span | None:
     if short := _SHORT_RANGE.fullmatch(text):
         return _short_range(*short.groups())
     sides = [side.strip() for side in _UNTIL.split(text)]
     if len(sides) > 2:
         return None
-    first, last = _read_whole(sides[0]), _read_whole(sides[-1])
+    among_decades = len(sides) == 2 and any(re.fullmatch(r"\d\d[1-9]0s", side) for side in sides)
+    first, last = (_read_whole(side, among_decades) for side in (sides[0], sides[-1]))
     if first and last:
         return first[0], last[1]
     return _complete(_read_parts(sides[0]), _read_parts(sides[-1]))
@@ -104,13 +194,15 @@ def _short_range(year: str, separator: str, digits: str) -> Span | None:
     return (start, int(digits)), (start, int(digits))
 
 
-def _read_whole(text: str) -> Span | None:
+def _read_whole(text: str, among_decades: bool) -> Span | None:
     """A century, a decade, or a date that has its own year."""
     if century := _CENTURY.fullmatch(text):
         return (int(century[1]) * 100 - 100,), (int(century[1]) * 100 - 1,)
+    if republican := _REPUBLICAN_YEAR.fullmatch(text):
+        return (int(republican[1]),), (int(republican[1]) + 1,)
     if decade := _DECADE.fullmatch(text):
         start = int(decade[1])
-        could_be_century = start % 100 == 0 and start < 2000
+        could_be_century = start % 100 == 0 and start < 2000 and not among_decades
         return None if could_be_century else ((start,), (start + 9,))
     point = _point(_read_parts(text))
     return (point, point) if point else None
@@ -121,8 +213,8 @@ def _read_parts(text: str) -> dict[str, int]:
     for word in text.split():
         if _YEAR.fullmatch(word):
             name, number = "year", int(word)
-        elif day := _DAY.fullmatch(word):
-            name, number = "day", int(day[1])
+        elif _DAY.fullmatch(word):
+            name, number = "day", int(word)
         else:
             name, number = "month", _MONTHS.get(word, 0)
         if name in parts or not number:

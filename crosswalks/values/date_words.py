@@ -1,0 +1,142 @@
+"""The words of dates in English, French, German, Dutch, Spanish and Italian.
+
+`translate` turns them all into the few English words that `typed_dates` reads. The languages need
+not be told apart, since no word here means different things in two of them. Words are given without
+accents or stops.
+"""
+
+import functools
+import re
+import unicodedata
+
+MONTHS = """january february march april may june july august september october november
+december""".split()  # noqa: SIM905
+_LOCALES = ("fr", "de", "de_AT", "nl", "es", "it")
+_FORMER_MONTHS = {"maerz": 3, "mrz": 3, "mey": 5, "juny": 6, "julij": 7, "junij": 6, "setiembre": 9}
+
+_WORDS = {
+    "circa": "circa, ca, c, cca, about, around, approx, approximately, vers, environ, autour, um, "
+    "etwa, gegen, ungefahr, zirka, omstreeks, omtrent, rond, ongeveer, hacia, alrededor, cerca, "
+    "aprox, aproximadamente, verso, intorno al, attorno al",
+    "probably": "probably, possibly, presumably, perhaps, likely, probablement, wohl, vermutlich, "
+    "waarschijnlijk, vermoedelijk, probablemente, probabilmente, forse",
+    "bulk": "bulk, predominant, predominantly, mostly, chiefly, surtout, principalement, "
+    "uberwiegend, voornamelijk, principalmente, prevalentemente",
+    "between": "between, entre, zwischen, tussen, tra, fra",
+    "and": "and, or, et, ou, und, oder, u, en, y, o, e",
+    "until": "to, until, till, through, up to, jusqu a, jusqu au, jusqu en, bis, bis zum, tot, "
+    "tot en met, t/m, hasta, fino a, fino al",
+    "thru": "thru, a, au, al",  # these join two dates, but alone they do not open a range
+    "before": "before, pre, prior to, not after, no later than, avant, vor, voor, antes, "
+    "anterior a, prima, ante",
+    "after": "after, post, not before, no earlier than, apres, nach, na, despues, posterior a, "
+    "dopo",
+    "earlier": "or earlier, or before, and earlier, and before",
+    "later": "or later, or after, and later, and after, ff",
+    "since": "since, depuis, a partir, seit, ab, sinds, sedert, vanaf, desde, a partire dal",
+    "present": "present, date present, ongoing, current, continuing, onward, onwards, nos jours, "
+    "aujourd hui, en cours, heute, laufend, heden, presente, actualidad, oggi",
+    "undated": "undated, no date, n d, nd, s d, sd, sans date, non date, o d, o j, ohne datum, "
+    "undatiert, z j, zj, z d, ongedateerd, s f, sin fecha, s a, senza data",
+    # Words that leave the span as it is, or that narrow it by an amount that only the writer knew.
+    "": "dates, dated, inclusive, of, the, from, ad, a d, ce, early, mid, late, spring, summer, "
+    "autumn, fall, winter, monday, tuesday, wednesday, thursday, friday, saturday, sunday, "
+    "de, du, des, d, le, la, l, les, debut, milieu, fin, moitie, printemps, ete, automne, hiver, "
+    "von, vom, am, im, den, dem, der, anfang, mitte, ende, fruhjahr, fruhling, sommer, herbst, "
+    "van, dd, d d, begin, midden, eind, einde, lente, voorjaar, zomer, herfst, najaar, ten jare, "
+    "del, el, los, principios, mediados, finales, primavera, verano, otono, invierno, "
+    "il, dal, nel, di, inizio, inizi, meta, fine, estate, autunno, inverno, anno",
+}
+_MEANINGS = {word: meaning for meaning, words in _WORDS.items() for word in words.split(", ")} | {
+    spelling: name for name in MONTHS for spelling in (name, name[:3], name[:4])
+}
+_PHRASES = "|".join(
+    re.sub(" ", "[ .']+", words) for words in sorted(_MEANINGS, key=len, reverse=True)
+    if not words.isalpha()
+)  # fmt: skip
+_WORD = re.compile(rf"(?<![a-z])(?:(?:{_PHRASES})(?![a-z])|[a-z]+)(?:(?<=mid)-|(?<=pre|ost)-)?")
+
+_ORDINALS = """tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth
+eighteenth nineteenth twentieth twenty-first""".split()  # noqa: SIM905
+_NTH = rf"(\d\d?|[xvi]+|{'|'.join(_ORDINALS)})(?:st|nd|rd|th|eme|me|ste|de|e|o|\.|°)?"
+_SEVERAL = rf"{_NTH}(?: ?(?:-|/|to|bis|et|and) ?{_NTH})?"
+_CENTURIES = re.compile(
+    rf"\b(?:{_SEVERAL}[ -]?(?:centur(?:y|ies)|cent|siecles?|jahrhunderts?|jh|jhdt?|eeuw|secolo|sec"
+    rf"|(?<=[e ])s(?!\.? ?d))|(?:siglos?|secol[oi]|secc?|ss?)[. ]+{_SEVERAL})\b"
+)
+_DECADES = re.compile(
+    r"\b(?:(?:annees|jaren|anni|anos|decada de)(?: los)? ([12]\d\d0)\b(?! ?-)"
+    r"|([12]\d\d0)(?:'?s|er(?:[ -]jahren?)?)\b)"
+)
+_REPUBLICAN_YEAR = re.compile(
+    r"(?:(?:\b\d\d?(?:er)? )?\b[a-z]+(?:aire|ose|al|idor) )?\ban ([xvi]+|1?\d)\b"
+)
+_ORDINAL_DAY = re.compile(r"\b(\d\d?)(?:st|nd|rd|th|er|ste|de|e|o|°)(?![a-z])")
+_NUMERALS = {"i": 1, "v": 5, "x": 10}
+
+
+def translate(text: str) -> str:
+    """`text` in lower case and in `typed_dates`' words. A word that is not known stays."""
+    text = _unaccented(text)
+    text = _CENTURIES.sub(_centuries, text)
+    text = _DECADES.sub(lambda found: f"{found[1] or found[2]}s", text)
+    text = _REPUBLICAN_YEAR.sub(_republican_year, text)
+    text = _ORDINAL_DAY.sub(r"\1 ", text)
+    text = re.sub(r"(?<=\d{4}) of (?=\d{4})", " or ", text)  # Dutch
+    text = re.sub(r"(?<=\d{4}) to date\b", "-", text)
+    return _WORD.sub(_translated, text)
+
+
+def _unaccented(text: str) -> str:
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.replace("’", "'").lower())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _translated(found: re.Match[str]) -> str:
+    word = " ".join(re.findall("[a-z/]+", found[0]))
+    if word == "s" and found.string[found.start() - 1 : found.start()].isdigit():
+        return found[0]
+    dash = "-" if found[0].endswith("-") and word not in ("mid", "pre", "post") else ""
+    if word in _MEANINGS:
+        meaning = _MEANINGS[word]
+    else:
+        meaning = word if word == "century" else _foreign_months().get(word, word)
+    return f" {meaning} {dash}"
+
+
+@functools.cache
+def _foreign_months() -> dict[str, str]:
+    """Loaded at the first word that is not English, since Babel's data is slow to read."""
+    from babel.dates import get_month_names
+
+    numbers = dict(_FORMER_MONTHS)
+    for locale in _LOCALES:
+        for number, name in get_month_names("abbreviated", locale=locale).items():
+            numbers[_unaccented(name).rstrip(".")] = number
+        for number, name in get_month_names("wide", locale=locale).items():
+            whole = _unaccented(name)
+            numbers |= {whole[:length]: number for length in (3, 4, 5, None)}
+    del numbers["jui"]  # juin or juillet
+    return {name: MONTHS[number - 1] for name, number in numbers.items()}
+
+
+def _centuries(found: re.Match[str]) -> str:
+    return "-".join(f"{_number(nth)} century" for nth in found.groups() if nth)
+
+
+def _republican_year(found: re.Match[str]) -> str:
+    """A year of the French Republic ran from one September to the next."""
+    number = _number(found[1])
+    return f"an{1791 + number}" if 1 <= number <= 14 else found[0]
+
+
+def _number(text: str) -> int:
+    if text.isdigit():
+        return int(text)
+    if text in _ORDINALS:
+        return 10 + _ORDINALS.index(text)
+    values = [_NUMERALS[letter] for letter in text]
+    following = [*values[1:], 0]
+    return sum(-one if one < after else one for one, after in zip(values, following, strict=True))
