@@ -1,87 +1,50 @@
-"""The `muniment` command.
+"""The `muniment` command, and what it says when something outside the program stops it."""
 
-It runs Django's management commands, and first creates the data folder and the database if they
-are missing. Asking for help or the version, or mistyping a command, creates nothing.
-"""
-
-import itertools
+import gc
+import io
 import os
 import sys
 
-import django
-from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
-from django.core.management import (
-    CommandError,
-    execute_from_command_line,
-    get_commands,
-    load_command_class,
-)
-
-from muniment import command_help, home
-
-_PROGRAM = "muniment"
-_HELP = {"help", "--help", "-h"}
-# These inspect or apply migrations, so the database must not be migrated before they run.
-_LEAVE_DATABASE_ALONE = {"makemigrations", "migrate", "showmigrations", "sqlmigrate"}
-_LONG_RUNNING = {"serve", "worker"}
+_INTERRUPTED = 130  # the shell's status for Ctrl+C
+_KEPT = "What was finished is kept, and the rest was undone."
 
 
 def main() -> None:
-    words = sys.argv[1:] or ["help"]
-    command, *arguments = words
-    if command == "version" or "--version" in itertools.takewhile(lambda word: word != "--", words):
-        print(command_help.version())
-        return
-    _load_django(command)
-    if command in _HELP and _wants_overview(arguments):
-        print(command_help.overview(everything="--all" in arguments))
-        return
-    if command in _HELP:
-        command = "help"
-    elif _will_run(command, arguments):
-        _prepare_for(command)
-    execute_from_command_line([_PROGRAM, command, *arguments])
-
-
-def _load_django(command: str) -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "muniment.settings")
-    if command in _LONG_RUNNING:
-        os.environ.setdefault("MUNIMENT_LOG_LEVEL", "INFO")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # Windows redirects output in a legacy encoding
+            stream.reconfigure(errors="backslashreplace")
     try:
-        with home.creating_nothing():
-            django.setup()
-    except ImproperlyConfigured as error:
-        sys.exit(str(error))
+        _run(sys.argv[1:] or ["help"])
+    except KeyboardInterrupt:
+        print(f"\nStopped. {_KEPT}", file=sys.stderr)
+        sys.exit(_INTERRUPTED)
+    finally:
+        gc.freeze()  # spares Python a last search for garbage
 
 
-def _wants_overview(arguments: list[str]) -> bool:
-    """`help COMMAND`, `help --commands` and the shell's tab completion are left to Django."""
-    completing = "DJANGO_AUTO_COMPLETE" in os.environ
-    return not completing and set(arguments) <= {*_HELP, "--all", "version"}
+def _run(words: list[str]) -> None:
+    gc.disable()  # loading makes much and frees little; `command_runner` turns it on again
+    from muniment import command_runner, outages  # here, so that an early Ctrl+C is caught too
 
-
-def _will_run(command: str, arguments: list[str]) -> bool:
-    """False for a mistyped command or option, which Django reports. `--help` prints and exits."""
-    if command not in get_commands():
-        return False
-    parser = load_command_class(get_commands()[command], command).create_parser(_PROGRAM, command)
     try:
-        parser.parse_args(arguments)
-    except CommandError:
-        return False
-    return True
+        command_runner.run(words)
+        sys.stdout.flush()
+    except Exception as error:
+        if "--traceback" in words:
+            raise
+        _drop_unwritable_output()
+        if outages.was_interrupted(error):
+            raise KeyboardInterrupt from None
+        if isinstance(error, BrokenPipeError):  # its reader, such as `head`, has seen enough
+            sys.exit(1)
+        if outage := outages.describe(error):
+            sys.exit(f"{outage}\n{_KEPT} Put that right, and run the command again.")
+        raise
 
 
-def _prepare_for(command: str) -> None:
-    from muniment.schema import prepare_database
-    from oai.checks import PLACEHOLDERS
-
-    if hasattr(settings, "MUNIMENT_HOME"):  # another project's settings have no data folder
-        folder = home.data_folder()
-        if settings.SECRET_KEY == home.TEMPORARY_KEY:
-            settings.SECRET_KEY = home.secret_key(folder)
-    if command not in ("check", "serve"):  # only these two warn of the feed's placeholder settings
-        settings.SILENCED_SYSTEM_CHECKS = [*settings.SILENCED_SYSTEM_CHECKS, *PLACEHOLDERS]
-    if command not in _LEAVE_DATABASE_ALONE:
-        prepare_database(upgrade=command != "backup")
+def _drop_unwritable_output() -> None:
+    """Python would otherwise fail again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -10,12 +10,16 @@ MUNIMENT_HOME = home.data_folder()
 MUNIMENT_BASE_URL = environment.base_url("MUNIMENT_BASE_URL")
 MUNIMENT_HARVEST_ALLOW_HOSTS = environment.listed("MUNIMENT_HARVEST_ALLOW_HOSTS")
 MUNIMENT_HARVEST_CONTACT = environment.text("MUNIMENT_HARVEST_CONTACT")
+MUNIMENT_HARVEST_KEYS = environment.listed("MUNIMENT_HARVEST_KEYS")
 MUNIMENT_HARVEST_MAX_MB = environment.number("MUNIMENT_HARVEST_MAX_MB")
 MUNIMENT_HARVEST_METHODS = environment.listed("MUNIMENT_HARVEST_METHODS")
 MUNIMENT_HARVEST_SECONDS = environment.number("MUNIMENT_HARVEST_SECONDS")
 MUNIMENT_FORMATS = environment.listed("MUNIMENT_FORMATS")
 MUNIMENT_FEED_CONCURRENCY = environment.text("MUNIMENT_FEED_CONCURRENCY")
 MUNIMENT_FEED_QUEUE_SECONDS = environment.number("MUNIMENT_FEED_QUEUE_SECONDS", default=5)
+MUNIMENT_RESOURCESYNC_ENTRIES = min(
+    environment.number("MUNIMENT_RESOURCESYNC_ENTRIES", default=50_000, least=1), 50_000
+)
 MUNIMENT_CLIENT_SECONDS = environment.number("MUNIMENT_CLIENT_SECONDS", default=30, least=1)
 MUNIMENT_OUTSIDE_IMAGES = environment.choice("MUNIMENT_OUTSIDE_IMAGES", ["ON", "OFF"])
 MUNIMENT_PROXIES = environment.number("MUNIMENT_PROXIES")
@@ -68,6 +72,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "archives.site.parameters.Middleware",
+    "muniment.errors.Middleware",
     "oai.serving.pacing.Middleware",
 ]
 
@@ -100,6 +106,8 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 120,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864",
     }
+else:
+    _database["OPTIONS"] = {"connect_timeout": 10, **_database.get("OPTIONS", {})}
 DATABASES: dict[str, Any] = {
     "default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 }
@@ -144,7 +152,10 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "filters": {"outages": {"()": "muniment.outages.WithoutTraceback"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "line", "filters": ["outages"]}
+    },
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         **{name: {"level": _level} for name in APPS},

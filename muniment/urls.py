@@ -3,6 +3,7 @@ from django.urls import include, path
 
 from muniment.health import healthz
 
+handler500 = "muniment.errors.server_error"
 urlpatterns = [
     path("healthz", healthz),
     path("healthz/", healthz),

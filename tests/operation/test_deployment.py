@@ -59,9 +59,10 @@ def test_the_sample_is_fictional_and_keeps_its_internal_series_back(deployed):
     assert b"Personnel" not in everything and b"Strongroom" not in everything
 
 
-def test_deployment_checks_warn_only_until_the_placeholders_are_replaced(deployed):
+def test_deployment_checks_warn_only_until_the_placeholders_and_proxy_are_set(deployed):
     warnings = re.findall(r"\((\w+\.W\d+)\)", deployed.run("check", "--deploy").stderr)
-    assert sorted(warnings) == ["oai.W001", "oai.W002"]
+    assert sorted(warnings) == ["muniment.W001", "oai.W001", "oai.W002"]
+    deployed.environment["MUNIMENT_PROXIES"] = "1"
     deployed.python("FeedSettings.objects.update(admin_email='a@b.edu', identifier_prefix='b.edu')")
     deployed.run("check", "--deploy", "--fail-level", "WARNING")
 

@@ -3,6 +3,7 @@
 python -m tests.support.postgres COMMAND...   runs a command with DATABASE_URL set to one.
 """
 
+import contextlib
 import os
 import shutil
 import subprocess
@@ -43,6 +44,14 @@ class Postgres:
     def crash_and_restart(self):
         self._control("stop")
         self._control("start")
+
+    @contextlib.contextmanager
+    def down(self):
+        self._control("stop")
+        try:
+            yield
+        finally:
+            self._control("start")
 
     def _control(self, action):
         self._run("pg_ctl", action, "-w", "-m", "immediate", "-l", "log", "-o", self._options)

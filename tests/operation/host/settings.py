@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     # What docs/deployment.md asks for:
     "archives",
     "oai",
+    *os.environ.get("HOST_APPS", "").split(),
     "reversion",
     "rest_framework",
     "rest_framework.authtoken",

@@ -1,3 +1,4 @@
+from django.apps import apps
 from django.contrib import admin
 from django.urls import include, path
 
@@ -7,3 +8,5 @@ urlpatterns = [
     path("special/", include("oai.urls")),
     path("special/", include("archives.public.urls")),
 ]
+if apps.is_installed("harvester"):
+    urlpatterns += [path("special/harvester/", include("harvester.urls"))]

@@ -4,6 +4,7 @@ import json
 import sys
 
 import django
+from django.apps import apps
 from django.core.management import call_command
 from django.test import Client
 
@@ -21,4 +22,5 @@ resource = Resource.objects.get()
 paths = [path.format(resource=resource) for path in sys.argv[2:]]
 pages = [client.get(path) for path in paths]
 print(json.dumps([[page.status_code, page.getvalue().decode()] for page in pages]))
-assert not {"muniment", "harvester", "axes"} & sys.modules.keys()
+assert not {"muniment", "axes"} & sys.modules.keys()
+assert ("harvester" in sys.modules) == apps.is_installed("harvester")

@@ -1,0 +1,68 @@
+"""Telling a full disk or a lost database from a fault in the program, which needs a traceback."""
+
+import errno
+import logging
+import sqlite3
+from collections.abc import Iterator
+
+from django.db import InterfaceError
+
+_NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
+_SQLITE = {
+    sqlite3.SQLITE_FULL: "The disk is full",
+    sqlite3.SQLITE_IOERR: "The database's disk is full or failing",
+    sqlite3.SQLITE_CANTOPEN: "The database cannot be opened",
+    sqlite3.SQLITE_NOTADB: "The database is damaged",
+    sqlite3.SQLITE_CORRUPT: "The database is damaged",
+    sqlite3.SQLITE_READONLY: "The database cannot be written",
+    sqlite3.SQLITE_BUSY: "The database is busy",
+}
+# By the start of PostgreSQL's error code. A lost connection has none.
+_POSTGRESQL = {
+    "53100": "The database's disk is full",
+    "55P03": "The database is busy",
+    **dict.fromkeys(["08", "53", "57", "58"], "The database does not answer"),
+}
+
+
+def describe(error: BaseException | None) -> str:
+    """One line on the outage that led to this error, or "" if none did."""
+    for cause in _causes(error):
+        if what := _kind(cause):
+            return f"{what} ({' '.join(str(cause).split())})."
+    return ""
+
+
+def was_interrupted(error: BaseException) -> bool:
+    """Whether the error came of clearing up after Ctrl+C."""
+    return any(isinstance(cause, KeyboardInterrupt) for cause in _causes(error))
+
+
+def _causes(error: BaseException | None) -> Iterator[BaseException]:
+    seen = set()
+    while error and id(error) not in seen:
+        seen.add(id(error))
+        yield error
+        error = error.__cause__ or error.__context__
+
+
+def _kind(error: BaseException) -> str:
+    if isinstance(error, OSError):
+        return "The disk is full" if error.errno in _NO_ROOM else ""
+    if isinstance(error, sqlite3.Error):
+        return _SQLITE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, "")
+    if code := getattr(error, "pgcode", None):
+        return _POSTGRESQL.get(code) or _POSTGRESQL.get(code[:2], "")
+    lost = hasattr(error, "pgcode") and type(error).__name__ == "OperationalError"
+    closed = isinstance(error, InterfaceError) and "closed" in str(error)
+    return "The database does not answer" if lost or closed else ""
+
+
+class WithoutTraceback(logging.Filter):
+    """Logs an outage in one line, wherever it was met."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        if record.exc_info and (outage := describe(record.exc_info[1])):
+            record.msg, record.args = f"{record.getMessage()}: {outage}", ()
+            record.exc_info = record.exc_text = None
+        return True
