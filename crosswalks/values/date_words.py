@@ -43,8 +43,8 @@ _WORDS = {
     "autumn, fall, winter, monday, tuesday, wednesday, thursday, friday, saturday, sunday, "
     "de, du, des, d, le, la, l, les, debut, milieu, fin, moitie, printemps, ete, automne, hiver, "
     "von, vom, am, im, den, dem, der, anfang, mitte, ende, fruhjahr, fruhling, sommer, herbst, "
-    "van, dd, d d, begin, midden, eind, einde, lente, voorjaar, zomer, herfst, najaar, ten jare, "
-    "del, el, los, principios, mediados, finales, primavera, verano, otono, invierno, "
+    "laatst, van, dd, d d, begin, midden, eind, einde, lente, voorjaar, zomer, herfst, najaar, "
+    "ten jare, del, el, los, principios, mediados, finales, primavera, verano, otono, invierno, "
     "il, dal, nel, di, inizio, inizi, meta, fine, estate, autunno, inverno, anno",
 }
 _MEANINGS = {word: meaning for meaning, words in _WORDS.items() for word in words.split(", ")} | {
@@ -64,6 +64,11 @@ _CENTURIES = re.compile(
     rf"\b(?:{_SEVERAL}[ -]?(?:centur(?:y|ies)|cent|siecles?|jahrhunderts?|jh|jhdt?|eeuw|secolo|sec"
     rf"|(?<=[e ])s(?!\.? ?d))|(?:siglos?|secol[oi]|secc?|ss?)[. ]+{_SEVERAL})\b"
 )
+_PART_OF_CENTURY = re.compile(
+    r"\b(?:[1-4](?:\.|[a-z°]*)|(?:first|second|last|premier|deuxieme|dernier|erste|zweite|letzte"
+    r"|eerste|tweede|laatste|prim|segund|ultim)[a-z]*) ?"
+    r"(?:half|quarter|moitie|quart|halfte|viertel|helft|kwart|mitad|cuarto|meta|quarto)\b"
+)
 _DECADES = re.compile(
     r"\b(?:(?:annees|jaren|anni|anos|decada de)(?: los)? ([12]\d\d0)\b(?! ?-)"
     r"|([12]\d\d0)(?:'?s|er(?:[ -]jahren?)?)\b)"
@@ -78,7 +83,7 @@ _NUMERALS = {"i": 1, "v": 5, "x": 10}
 def translate(text: str) -> str:
     """`text` in lower case and in `typed_dates`' words. A word that is not known stays."""
     text = _unaccented(text)
-    text = _CENTURIES.sub(_centuries, text)
+    text = _CENTURIES.sub(_centuries, _PART_OF_CENTURY.sub(" ", text))
     text = _DECADES.sub(lambda found: f"{found[1] or found[2]}s", text)
     text = _REPUBLICAN_YEAR.sub(_republican_year, text)
     text = _ORDINAL_DAY.sub(r"\1 ", text)
@@ -123,7 +128,10 @@ def _foreign_months() -> dict[str, str]:
 
 
 def _centuries(found: re.Match[str]) -> str:
-    return "-".join(f"{_number(nth)} century" for nth in found.groups() if nth)
+    """The 19th century is 1800-1899 in English, 1800-1900 in Dutch, and otherwise 1801-1900."""
+    first, last = (0, 99) if "cent" in found[0] else (0, 100) if "eeuw" in found[0] else (1, 100)
+    starts = [(_number(nth) - 1) * 100 for nth in found.groups() if nth]
+    return f"century {starts[0] + first} {starts[-1] + last}"
 
 
 def _republican_year(found: re.Match[str]) -> str:

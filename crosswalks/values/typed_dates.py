@@ -52,7 +52,7 @@ _ISO_MONTH = re.compile(  # at one end of a range
 _SHORT_RANGE = re.compile(r"(\d{4}) ?([-/]) ?(\d\d?)", re.ASCII)
 _DECADE = re.compile(r"([12]\d\d0)s", re.ASCII)
 _SHORT_DECADES = re.compile(r"\b([12]\d)(\d0s) ?- ?(\d0s)\b", re.ASCII)
-_CENTURY = re.compile(r"(\d\d?) century", re.ASCII)
+_CENTURY = re.compile(r"century (\d+) (\d+)", re.ASCII)
 _DAY = re.compile(r"\d\d?", re.ASCII)
 _YEAR = re.compile(r"\d{4}", re.ASCII)
 _UNTIL = re.compile(r"-+|/|\b(?:thru|until)\b")
@@ -197,7 +197,7 @@ def _short_range(year: str, separator: str, digits: str) -> Span | None:
 def _read_whole(text: str, among_decades: bool) -> Span | None:
     """A century, a decade, or a date that has its own year."""
     if century := _CENTURY.fullmatch(text):
-        return (int(century[1]) * 100 - 100,), (int(century[1]) * 100 - 1,)
+        return (int(century[1]),), (int(century[2]),)
     if republican := _REPUBLICAN_YEAR.fullmatch(text):
         return (int(republican[1]),), (int(republican[1]) + 1,)
     if decade := _DECADE.fullmatch(text):
