@@ -3,9 +3,13 @@
 The change log becomes tasks, one set for each updater. A task is deleted only after its updater
 has committed the result, so a killed process loses nothing. Whoever needs a task done may do it:
 a worker, an import, or the request that would otherwise serve something stale.
+
+Background tasks redo the catalog for a new format, address or set. They withdraw nothing, so no
+request does them or waits for them, and they go behind every other task.
 """
 
-from archives.backlog.planning import oldest_pending, pending, plan, redo
+from archives.backlog.outstanding import oldest_pending, pending, republish, unprocessed
+from archives.backlog.planning import plan, redo
 from archives.backlog.updaters import Updater, register
 from archives.backlog.working import catch_up, finish, keep_within, work
 
@@ -22,5 +26,7 @@ __all__ = [
     "plan",
     "redo",
     "register",
+    "republish",
+    "unprocessed",
     "work",
 ]

@@ -1,37 +1,20 @@
 """Turning the change log into tasks."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable
 from datetime import datetime
-from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Min
 
-from archives.backlog.updaters import REGISTERED, Updater, Updaters
+from archives.backlog.outstanding import oldest_pending, pending
+from archives.backlog.scopes import Scope, of_changes
+from archives.backlog.updaters import REGISTERED, Updater
 from archives.database import bulk
 from archives.database.bulk import batches
-from archives.models import (
-    AgentLink,
-    ArchivalObject,
-    Change,
-    FollowerState,
-    ImportSource,
-    Resource,
-    SubjectLink,
-    Task,
-)
+from archives.models import Change, FollowerState, ImportSource, Resource, Task
 from archives.site import addresses
 from crosswalks.old_names import former_arguments
 
-_OF_COMPONENTS = (Change.Kind.COMPONENT, Change.Kind.CHILDREN)
-
-
-class _Scope(NamedTuple):
-    """The part of a resource that a task covers, as the columns of `Task` with the same names."""
-
-    resource_id: int
-    component_id: int | None  # None for the whole resource
-    subtree: bool  # whether everything under the component is covered too
+__all__ = ["oldest_pending", "pending", "plan", "redo"]
 
 
 @former_arguments(followers="updaters")
@@ -47,18 +30,7 @@ def plan(updaters: Iterable[Updater] | None = None) -> None:
         _plan_changes()
     for updater in (one() for one in REGISTERED) if updaters is None else updaters:
         if stored.get(updater.name) != (fingerprint := updater.fingerprint()):
-            _plan_everything(updater.name, fingerprint)
-
-
-@former_arguments(followers="updaters")
-def pending(updaters: Updaters | None = None) -> dict[int, set[int]]:
-    """The keys of each resource's outstanding tasks, oldest first. Call `plan` beforehand."""
-    found: dict[int, set[int]] = {}
-    test, names = bulk.among([one.name for one in updaters or REGISTERED])
-    sql = f"SELECT id, resource_id FROM {Task._meta.db_table} WHERE follower {test} ORDER BY id"
-    for key, resource_id in bulk.select(sql, [names]):
-        found.setdefault(resource_id, set()).add(key)
-    return found
+            _plan_everything(updater, fingerprint)
 
 
 def redo(resource_id: int) -> None:
@@ -66,66 +38,34 @@ def redo(resource_id: int) -> None:
     Task.objects.bulk_create(Task(follower=one.name, resource_id=resource_id) for one in REGISTERED)
 
 
-def oldest_pending() -> datetime | None:
-    """When the oldest change that is not yet reflected everywhere was made."""
-    times = (model.objects.aggregate(at=Min("made_at"))["at"] for model in (Change, Task))
-    return min(filter(None, times), default=None)
-
-
 @transaction.atomic
 def _plan_changes() -> None:
     changes = list(Change.objects.select_for_update().order_by("pk")[:2000])
-    scopes: dict[_Scope, datetime] = {}
+    scopes: dict[tuple[Scope, str], datetime] = {}
     edited = set()
-    # A write that waited for a move to commit has logged the resource that its component left.
-    current_resources = {
-        key: home
-        for batch in batches({c.target_id for c in changes if c.kind in _OF_COMPONENTS})
-        for key, home in ArchivalObject.objects.filter(pk__in=batch).values_list("pk", "resource")
-    }
-    for change in changes:
-        for scope in _scopes(change, current_resources):
-            scopes.setdefault(scope, change.made_at)
-            if not change.imported and change.kind != Change.Kind.REPOSITORY:
-                edited.add(scope.resource_id)
+    for change, scope in of_changes(changes):
+        scopes.setdefault((scope, change.kind), change.made_at)
+        if not change.imported and change.kind != Change.Kind.REPOSITORY:
+            edited.add(scope.resource_id)
     Task.objects.bulk_create(
-        Task(follower=one.name, made_at=made_at, **scope._asdict())
+        Task(follower=one.name, made_at=made_at, cause=cause, **scope._asdict())
         for one in REGISTERED
-        for scope, made_at in scopes.items()
+        for (scope, cause), made_at in scopes.items()
     )
     for batch in batches(sorted(edited)):
         ImportSource.objects.filter(pk__in=batch, edited=False).update(edited=True)
     bulk.delete(Change, "id", [change.pk for change in changes])
 
 
-def _scopes(change: Change, current_resources: dict[int, int]) -> Iterator[_Scope]:
-    """The parts of the catalog that a change affects.
-
-    The records that use an agent or subject are looked up here and not when it was written,
-    because the writer could not have seen a link that another transaction was still adding.
-    """
-    if change.kind == Change.Kind.REPOSITORY:
-        resources = Resource.objects.filter(repository=change.target_id)
-        yield from (_Scope(key, None, True) for key in resources.values_list("pk", flat=True))
-    elif change.kind in (Change.Kind.AGENT, Change.Kind.SUBJECT):
-        model = AgentLink if change.kind == Change.Kind.AGENT else SubjectLink
-        links = model.objects.filter(**{change.kind: change.target_id})
-        for own, component, its in links.values_list(
-            "resource", "component", "component__resource"
-        ):
-            yield _Scope(own or its, component, True)
-    elif change.kind == Change.Kind.RESOURCE:
-        yield _Scope(change.target_id, None, True)
-    else:
-        for key in filter(None, {change.resource_id, current_resources.get(change.target_id)}):
-            yield _Scope(key, change.target_id, change.kind == Change.Kind.COMPONENT)
-
-
 @transaction.atomic
-def _plan_everything(name: str, fingerprint: str) -> None:
-    state, new = FollowerState.objects.select_for_update().get_or_create(follower=name)
+def _plan_everything(updater: Updater, fingerprint: str) -> None:
+    state, new = FollowerState.objects.select_for_update().get_or_create(follower=updater.name)
     if new or state.fingerprint != fingerprint:
-        keys: Collection[int] = Resource.objects.values_list("pk", flat=True)
-        Task.objects.bulk_create(Task(follower=name, resource_id=key) for key in keys)
+        background = new or not updater.withdraws_since(state.fingerprint)
+        Task.objects.filter(follower=updater.name, background=True).delete()  # it starts afresh
+        Task.objects.bulk_create(
+            Task(follower=updater.name, resource_id=key, background=background)
+            for key in Resource.objects.values_list("pk", flat=True)
+        )
         state.fingerprint = fingerprint
         state.save()

@@ -15,14 +15,19 @@ class Updater:
 
     name: ClassVar[str]
     needs_whole_tree: ClassVar[bool] = False
+    in_parts: ClassVar[bool] = False  # in the background, a large resource comes a part at a time
     priority: ClassVar[int] = 0  # the lowest goes first
 
     def fingerprint(self) -> str:
         """A text that identifies this updater's code and settings.
 
-        When it changes, every resource is updated again.
+        When it changes, every resource is updated again, in the background.
         """
         raise NotImplementedError
+
+    def withdraws_since(self, fingerprint: str) -> bool:
+        """Whether what was made under that fingerprint may not be served while it is redone."""
+        return False
 
     def update(self, view: PublicView) -> None:
         """Commit what the view's records call for, and drop what is no longer public."""

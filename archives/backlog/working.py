@@ -3,20 +3,20 @@
 import logging
 import time
 from collections.abc import Callable
+from datetime import datetime
 
 from django.db import Error
 from django.db.models import Q
+from django.utils import timezone
 
-from archives.backlog.planning import pending, plan
-from archives.backlog.updaters import REGISTERED, Updaters
+from archives.backlog.outstanding import pending
+from archives.backlog.planning import plan
+from archives.backlog.updaters import REGISTERED, Updater, Updaters
 from archives.database import bulk
 from archives.database.locks import lock, snapshot
 from archives.descriptions import public_view
 from archives.descriptions.public_view import PublicView
-from archives.models import (
-    FollowerState,
-    Task,
-)
+from archives.models import Change, FollowerState, Task
 from crosswalks.old_names import former_arguments
 
 logger = logging.getLogger(__name__)
@@ -25,6 +25,7 @@ _LOCK_STRIPES = 64
 _POLL = 0.02
 _MOST_TASKS = 500  # past this many in one resource, look at the whole of it
 _WORK_SLICE = 1.0
+_COMPONENTS_IN_A_PART = 1000  # about the most that an edit waits behind
 
 
 @former_arguments(followers="updaters")
@@ -53,24 +54,43 @@ def finish(
 
 
 @former_arguments(followers="updaters")
-def catch_up(updaters: Updaters | None = None, seconds: float | None = None) -> bool:
-    """Return once everything committed before this call is reflected. False if out of time."""
+def catch_up(
+    updaters: Updaters | None = None, seconds: float | None = None, background: bool = True
+) -> bool:
+    """Return once everything committed before this call is reflected. False if out of time.
+
+    Without `background`, a republish that is under way is left to the workers.
+    """
     plan(None if updaters is None else (one() for one in updaters))
-    return finish(pending(updaters), updaters, seconds)
+    return finish(pending(updaters, background), updaters, seconds)
 
 
 def keep_within(resources: int) -> None:
-    """Run tasks until at most this many resources wait, or other processes hold the rest."""
+    """Run tasks until at most this many changed resources wait, or other processes hold them."""
     plan()
-    while len(pending()) > resources and work(seconds=0):
+    while len(pending(background=False)) > resources and _work_on_changes(seconds=0):
         pass
 
 
 def work(seconds: float = _WORK_SLICE) -> bool:
-    """The worker's job. Newest first, so that a fresh edit never queues behind a republish."""
+    """The worker's job: changes first, and background work only while there are none to do."""
+    return _work_on_changes(seconds) or _work_in_the_background(seconds)
+
+
+def _work_on_changes(seconds: float) -> bool:
+    """Newest first, so that a fresh edit never queues behind an import."""
     plan()
     deadline, worked = time.monotonic() + seconds, False
-    for resource_id, keys in reversed(pending().items()):
+    for resource_id, keys in reversed(pending(background=False).items()):
+        worked |= _attempt(resource_id, keys, REGISTERED)
+        if worked and time.monotonic() > deadline:
+            break
+    return worked
+
+
+def _work_in_the_background(seconds: float) -> bool:
+    deadline, worked = time.monotonic() + seconds, False
+    for resource_id, keys in pending().items():
         worked |= _attempt(resource_id, keys, REGISTERED)
         if worked and time.monotonic() > deadline:
             break
@@ -78,36 +98,81 @@ def work(seconds: float = _WORK_SLICE) -> bool:
 
 
 def _attempt(resource_id: int, keys: set[int], updaters: Updaters) -> bool:
-    """Bring one resource up to date, skipping any updater that another process has locked."""
-    view, seen, done = None, set(), True
-    for updater_class in updaters:
-        with lock(f"{updater_class.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
-            rows = Task.objects.filter(resource_id=resource_id)
-            tasks = list(rows.filter(follower=updater_class.name))
-            if keys.isdisjoint(task.pk for task in tasks):
-                continue
-            if not held:
-                done = False
-                continue
-            updater = updater_class()
-            if FollowerState.objects.filter(
-                ~Q(fingerprint=updater.fingerprint()), follower=updater.name
-            ).exists():
-                plan([updater])
-            try:
-                # Reuse the last updater's view if it is whole and no older than these tasks.
-                if view is None or view.wanted is not None or not seen >= {t.pk for t in tasks}:
-                    with snapshot():
-                        view, seen = None, set(rows.values_list("pk", flat=True))
-                        view = _view(resource_id, tasks, updater.needs_whole_tree)
-                updater.update(view)
-            except (Error, OSError, MemoryError):
-                raise  # a temporary fault: keep the tasks for another try
-            except Exception as error:  # a fault in one resource must not hold back the others
-                logger.exception("Resource %s is withheld", resource_id)
-                updater.update(public_view.withheld(resource_id, repr(error)))
-            bulk.delete(Task, "id", [task.pk for task in tasks])
+    """Do these tasks of one resource, skipping any updater that another process has locked.
+
+    Before each step of background work, whatever has changed meanwhile is done first.
+    """
+    views, done = _Views(resource_id), True
+    for updater in updaters:
+        tasks = Task.objects.filter(resource_id=resource_id, follower=updater.name)
+        while ours := [task for task in tasks.all() if task.pk in keys]:
+            background = all(task.background for task in ours)
+            while background and _changes_wait() and _work_on_changes(_WORK_SLICE):
+                pass
+            with lock(f"{updater.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
+                if not held:
+                    done = False
+                    break
+                _step(updater, list(tasks.all()), background, views)
     return done
+
+
+def _changes_wait() -> bool:
+    return Change.objects.exists() or Task.objects.filter(background=False).exists()
+
+
+class _Views:
+    """Loads a resource, and keeps the whole of it for the next updater."""
+
+    def __init__(self, resource_id: int) -> None:
+        self.resource_id = resource_id
+        self._whole: PublicView | None = None
+        self._seen: set[tuple[int, datetime]] = set()  # the tasks, as they were when it was loaded
+
+    def load(self, updater: Updater, tasks: list[Task]) -> tuple[PublicView, int | None]:
+        """A view for these tasks and, if it is only one of several parts, where it ends."""
+        if self._whole and self._seen >= {(task.pk, task.made_at) for task in tasks}:
+            return self._whole, None
+        self._whole, end = None, None
+        with snapshot():
+            rows = Task.objects.filter(resource_id=self.resource_id)
+            self._seen = set(rows.values_list("pk", "made_at"))
+            if updater.in_parts and all(task.background for task in tasks):
+                after = min(task.done_to for task in tasks)
+                view, end = public_view.part(self.resource_id, after, _COMPONENTS_IN_A_PART)
+            else:
+                view = _view(self.resource_id, tasks, updater.needs_whole_tree)
+        if view.wanted is None:
+            self._whole = view
+        return view, end
+
+
+def _step(updater_class: type[Updater], tasks: list[Task], background: bool, views: _Views) -> None:
+    """Do the changes among these tasks or, failing those, some background work. Hold the lock."""
+    chosen = [task for task in tasks if not task.background] or (tasks if background else [])
+    if not chosen:
+        return
+    updater = updater_class()
+    others = FollowerState.objects.filter(~Q(fingerprint=updater.fingerprint()))
+    if others.filter(follower=updater.name).exists():
+        plan([updater])
+    try:
+        view, end = views.load(updater, chosen)
+        updater.update(view)
+    except (Error, OSError, MemoryError):
+        raise  # a temporary fault: keep the tasks for another try
+    except Exception as error:  # a fault in one resource must not hold back the others
+        logger.exception("Resource %s is withheld", views.resource_id)
+        view, end = public_view.withheld(views.resource_id, repr(error)), None
+        updater.update(view)
+    if end:
+        Task.objects.filter(pk__in=[task.pk for task in chosen]).update(done_to=end)
+        return
+    finished = tasks if view.wanted is None else chosen
+    if left := [task.pk for task in tasks if task.background and task not in finished]:
+        # A view that was kept for these is now older than what has been stored, and is not used.
+        Task.objects.filter(pk__in=left).update(made_at=timezone.now())
+    bulk.delete(Task, "id", [task.pk for task in finished])
 
 
 def _view(resource_id: int, tasks: list[Task], whole: bool) -> PublicView:

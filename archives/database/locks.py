@@ -9,6 +9,8 @@ from typing import Any
 import filelock
 from django.db import Error, connection, transaction
 
+from archives.database.deadlines import OutOfTime, longest_wait
+
 _NAMED, _RESOURCE = 0x4D55_0001, 0x4D55_0002  # our two spaces of PostgreSQL advisory locks
 
 
@@ -16,6 +18,7 @@ _NAMED, _RESOURCE = 0x4D55_0001, 0x4D55_0002  # our two spaces of PostgreSQL adv
 def lock(name: str, *, wait: bool = True) -> Iterator[bool]:
     """Hold the lock called `name`, yielding whether it was had (always, when waiting).
 
+    Under a `deadline`, waiting may raise `OutOfTime`.
     Take it outside any transaction. On SQLite each name is a file, so use a bounded set of names.
     """
     hold = _advisory_lock if connection.vendor == "postgresql" else _file_lock
@@ -80,8 +83,10 @@ def _file_lock(name: str, wait: bool) -> Iterator[bool]:
     folder.mkdir(exist_ok=True)
     file_lock = filelock.FileLock(folder / name)
     try:
-        file_lock.acquire(blocking=wait, poll_interval=0.005)
+        file_lock.acquire(longest_wait(), blocking=wait, poll_interval=0.005)
     except filelock.Timeout:
+        if wait:
+            raise OutOfTime(f"Another process holds the lock “{name}”.") from None
         yield False
         return
     try:

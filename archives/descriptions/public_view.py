@@ -22,7 +22,7 @@ class PublicView:
     resource: Resource | None = None
     description: Description | None = None  # None when the resource is hidden or gone
     wanted: set[str] | None = None  # the local ids to look at, or None for all
-    all_public: set[str] | None = None  # when pruned by `of_changes`: those of the whole tree
+    all_public: set[str] | None = None  # when pruned: those of the whole tree
     unreadable: dict[str, str] = field(default_factory=dict)  # by local id: what is wrong
     fault: str = ""  # why a resource that should be public has no description
 
@@ -68,6 +68,29 @@ def of_changes(resource_id: int, subtrees: set[int], parents: set[int]) -> Publi
     outline = _Outline(resource_id)
     # Only a component without a level is described by whether it has children.
     wanted = outline.below(subtrees) | (parents & outline.without_level)
+    return _pruned(resource, outline, wanted)
+
+
+def part(resource_id: int, after: int, size: int) -> tuple[PublicView, int | None]:
+    """The next `size` components by key, and the key to go on after, or None if they are the last.
+
+    The first part, which is after 0, also has the resource itself.
+    """
+    resource = _resource(resource_id)
+    if resource is None:
+        return PublicView(resource_id), None
+    outline = _Outline(resource_id)
+    keys = sorted(key for key in outline.below({None}) if key > after)
+    more = len(keys) > size
+    if not (after or more):
+        return whole(resource_id), None
+    view = _pruned(resource, outline, set(keys[:size]))
+    if not after:
+        view.wanted = {resource.local_id, *(view.wanted or ())}
+    return view, keys[size - 1] if more else None
+
+
+def _pruned(resource: Resource, outline: "_Outline", wanted: set[int]) -> PublicView:
     view = _redacted(resource, load(resource, outline.with_ancestors(wanted)))
     view.wanted = {outline.local_ids[key] for key in wanted}
     view.all_public = {resource.local_id, *(outline.local_ids[k] for k in outline.below({None}))}

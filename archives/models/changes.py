@@ -35,7 +35,16 @@ class Task(models.Model):
     resource_id = models.BigIntegerField(db_index=True)
     component_id = models.BigIntegerField(null=True)  # none: the whole resource
     subtree = models.BooleanField(default=True)
+    cause = models.CharField(max_length=10, db_default="")  # the `Change.Kind`, if a change made it
+    background = models.BooleanField(db_default=False)  # it withdraws nothing
+    done_to = models.BigIntegerField(db_default=0)  # in the background: the last component done
     made_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        # Every request to the feed looks for these, however long the background work is.
+        indexes = [
+            models.Index(fields=["id"], condition=models.Q(background=False), name="urgent_tasks")
+        ]
 
     def __str__(self) -> str:
         return f"{self.follower} of resource {self.resource_id}"

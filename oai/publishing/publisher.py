@@ -11,7 +11,7 @@ from archives.site import addresses
 from archives.site.formats import all_formats
 from crosswalks.content.markup import legal
 from crosswalks.formats import Format
-from oai.models import Failure, FeedSettings
+from oai.models import Failure, FeedSettings, Item
 from oai.publishing import membership, provenance, store
 from oai.publishing.identifiers import Scheme, destinations
 from oai.publishing.rendered_records import Bundle, FailedRecord, RenderedRecords
@@ -39,11 +39,18 @@ class Publisher(Updater):
         shaping = (
             _VERSION,
             self.page_url(""),
-            self.scheme.number,
             [(one.prefix, one.namespace, one.version) for one in self.offered],
             [one.fingerprint() for one in self.named_sets],
         )
-        return hashlib.sha256(repr(shaping).encode()).hexdigest()
+        return f"{self.scheme.number}:{hashlib.sha256(repr(shaping).encode()).hexdigest()}"
+
+    def withdraws_since(self, fingerprint: str) -> bool:
+        """New identifier prefixes withdraw every identifier. Nothing else here hides anything."""
+        scheme, known, _ = fingerprint.partition(":")
+        if known:
+            return scheme != str(self.scheme.number)
+        # The first release's fingerprints do not say.
+        return Item.objects.exists() and not Item.objects.filter(scheme=self.scheme.number).exists()
 
     def update(self, view: PublicView) -> None:
         store.publish(self.rendered_records(view))
@@ -100,6 +107,7 @@ class RecordPublisher(Publisher):
     """The formats with a record for each unit."""
 
     name = "records"
+    in_parts = True
 
     def update(self, view: PublicView) -> None:
         withheld = Failure.objects.filter(resource_id=view.resource_id, format=Failure.WHOLE)
@@ -111,7 +119,7 @@ class RecordPublisher(Publisher):
         if not _following_a_move.get() and (others := destinations(view.resource_id)):
             token = _following_a_move.set(True)
             try:
-                waiting = backlog.pending([RecordPublisher])
+                waiting = backlog.pending([RecordPublisher], background=False)
                 tasks = {key: waiting[key] for key in others & waiting.keys()}
                 backlog.finish(tasks, [RecordPublisher], _SECONDS_FOR_A_MOVE)
             finally:
