@@ -2,7 +2,9 @@
 
 from typing import Any, TypeVar
 
-from django.db.models import Exists, Model, OuterRef, Q, QuerySet
+from django.db.models import CharField, Exists, Model, OuterRef, Q, QuerySet
+from django.db.models.functions import Cast
+from reversion.models import Version
 
 from archives import visibility
 from archives.models import (
@@ -34,7 +36,7 @@ def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
     own = Repository.objects.filter(staff=user).values("pk")
     if rows.model not in _LINKS:
         return rows.filter(**{f"{_PATH_TO_REPOSITORY[rows.model]}__in": own})
-    # All staff see an agent or subject, unless its only uses are hidden and in other repositories.
+    # All staff see an agent or subject that has a public use. Otherwise only those do who use it.
     links = _LINKS[rows.model].objects.filter(**{str(rows.model._meta.model_name): OuterRef("pk")})
     ours = Q(resource__repository__in=own) | Q(component__resource__repository__in=own)
     in_public = visibility.public(Resource, "resource") | visibility.public(
@@ -42,8 +44,24 @@ def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
     )
     shown = Q(internal=False) & in_public
     return rows.filter(
-        ~Exists(links) | Exists(links.filter(ours)) | Q(Exists(links.filter(shown)), internal=False)
+        Exists(links.filter(ours))
+        | Q(Exists(links.filter(shown)), internal=False)
+        | Q(~Exists(links), _made_or_once_used(user, own, rows.model))
     )
+
+
+def _made_or_once_used(user: Any, own: Any, model: Any) -> Any:
+    name = model._meta.model_name
+    known = model.known_to.through.objects.filter(repository__in=own, **{name: OuterRef("pk")})
+    made = Version.objects.filter(
+        db="default",
+        content_type__app_label="archives",
+        content_type__model=name,
+        object_id=Cast(OuterRef("pk"), CharField()),
+        revision__user=user,
+        revision__comment__startswith="Added",
+    )
+    return Exists(known) | Exists(made)
 
 
 def only_repository(user: Any) -> Repository | None:

@@ -14,6 +14,10 @@ from archives.admin.forms import RecordForm
 from archives.admin.lists import NearbyPaginator
 from archives.database.locks import snapshot
 from archives.editing import conflicts, history
+from crosswalks.content import markup
+
+# Each word is a condition, and SQLite limits both their number and a pattern's length.
+_MOST_WORDS, _LONGEST_WORD = 30, 500
 
 
 class RecordAdmin(DeletionViews):
@@ -39,6 +43,15 @@ class RecordAdmin(DeletionViews):
     ) -> Any:
         wanted = request.GET.get("p") or request.GET.get("page", "")  # a list, or an autocomplete
         return NearbyPaginator(queryset, per_page, wanted)
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
+        """Lists and autocompletes both come here. Subclasses override `search`."""
+        words = markup.legal(search_term).split()[:_MOST_WORDS]
+        term = " ".join(word[:_LONGEST_WORD] for word in words)
+        return (self.search(request, queryset, term) if term else queryset), False
+
+    def search(self, request: HttpRequest, rows: Any, term: str) -> Any:
+        return super().get_search_results(request, rows, term)[0]
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         context = {

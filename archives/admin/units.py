@@ -13,7 +13,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, reverse
 from django.utils.html import format_html
-from django.utils.text import Truncator
+from django.utils.text import Truncator, smart_split
 
 from archives import visibility
 from archives.access.staff_access import only_repository, visible_to
@@ -26,7 +26,8 @@ from archives.admin.tree_views import TreeViews
 from archives.admin.unit_forms import ComponentForm, ResourceForm
 from archives.descriptions import lookup
 from archives.editing import conflicts, snapshots, tree
-from archives.models import AgentLink, ArchivalObject, Identifier, Resource
+from archives.importing import uploads
+from archives.models import AgentLink, ArchivalObject, Identifier, Note, Resource
 from archives.models.fields import editable_fields
 from archives.models.units import levels_above
 
@@ -49,7 +50,17 @@ class UnitAdmin(PublishingViews):
 
     def get_urls(self) -> list[URLPattern]:
         pattern = "<int:object_id>/parts/<slug:name>/<int:key>/"
-        return [route(self, pattern, self.part_view, "part"), *super().get_urls()]
+        return [
+            route(self, pattern, self.part_view, "part"),
+            route(self, "open/<slug:local_id>/", self.open_view, "open"),
+            *super().get_urls(),
+        ]
+
+    def open_view(self, request: HttpRequest, local_id: str) -> HttpResponse:
+        """Go to a record's form from its public page, which knows only its local id."""
+        if record := uploads.find_target(request.user, local_id):
+            return redirect(url_of(record))
+        raise Http404
 
     def get_autocomplete_fields(self, request: HttpRequest) -> list[str]:
         return ["agent", "subject", "resource"]
@@ -130,12 +141,16 @@ class UnitAdmin(PublishingViews):
         after = f"?after={obj.pk}" if isinstance(obj, ArchivalObject) else ""
         return redirect(reverse(f"admin:archives_{self.opts.model_name}_add") + after)
 
-    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
-        if search_term and isinstance(
-            unit := lookup.by_local_id(search_term.strip().rpartition(":")[2]), self.model
-        ):
-            return queryset.filter(pk=unit.pk), False
-        return super().get_search_results(request, queryset, search_term)
+    def search(self, request: HttpRequest, rows: Any, term: str) -> Any:
+        """By local id, or by words of the title, or of one identifier or one note."""
+        if isinstance(unit := lookup.by_local_id(term.rpartition(":")[2]), self.model):
+            return rows.filter(pk=unit.pk)
+        owner = {snapshots.owner_field(self.model): OuterRef("pk")}
+        words = [word.strip('"') for word in smart_split(term)]
+        notes = Note.objects.filter(*(Q(content__icontains=word) for word in words), **owner)
+        named = Identifier.objects.filter(value__icontains=term, **owner)
+        titled = super().search(request, self.model.objects.filter(pk=OuterRef("pk")), term)
+        return rows.filter(Exists(titled) | Exists(named) | Exists(notes))
 
     @admin.display(description="title", ordering="title")
     def heading(self, unit: Any) -> str:
@@ -162,21 +177,12 @@ class ResourceAdmin(TreeViews, UnitAdmin):
     list_filter = ["published", "internal", ("repository", RepositoryFilter)]
     list_select_related = ["repository"]
     search_fields = ["title", "eadid"]
-    search_help_text = "Words of a title, an identifier or an OAI identifier."
+    search_help_text = "Words of a title or a note, an identifier or an OAI identifier."
 
     def get_changelist_instance(self, request: HttpRequest) -> Any:
         listed = super().get_changelist_instance(request)
         listed.result_list = listed.result_list.prefetch_related("dates", "identifiers")
         return listed
-
-    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
-        found, _ = super().get_search_results(request, queryset, search_term)
-        if not search_term:
-            return found, False
-        named = Identifier.objects.filter(
-            resource=OuterRef("pk"), value__icontains=search_term.strip()
-        )
-        return queryset.filter(Q(pk__in=found.values("pk")) | Exists(named)), False
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         return {"level": "collection", "repository": only_repository(request.user)}
@@ -208,7 +214,7 @@ class ComponentAdmin(UnitAdmin):
     ]
     sortable_by = ()  # sorting would scan the whole table
     search_fields = ["title"]
-    search_help_text = "Words of a title, or an OAI identifier."
+    search_help_text = "Words of a title or a note, an identifier or an OAI identifier."
 
     def get_changelist_instance(self, request: HttpRequest) -> Any:
         listed = super().get_changelist_instance(request)

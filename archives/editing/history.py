@@ -16,6 +16,7 @@ from django.db import transaction
 from django.db.models import Model, QuerySet
 from reversion.models import Version
 
+from archives.access import former_uses
 from archives.editing import conflicts, snapshots
 from archives.editing.snapshots import Row
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
@@ -57,7 +58,15 @@ def revision(user: Any, comment: str, *objects: Model) -> Iterator[Edit]:
                 changed.append(record)
                 if old:
                     _keep_earlier_state(record, old)
+                    former_uses.note_rows(resource_key(record), (r for r in old if r not in new))
+                elif user and isinstance(record, Agent | Subject):
+                    former_uses.note_maker(user, record)
         keep(user, edit.comment, changed)
+
+
+def resource_key(record: Model) -> int | None:
+    """The key of the resource that a record is or belongs to, if any."""
+    return record.pk if isinstance(record, Resource) else getattr(record, "resource_id", None)
 
 
 def keep(user: Any, comment: str, records: Iterable[Model]) -> None:

@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
+from archives.access import former_uses
 from archives.access.staff_access import visible_to
 from archives.database.bulk import batches
 from archives.editing import conflicts, history, snapshots, tree
@@ -18,18 +19,19 @@ from archives.models.units import levels_above
 
 
 @transaction.atomic
-def delete(user: Any, record: Any) -> None:
+def delete(user: Any, record: Any) -> Deletion | None:
     """Delete a repository, resource, component, agent or subject, with all that depends on it."""
     conflicts.hold(record)
     rows = snapshots.take(record)
     if not rows:
-        return  # it was already deleted with a level above
+        return None  # it was already deleted with a level above
     below = sorted(_components_under(record))
     for batch in batches(below):
         rows += snapshots.with_parts(ArchivalObject, batch)
     above = levels_above(record)[:2] if isinstance(record, Resource | ArchivalObject) else []
     history.keep(user, "Deleted.", [record])
-    Deletion.objects.create(
+    former_uses.note_rows(history.resource_key(record), rows)
+    deletion = Deletion.objects.create(
         revision=history.versions_of(record)[0].revision,
         model=record._meta.label_lower,
         label=str(record),
@@ -39,6 +41,7 @@ def delete(user: Any, record: Any) -> None:
         rows=snapshots.dumps(rows + _attachments(record)),
     )
     record.delete()
+    return deletion
 
 
 def _components_under(record: Any) -> set[int]:

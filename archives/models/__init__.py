@@ -3,6 +3,7 @@ from archives.models.authorities import Agent, Subject
 from archives.models.changes import Change, FollowerState, Task
 from archives.models.deletions import Deletion
 from archives.models.listed_rows import ListedRow
+from archives.models.operations import Operation, OperationStep
 from archives.models.parts import (
     PART_MODELS,
     AgentLink,
@@ -43,6 +44,8 @@ __all__ = [
     "ListedResource",
     "ListedRow",
     "Note",
+    "Operation",
+    "OperationStep",
     "Part",
     "Repository",
     "Resource",

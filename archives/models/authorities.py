@@ -22,6 +22,13 @@ class Authority(Tracked):
     rules = LineField(blank=True, help_text="The rules that formed it, such as dacs or rda.")
     authority_uri = LineField("authority URI", blank=True, help_text="Its address or number there.")
     internal = internal_switch("Hides it in every record that uses it.")
+    known_to = models.ManyToManyField(
+        "archives.Repository",
+        editable=False,
+        serialize=False,  # which keeps it out of the API
+        related_name="+",
+        help_text="Those that made or once used it, whose staff find it while it has no links.",
+    )
 
     class Meta(Tracked.Meta):
         abstract = True

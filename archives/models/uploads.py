@@ -22,6 +22,7 @@ class Upload(models.Model):
     target = models.TextField(blank=True, help_text="The local id that container lists go under.")
     dry_run = models.BooleanField(default=False)
     force = models.BooleanField("replace staff edits", default=False)
+    reviewed = models.BooleanField(default=False, help_text="Its dry run was seen and accepted.")
     status = models.CharField(max_length=10, choices=Status, default=Status.WAITING, db_index=True)
     total = models.PositiveIntegerField(default=0, help_text="How many files it holds.")
     attempts = models.PositiveIntegerField(default=0, help_text="Starts since it last got further.")

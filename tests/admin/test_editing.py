@@ -29,7 +29,9 @@ def assert_saving_changes_nothing(client, record):
 
 
 def test_a_new_collection_starts_unpublished_with_its_parts(staff, feed):
-    agent = AgentFactory(primary_name="Quill", rest_of_name="Ida")
+    agent = AgentFactory(
+        primary_name="Quill", rest_of_name="Ida", known_to=staff.user.repositories.all()
+    )
     form = Form(staff, "/admin/archives/resource/add/").set(title="Ferry records")
     form.add("extents", value="2 boxes").add("agents", agent=agent.pk).add("containers").save()
     made = Resource.objects.get(title="Ferry records")

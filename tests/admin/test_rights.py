@@ -142,3 +142,28 @@ def test_a_reader_sees_everything_and_changes_nothing(staff, resource):
     urls.append(f"{url_of(resource, 'history')}{history.versions_of(resource).last().pk}/")
     assert [staff.post(url).status_code for url in urls] == [403] * 5
     assert staff.get("/admin/archives/resource/recover/").status_code == 403
+
+
+def test_a_name_with_no_links_is_found_only_by_those_who_made_or_used_it(staff, resource, theirs):
+    donor, zoe = Agent.objects.get(), archivist("zoe", theirs.repository)
+    zoe.post(url_of(theirs, "delete"), {"post": "yes"})
+    Form(zoe, "/admin/archives/agent/add/").set(primary_name="Okapi").save()
+    for url in ("/admin/archives/agent/", AUTOCOMPLETE.format("agentlink", "agent")):
+        for name in (donor.primary_name, "Okapi"):
+            assert name in zoe.get(url).text
+            assert name not in staff.get(url).text
+
+    okapi = AgentLinkFactory(resource=resource, agent=Agent.objects.get(primary_name="Okapi"))
+    Form(staff, resource).edit("agents", okapi.pk, remove=True).save()
+    assert "Okapi" in staff.get("/admin/archives/agent/").text
+
+
+@pytest.mark.parametrize("model", ["resource", "archivalobject", "agent", "subject", "repository"])
+def test_a_very_long_search_is_answered(staff, model):
+    for term in (" ".join(f"w{n}" for n in range(500)), "w" * 60_000):
+        assert staff.get(f"/admin/archives/{model}/", {"q": term}).status_code == 200
+
+
+def test_a_nul_in_an_autocomplete_is_no_server_error(staff):
+    url = AUTOCOMPLETE.format("agentlink", "agent")
+    assert staff.get(f"{url}&term=a%00b").status_code in (200, 400)

@@ -128,6 +128,7 @@ class AgentFactory(RowFactory):
         model = models.Agent
 
     primary_name = "Quill"
+    known_to = many_to_many("known_to")
 
 
 class SubjectFactory(RowFactory):
@@ -135,6 +136,7 @@ class SubjectFactory(RowFactory):
         model = models.Subject
 
     term = "Lighthouses"
+    known_to = many_to_many("known_to")
 
 
 class StatementFactory(RowFactory):
