@@ -6,10 +6,12 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.contrib.auth import get_user_model
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
 
 from archives.site import addresses
 
-_MAILBOX = re.compile(r"[!-~]+@[!-~]+")
+_MAILBOX = re.compile(r"[!-~]{1,255}")  # the longest header that the FRED profile allows
 
 
 def address(user: Any = None) -> str:
@@ -20,7 +22,16 @@ def address(user: Any = None) -> str:
         superusers = users._default_manager.filter(is_superuser=True).order_by("pk")
         candidates += [_email(one) for one in superusers if one.is_active]
     candidates.append(f"postmaster@{urlsplit(addresses.base_url()).hostname}")
-    return next(filter(_MAILBOX.fullmatch, candidates), "postmaster@localhost")
+    return next(filter(_is_usable, candidates), "postmaster@localhost")
+
+
+def _is_usable(mailbox: str) -> bool:
+    """Whether a strict source takes it, which postmaster@127.0.0.1 is not."""
+    try:
+        validate_email(mailbox)
+    except ValidationError:
+        return False
+    return bool(_MAILBOX.fullmatch(mailbox))
 
 
 def _email(user: Any) -> str:

@@ -7,6 +7,7 @@ same line share a lock, so only one of them goes at a time.
 import contextlib
 import functools
 import logging
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
@@ -16,8 +17,20 @@ from django.utils import timezone
 
 from archives.database.locks import lock
 from archives.importing.identity import digest
-from harvester import contact, datestamps, methods, ranges
+from archives.models import Repository
+from harvester import (
+    checkpointing,
+    contact,
+    datestamps,
+    encryption,
+    methods,
+    ownership,
+    ranges,
+    reconciling,
+    schedules,
+)
 from harvester.client.http import Http
+from harvester.client.responses import Record
 from harvester.client.source import Cursor, Identity, Source
 from harvester.destinations import Context, Destination
 from harvester.errors import Busy, DestinationError, HarvestError, ProtocolError, Stopped
@@ -25,10 +38,13 @@ from harvester.journal import Journal
 from harvester.methods import Page
 from harvester.models import Checkpoint, Harvest, Run
 from harvester.plans import Plan
+from harvester.reconciling import SKIPPED
 
 logger = logging.getLogger(__name__)
 
 _RUNS_KEPT = 100
+_PUNCTUATION = re.compile(r"""^["'“‘(<\[]+|["'”’)>\].,;:]+$""")
+_MOST_WORDS = 200
 _LOCK_DIGITS = 3  # of a hexadecimal key, since on SQLite each lock is a file
 
 
@@ -41,6 +57,7 @@ class Caller:
     on_start: Callable[[], object] | None = None
     on_note: Callable[[str], object] | None = None
     on_page: Callable[[Page], object] | None = None
+    repository: Repository | None = None  # whose run it is, if not the harvest's or the user's
 
 
 def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) -> Run:
@@ -57,7 +74,9 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
         _close_unfinished(line)
         older = Run.objects.filter(line=line).values_list("pk", flat=True)[_RUNS_KEPT - 1 :]
         Run.objects.filter(pk__in=list(older)).delete()
+        repository = caller.harvest.repository if caller.harvest else caller.repository
         run = Run.objects.create(
+            **ownership.Scope.of(caller.user, repository)._asdict(),
             harvest=caller.harvest,
             line=line,
             url=plan.url,
@@ -66,6 +85,7 @@ def harvest(plan: Plan, destination: Destination, caller: Caller | None = None) 
             destination=destination.label,
         )
         journal = Journal(run, plan.token, caller.on_note)
+        journal.conceal(plan.password)
         journal.end(*_outcome(_Harvesting(plan, destination, caller, journal)))
         return run
 
@@ -120,6 +140,7 @@ class _Position:
     failures: bool = False
     shortfall: int = 0
     abrupt: bool = False
+    nameless: bool = False  # a record failed that may be any of those that were not listed
 
 
 class _Harvesting:
@@ -129,21 +150,41 @@ class _Harvesting:
         self.plan, self.destination, self.caller, self.journal = plan, destination, caller, journal
 
     def run(self) -> None:
+        if any(isinstance(one, encryption.Sealed) for one in (self.plan.token, self.plan.password)):
+            raise HarvestError(encryption.LOST_KEY)
         self.method = methods.named(self.plan.method)
+        self.follows = isinstance(self.method, methods.Following)
+        self.compared = self.follows or not self.method.speaks_oai  # with the source's whole list
+        self.fetched: set[str] = set()  # the identifiers that this run has been sent
         self.contact = contact.address(self.caller.user)
         with self._connect(self.plan.token) as http:
             self.source = Source(self.plan.url, http, self.destination.looks_ahead)
             identity = self._identify()
             self._open()
-            if self._read_list(identity) and self._may_catch_up():
-                self.plan = replace(self.plan, everything=False)
-                self._read_list(identity, catching_up=True)
+            try:
+                self._bring_up_to_date(identity)
+            except HarvestError:
+                if self.destination.reconciles:
+                    self.journal.concluding = True
+                    self.journal.note(
+                        "The run broke off, so withdrawals may have been skipped, and stale copies "
+                        "may be being served."
+                    )
+                raise
+            self.destination.tidy()
+
+    def _bring_up_to_date(self, identity: Identity) -> None:
+        if self._read_list(identity) and self._may_catch_up():
+            self.plan = replace(self.plan, everything=False)
+            self._read_list(identity, catching_up=True)
+        if self.destination.reconciles and not self.compared:
+            self._reconcile()
 
     def _may_catch_up(self) -> bool:
         """Whether to follow a resumed list with another, for what changed since it began."""
         bounded = self.plan.until_date or (self.plan.from_date and not self.plan.standing)
         complete = self.checkpoint.reached and not self.journal.run.failed
-        return bool(complete and self.destination.catches_up and not bounded)
+        return bool(complete and self.destination.catches_up and not (bounded or self.follows))
 
     @contextlib.contextmanager
     def _connect(self, token: str = "") -> Iterator[Http]:
@@ -154,6 +195,8 @@ class _Harvesting:
     def _identify(self) -> Identity:
         """Send Identify, and choose the prefix and the set where the plan leaves them open."""
         plan, run = self.plan, self.journal.run
+        if self.follows:
+            return Identity(timezone.now())
         if not self.method.speaks_oai:
             self.plan = replace(plan, everything=True, from_date="", until_date="")
             return Identity(timezone.now())
@@ -172,23 +215,41 @@ class _Harvesting:
             return []
 
     def _open(self) -> None:
-        plan, run = self.plan, self.journal.run
-        place = self.destination.key_for(run.prefix)
-        # With or without its last slash it is one source, whose records must not be doubled.
-        twins = Checkpoint.objects.filter(url__in=[plan.url.rstrip("/"), f"{plan.url}/"])
-        url = twins.values_list("url", flat=True).first() or plan.url
-        bounds = (plan.from_date, plan.until_date) if plan.standing else ("", "")
-        key = digest("\n".join([url, run.prefix, plan.set_spec, plan.contributor, place, *bounds]))
-        facts = {"url": url, "prefix": run.prefix, "set_spec": run.set_spec, "destination": place}
-        more = {"harvest": self.destination.harvest, "label": self.destination.label}
-        self.checkpoint, _ = Checkpoint.objects.get_or_create(key=key, defaults=facts | more)
-        self.destination.open(Context(self.checkpoint, self.journal, self.method, self._connect))
+        run, user = self.journal.run, self.caller.user
+        self.checkpoint = checkpointing.find(self.plan, run, self.destination, user)
+        unrestricted = ownership.is_unrestricted(user)
+        self.destination.open(
+            Context(self.checkpoint, self.journal, self.method, self._connect, unrestricted)
+        )
         if self.checkpoint.set_spec != run.set_spec:
             self.journal.note(f"The default set is now {run.set_spec}, so it is harvested in full.")
             self._save(set_spec=run.set_spec, reached=None, position=None)
         elif self.destination.is_emptied():
             self.journal.note("What earlier runs brought is gone, so everything is harvested.")
             self._save(reached=None, position=None)
+        elif why := self._why_sweep():
+            self.journal.note(f"Everything is fetched, as {why}.")
+            self.plan = replace(self.plan, everything=True)
+        if isinstance(self.method, methods.Following):
+            self.method.briefing = methods.Briefing(
+                self.plan.user_name,
+                self.plan.password,
+                self.checkpoint.memory
+                if self.checkpoint.reached or self.checkpoint.position
+                else None,
+                self.plan.everything,
+                self.destination.held,
+                self.destination.current,
+            )
+
+    def _why_sweep(self) -> str:
+        plan, swept = self.plan, self.checkpoint.swept
+        bounded = not plan.standing and (plan.from_date or plan.until_date)
+        if plan.everything or bounded or not self.checkpoint.reached:
+            return ""
+        if plan.sweep and (not swept or schedules.has_passed(plan.sweep, swept, timezone.now())):
+            return f"the {plan.sweep} sweep is due"
+        return "this release reads finding aids anew" if self.destination.is_outdated() else ""
 
     def _read_list(self, identity: Identity, catching_up: bool = False) -> bool:
         """Read one list to its end, and say whether an earlier run had begun it."""
@@ -209,8 +270,8 @@ class _Harvesting:
         self.destination.resume()
         if position.cursor is not None:
             self._read_pages(position, dates)
-        self._conclude(position, dates)
-        self.destination.tidy()
+        self.journal.concluding = True
+        self._conclude(position, dates, resumed)
         return resumed
 
     def _read_pages(self, position: _Position, dates: ranges.Range) -> None:
@@ -239,14 +300,25 @@ class _Harvesting:
     def _take(self, page: Page, position: _Position) -> None:
         self.journal.listen()
         if page.first:
-            position.failures = False
+            position.failures = position.nameless = False
             self.journal.forget_failures()
-        for record in page.records:
-            if self.destination.is_lost(record):
-                self.journal.fail(record.identifier, record.fault)
+        for record in filter(self.destination.is_lost, page.records):
+            names = self._named_by(record)
+            position.nameless |= not names
+            for name in names or [""]:
+                self.destination.fail(name, record.fault)
         self.destination.take(page, functools.partial(self._advance, page, position))
+        self.fetched.update(one.identifier for one in page.records if self.destination.reconciles)
         if self.caller.on_page:
             self.caller.on_page(page)
+
+    def _named_by(self, fault: Record) -> list[str]:
+        """The record that failed. An error that stands in its place may name it in its words."""
+        if fault.identifier:
+            return [fault.identifier]
+        words = {word for one in fault.fault.split() for word in (one, _PUNCTUATION.sub("", one))}
+        known = self.checkpoint.records.filter(identifier__in=sorted(words)[:_MOST_WORDS])
+        return list(known.values_list("identifier", flat=True))
 
     def _advance(self, page: Page, position: _Position) -> None:
         more = None if self.plan.first_page_only else page.cursor
@@ -255,28 +327,65 @@ class _Harvesting:
         position.shortfall, position.abrupt = page.shortfall, page.abrupt
         self.journal.count("pages")
         self.journal.save()
-        self._save(position=asdict(position))
+        memory = {} if page.memory is None else {"memory": page.memory}
+        self._save(position=asdict(position), **memory)
 
-    def _conclude(self, position: _Position, dates: ranges.Range) -> None:
-        if position.failures or self.plan.first_page_only:
+    def _conclude(self, position: _Position, dates: ranges.Range, resumed: bool) -> None:
+        """Withdraw what a whole list lacks, and move the checkpoint if nothing was missed."""
+        run = self.journal.run
+        if self.plan.first_page_only:
             self._save(position=None)
-            if position.failures and not self.journal.run.failed:
-                raise HarvestError("Records failed before the break. Run it again to retry them.")
             return
         if position.shortfall:
             self.journal.note(
                 f"The source listed {position.shortfall:,} fewer records than it announced, so "
-                "none were withdrawn as vanished, and the next run will ask for these dates again."
+                "the next run will ask for these dates again."
             )
-            self._save(position=None)
-            return
-        if dates.full and position.abrupt:
-            self.journal.note(
-                "The list ended in noRecordsMatch, so none were withdrawn as vanished."
-            )
-        elif dates.full:
+        if dates.full and not self.follows:
+            self._withdraw_vanished(position, resumed)
+        changes: dict[str, Any] = {"position": None}
+        if (dates.full or (self.plan.everything and self.plan.standing)) and not position.shortfall:
+            changes["swept"] = run.started_at
+        if self.follows or not (position.failures or position.shortfall):  # it retries by itself
+            changes["reached"] = datestamps.read(dates.reaches) or self.checkpoint.reached
+        self._save(**changes)
+        if position.failures and not run.failed:
+            raise HarvestError("Records failed before the break. Run it again to retry them.")
+
+    def _withdraw_vanished(self, position: _Position, resumed: bool) -> None:
+        self.compared = not resumed or not self.method.speaks_oai
+        if position.shortfall:
+            doubt = "the list was shorter than announced"
+        elif position.abrupt:
+            doubt = "the list ended in noRecordsMatch"
+        elif position.nameless:
+            doubt = "a record failed that has no identifier"
+        else:
             self.destination.withdraw_vanished(position.first_run)
-        self._save(position=None, reached=datestamps.read(dates.reaches) or self.checkpoint.reached)
+            return
+        self.journal.note(f"{SKIPPED}: {doubt}, so none were withdrawn as vanished.")
+
+    def _reconcile(self) -> None:
+        """Withdraw what the source's whole list lacks, and fetch what it has and we lack."""
+        run = self.journal.run
+        arguments = {"metadataPrefix": run.prefix} | ({"set": run.set_spec} if run.set_spec else {})
+        try:
+            listing = reconciling.listing(self.source, arguments)
+        except ProtocolError as error:  # as from a source that has no ListIdentifiers
+            self.journal.note(f"{SKIPPED}: ListIdentifiers failed. {error} A full run makes them.")
+            return
+        named = [self._named_by(fault) for fault in listing.faults]
+        if doubt := listing.doubt or ("" if all(named) else "a header has no identifier"):
+            self.journal.note(f"{SKIPPED}: {doubt}.")
+        else:
+            self.destination.withdraw_unlisted(listing.live.union(*named))
+        wanted = listing.live - self.destination.current() - self.fetched
+        if self.plan.from_date or (self.plan.until_date and not self.plan.standing):
+            wanted &= self.destination.held()  # the others may be outside the dates
+        for page in reconciling.fetch(self.source, wanted, run.prefix):
+            for record in filter(self.destination.is_lost, page.records):
+                self.destination.fail(record.identifier, record.fault)
+            self.destination.take(page, self.journal.save)
 
     def _save(self, **changes: Any) -> None:
         vars(self.checkpoint).update(changes)

@@ -13,22 +13,26 @@ from harvester.models import Harvest, Run
 _MOST_LINES = 200
 _LONGEST_LINE = 1000
 _STOP_CHECK_SECONDS = 0.25
-_NOT_SAVED = {"id", "harvest", "line", "started_at", "stop_requested"}
+_NOT_SAVED = {"id", "harvest", "line", "started_at", "stop_requested", "repository", "owner"}
 
 
 class Journal:
     def __init__(self, run: Run, secret: str, echo: Callable[[str], object] | None) -> None:
         self.run = run
-        self._secret = secret
+        self._secrets = {secret} - {""}
         self._echo = echo
+        self.concluding = False  # a run's last notes matter most, and are given more room
         self._last_stop_check = time.monotonic()
 
     def note(self, message: str) -> None:
         line = self._safe_line(message)
         if self._echo:
             self._echo(line)
-        if len(self.run.notes) < _MOST_LINES:
+        if len(self.run.notes) < _MOST_LINES * (2 if self.concluding else 1):
             self.run.notes.append(line)
+
+    def conceal(self, secret: str) -> None:
+        self._secrets |= {secret} - {""}
 
     def count(self, outcome: str, number: int = 1) -> None:
         setattr(self.run, outcome, getattr(self.run, outcome) + number)
@@ -75,6 +79,7 @@ class Journal:
         self.save()
 
     def _safe_line(self, text: str) -> str:
-        """One short line without the access token, which a source may quote in an error."""
-        text = text.replace(self._secret, "[token]") if self._secret else text
+        """One short line without any token or password, which a source may quote in an error."""
+        for secret in self._secrets:
+            text = text.replace(secret, "[token]")
         return collapse(text[:_LONGEST_LINE])

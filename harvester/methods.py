@@ -5,9 +5,9 @@ import hashlib
 import itertools
 import json
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import IO, ClassVar, NamedTuple
+from typing import IO, Any, ClassVar, NamedTuple
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -23,6 +23,7 @@ from harvester.client.source import Cursor, Fetched, Source
 from harvester.errors import HarvestError, ProtocolError, Unavailable
 
 _XML = "http://www.w3.org/XML/1998/namespace"
+_OTHERS = ["harvester.archivesspace.method.ArchivesSpace"]
 
 
 @dataclass
@@ -34,6 +35,7 @@ class Page:
     size: int | None = None  # of the complete list, where the source says
     shortfall: int = 0  # on the last page: how many records were announced and never listed
     abrupt: bool = False  # it ended in noRecordsMatch, with no size to show it is complete
+    memory: Any = None  # from a `Following` method: what to keep, once these records are kept
 
 
 class Method:
@@ -50,6 +52,25 @@ class Method:
         return page.raw
 
 
+class Briefing(NamedTuple):
+    """What a `Following` method is told before a run."""
+
+    user_name: str
+    password: str
+    memory: Any  # the last that it gave with a page, or None
+    everything: bool  # whether to fetch even what seems unchanged
+    held: Callable[[], set[str]]  # the identifiers that the destination has
+    current: Callable[[], set[str]]  # those of them that it knows no reason to fetch again
+
+
+class Following(Method):
+    """Signs in to a system that is not OAI-PMH, and itself works out what has changed or gone."""
+
+    speaks_oai = False
+    prefix: ClassVar[str]  # names the format of its records
+    briefing: Briefing
+
+
 class Pmh(Method):
     name = "PMH"
     label = "OAI-PMH, a page of records at a time"
@@ -64,7 +85,7 @@ class Pmh(Method):
             shortfall = 0 if more else max((size or 0) - listed.cursor.passed, 0)
             if shortfall and listed.document.error:
                 raise HarvestError(f"The list broke off with {shortfall:,} records still to come.")
-            records = [read(item) for item in listed.items]
+            records = [*map(read, listed.items), *map(responses.read_error, listed.errors)]
             abrupt = size is None and not listed.first and listed.document.error is not None
             yield Page(records, listed.document.raw, more, listed.first, size, shortfall, abrupt)
 
@@ -72,6 +93,7 @@ class Pmh(Method):
 class _Listed(NamedTuple):
     size: int
     last_page: Page
+    faults: list[Record]  # errors that stood in the list
 
 
 class GetRecord(Pmh):
@@ -87,7 +109,7 @@ class GetRecord(Pmh):
 
     def pages(self, source: Source, arguments: dict[str, str], cursor: Cursor) -> Iterator[Page]:
         with tempfile.TemporaryFile() as spool:
-            size, last = self._list(source, arguments, spool)
+            size, last, faults = self._list(source, arguments, spool)
             done, digest = cursor.passed, hashlib.sha256()
             spool.seek(0)
             for header in map(_spooled, itertools.islice(spool, done)):
@@ -95,9 +117,9 @@ class GetRecord(Pmh):
             if digest.hexdigest() != cursor.token:  # the list does not begin as it did
                 done, digest = 0, hashlib.sha256()
                 spool.seek(0)
-            page, weight = Page([], first=not done, size=size), 0
+            page, weight = Page(faults, first=not done, size=size), 0
             for header in map(_spooled, spool):
-                record, length = self._fetch(source, header, arguments["metadataPrefix"])
+                record, length = self.fetch(source, header, arguments["metadataPrefix"])
                 page.records.append(record)
                 digest.update(header.identifier.encode())
                 done, weight = done + 1, weight + length
@@ -119,16 +141,18 @@ class GetRecord(Pmh):
     def _list(self, source: Source, arguments: dict[str, str], spool: IO[bytes]) -> _Listed:
         """Spool the headers. Returns their number, and the list's last page."""
         size = 0
+        faults: list[Record] = []
         for page in super().pages(source, arguments, Cursor()):
             if page.first:
-                size = spool.truncate(spool.seek(0))
+                size, faults = spool.truncate(spool.seek(0)), []
+            faults += [one for one in page.records if one.element is None]
             for header in (one.element for one in page.records if one.element is not None):
                 xml = etree.tostring(header, encoding="unicode", with_tail=False)
                 spool.write(f"{json.dumps(xml)}\n".encode())
                 size += 1
-        return _Listed(size, page)
+        return _Listed(size, page, faults)
 
-    def _fetch(self, source: Source, header: Record, prefix: str) -> Fetched:
+    def fetch(self, source: Source, header: Record, prefix: str) -> Fetched:
         if header.deleted or header.fault:
             return Fetched(header, 0)
         try:
@@ -184,7 +208,7 @@ def _without_namespaces(payload: Element) -> Element:
 
 def available() -> dict[str, type[Method]]:
     added: Iterable[str] = getattr(settings, "MUNIMENT_HARVEST_METHODS", ())
-    methods = [Pmh, GetRecord, Get, Rif, *map(import_string, added)]
+    methods = [Pmh, GetRecord, Get, Rif, *map(import_string, [*_OTHERS, *added])]
     return {method.name.upper(): method for method in methods}
 
 

@@ -31,6 +31,9 @@ class Plan:
     standing: bool = False  # the dates bound the first run, and later runs go on from there
     closed_range: bool = False  # always send both dates
     first_page_only: bool = False
+    user_name: str = ""  # for a method that signs in
+    password: str = ""
+    sweep: str = ""  # a `schedules.Frequency`: how often a run fetches everything
 
     def checked(self, default_prefix: str = "oai_dc") -> "Plan":
         """The plan with its defaults, and its address reduced to a base URL.
@@ -39,7 +42,8 @@ class Plan:
         """
         _validate(self, {"method": methods.named, "url": lambda url: check_url(url, self.guarded)})
         plan = replace(self, method=self.method.upper())
-        if methods.named(self.method).speaks_oai:
+        method = methods.named(self.method)
+        if method.speaks_oai:
             pasted_set = "" if self.contributor else urls.pasted(self.url, "set")
             plan = replace(
                 plan,
@@ -49,6 +53,9 @@ class Plan:
             )
         else:
             plan = replace(plan, url=str(urls.parse(self.url)))
+        if isinstance(method, methods.Following):
+            plan = replace(plan, url=plan.url.rstrip("/"), prefix=method.prefix)
+            _check_following(plan)
         _validate(plan, {name: check for name, check in _CHECKS.items() if getattr(plan, name)})
         if plan.set_spec and plan.contributor:
             raise ValidationError({"contributor": "Give a set or a contributor, not both."})
@@ -66,6 +73,19 @@ def check_url(url: str, guarded: bool = True) -> None:
             guard.check(str(parsed))
     except AddressRefused as error:
         raise ValidationError(str(error)) from None
+
+
+def _check_following(plan: Plan) -> None:
+    errors = {
+        name: f"The method {plan.method} takes all that is public. Leave this out."
+        for name in ("set_spec", "contributor", "from_date", "until_date")
+        if getattr(plan, name)
+    }
+    for name in ("user_name", "password"):
+        if not getattr(plan, name):
+            errors[name] = f"The method {plan.method} signs in, and needs a read-only account."
+    if errors:
+        raise ValidationError(errors)
 
 
 def _check_prefix(prefix: str) -> None:

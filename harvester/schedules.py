@@ -20,6 +20,7 @@ _PERIODS: dict[str, timedelta] = {
     Frequency.WEEKLY: timedelta(weeks=1),
     Frequency.FORTNIGHTLY: timedelta(weeks=2),
 }
+_SLACK = timedelta(minutes=10)
 
 
 def next_after(moment: datetime, first: datetime, frequency: str) -> datetime:
@@ -32,6 +33,11 @@ def next_after(moment: datetime, first: datetime, frequency: str) -> datetime:
     this_month = moment.year * 12 + moment.month - 1
     due = _in_month(first, this_month)
     return due if due > moment else _in_month(first, this_month + 1)
+
+
+def has_passed(frequency: str, since: datetime, now: datetime) -> bool:
+    """Whether a period is over, or nearly: runs begin some moments earlier or later."""
+    return next_after(since, since, frequency) <= now + _SLACK
 
 
 def _in_month(first: datetime, months: int) -> datetime:

@@ -9,6 +9,7 @@ import operator
 import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import NamedTuple
 
 from crosswalks.description import Unit
 from crosswalks.ead.writing.ids import LOCAL_ID_PREFIX
@@ -19,9 +20,25 @@ _NEAR = 5
 Key = Callable[[Unit], Hashable]
 
 
-def match(old_root: Unit, new_root: Unit) -> None:
-    """Give each component under `new_root` the local id of the old one that it continues."""
-    _Matcher(old_root, new_root).run()
+class Settled(NamedTuple):
+    """What a source's own lasting keys have decided, which no likeness may overrule."""
+
+    pairs: list[tuple[Unit, Unit]]  # old and new
+    gone: list[Unit]  # old ones that nothing continues
+    added: list[Unit]  # new ones that continue none of the old
+
+
+def match(
+    old_root: Unit, new_root: Unit, same_file: bool = False, settled: Settled | None = None
+) -> None:
+    """Give each component under `new_root` the local id of the old one that it continues.
+
+    `same_file` says that both were read from one file, perhaps by different versions of the reader.
+    """
+    matcher = _Matcher(old_root, new_root, settled or Settled([], [], []))
+    if same_file:
+        matcher.by_order()
+    matcher.run()
 
 
 def _content(unit: Unit) -> Hashable:
@@ -71,26 +88,41 @@ _TRAITS: tuple[Key, ...] = (_dates, _numbers, _containers, _notes, _children)
 
 
 class _Matcher:
-    def __init__(self, old_root: Unit, new_root: Unit) -> None:
+    def __init__(self, old_root: Unit, new_root: Unit, settled: Settled) -> None:
         self.old = {unit.local_id: unit for unit in old_root.walk()}
         self.new = list(new_root.walk())
         self.unmatched = dict(self.old)
-        self.ids_are_stable = (
-            False  # whether this source keeps a component's id from version to version
-        )
+        self.ids_are_stable = False  # whether this source keeps ids from version to version
+        self.added = {id(unit) for unit in settled.added}
         for unit in self.new:
             unit.local_id = ""
         self.pair(old_root, new_root)
         if new_root.ead_id == LOCAL_ID_PREFIX + old_root.local_id:
             new_root.ead_id = old_root.ead_id
+        for unit in settled.gone:
+            del self.unmatched[unit.local_id]
+        for old, new in settled.pairs:
+            self.pair(old, new)
+
+    def by_order(self) -> None:
+        """Pair by place alone: in one file it stays, whatever a newer reader makes of the rest."""
+        if len(self.old) == len(self.new):
+            for old, new in zip(self.old.values(), self.new, strict=True):
+                self.pair(old, new)
+        for olds, news in self.sibling_lists():
+            if len(olds) == len(news):
+                for old, new in zip(olds, news, strict=True):
+                    self.pair(old, new)
 
     def run(self) -> None:
         for unit in self.new:  # our own EAD names a unit that had no id by its local id
-            if unit.ead_id.startswith(LOCAL_ID_PREFIX):
-                exported = self.unmatched.get(unit.ead_id.removeprefix(LOCAL_ID_PREFIX))
-                if exported:
-                    self.pair(exported, unit)
+            local_id = unit.ead_id.removeprefix(LOCAL_ID_PREFIX)
+            if local_id != unit.ead_id and (exported := self.old.get(local_id)):
+                self.pair(exported, unit)
+                if unit.local_id == local_id:
                     unit.ead_id = exported.ead_id
+        if not self.unmatched:
+            return
         if not self.ids_have_shifted():
             self.by_key(self.old.values(), self.new, lambda u: u.ead_id and (u.ead_id, u.title))
             self.by_key(self.old.values(), self.new, lambda unit: unit.ead_id)
@@ -122,8 +154,10 @@ class _Matcher:
         return passed_on > 2  # two may be a swap that somebody meant
 
     def pair(self, old: Unit, new: Unit) -> None:
-        new.local_id = old.local_id
-        del self.unmatched[old.local_id]
+        """Pair them, if both are still free."""
+        if not new.local_id and id(new) not in self.added and old.local_id in self.unmatched:
+            new.local_id = old.local_id
+            del self.unmatched[old.local_id]
 
     def sibling_lists(self) -> Iterator[tuple[list[Unit], list[Unit]]]:
         """The old and new children of each matched pair.
@@ -165,7 +199,7 @@ class _Matcher:
                 pairs = _most_alike(olds, news)
             for before, after in pairs:
                 told_apart = self.ids_are_stable and before.ead_id and after.ead_id
-                if not told_apart and not after.local_id and before.local_id in self.unmatched:
+                if not told_apart:
                     self.pair(before, after)
 
 

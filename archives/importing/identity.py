@@ -135,6 +135,12 @@ class Comparison:
         return -2 if differ and not (self.same_title and self.eadids > 0) else 0
 
 
+def agreement(source: ImportSource, signs: Signs) -> int:
+    """How many of the eadid, the unitid and the title are the same, and not blank."""
+    names = ("eadid_key", "unitid_key", "title_key")
+    return sum(getattr(source, name) == getattr(signs, name) != "" for name in names)
+
+
 def compare(
     description: Description,
     signs: Signs,

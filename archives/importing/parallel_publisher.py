@@ -5,12 +5,11 @@ The import does not depend on it: at the end, the import itself publishes whatev
 
 import contextlib
 import os
+import signal
 import subprocess
 import sys
 import threading
 from collections.abc import Iterator
-
-import django
 
 
 @contextlib.contextmanager
@@ -26,6 +25,9 @@ def publishing_alongside() -> Iterator[None]:
 
 
 def _main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C ends the import, which then ends this
+    import django
+
     django.setup()
     from archives import backlog, worker
 
@@ -33,8 +35,7 @@ def _main() -> None:
     threading.Thread(
         target=worker.repeat, args=(backlog.work, 0.02, threading.Event()), daemon=True
     ).start()
-    with contextlib.suppress(KeyboardInterrupt):
-        sys.stdin.read()
+    sys.stdin.read()
     os._exit(0)
 
 

@@ -2,6 +2,8 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
+from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.template.defaultfilters import date
 from django.urls import URLPattern, path
@@ -9,14 +11,18 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from archives.admin.read_only import ReadOnlyAdmin
+from harvester import ownership
 from harvester.models import PERMISSION
 
 
 class HarvesterAdmin(ReadOnlyAdmin):
-    """Read-only unless a subclass says otherwise. Whoever may harvest may see all of it."""
+    """Read-only unless a subclass says otherwise. Staff see only their repositories' rows."""
 
     class Media:
         css = {"all": ["harvester/run.css"]}
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return ownership.visible_to(request.user, super().get_queryset(request))
 
     def has_harvest_permission(self, request: HttpRequest) -> bool:
         user: Any = request.user
@@ -33,6 +39,20 @@ class HarvesterAdmin(ReadOnlyAdmin):
     def route(self, pattern: str, view: Callable[..., Any], name: str) -> URLPattern:
         full_name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
         return path(pattern, self.admin_site.admin_view(view), name=full_name)
+
+
+class OwnRowsFilter(admin.RelatedFieldListFilter):
+    """Offers only the sources or checkpoints that the user may see."""
+
+    def field_choices(self, field: Any, request: HttpRequest, model_admin: Any) -> Any:
+        rows = ownership.visible_to(request.user, self.offered(field))
+        return [(one.pk, str(one)) for one in rows]
+
+    def offered(self, field: Any) -> QuerySet[Any]:
+        return field.related_model.objects.all()
+
+    def has_output(self) -> bool:
+        return True
 
 
 def badge(kind: str, label: str) -> str:

@@ -64,9 +64,11 @@ class MirrorAdmin(HarvesterAdmin):
         return when(mirror.imported_at)
 
     def state(self, mirror: Mirror) -> str:
-        if mirror.edited:
-            return "Edited here"
-        return "Follows its source" if mirror.resource.published else "Withdrawn"
+        if mirror.withdrawn:
+            return "Withdrawn"
+        if mirror.stale:
+            return two_lines("Stale", mirror.stale)
+        return "Edited here" if mirror.edited else "Follows its source"
 
 
 def _origin_page(unit: Any) -> str:

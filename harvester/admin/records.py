@@ -15,7 +15,7 @@ from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 from lxml import etree
 
-from harvester.admin.base import HarvesterAdmin, when
+from harvester.admin.base import HarvesterAdmin, OwnRowsFilter, when
 from harvester.client import responses
 from harvester.destinations import Stored
 from harvester.models import Checkpoint, HeldRecord
@@ -24,16 +24,13 @@ _MOST_SHOWN = 200_000  # characters
 _STORED = Checkpoint.objects.filter(destination=Stored.key)
 
 
-class ListFilter(admin.RelatedFieldListFilter):
+class ListFilter(OwnRowsFilter):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.title = "source"
 
-    def field_choices(self, field: Any, request: HttpRequest, model_admin: Any) -> Any:
-        return [(one.pk, str(one)) for one in _STORED.all()]
-
-    def has_output(self) -> bool:
-        return True
+    def offered(self, field: Any) -> QuerySet[Checkpoint]:
+        return _STORED.defer("memory")
 
 
 @admin.register(HeldRecord)
@@ -46,7 +43,7 @@ class StoredRecordAdmin(HarvesterAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[HeldRecord]:
         rows = super().get_queryset(request).filter(checkpoint__in=_STORED.all())
-        return rows.select_related("checkpoint").defer("packed")
+        return rows.select_related("checkpoint").defer("packed", "checkpoint__memory")
 
     def get_urls(self) -> list[URLPattern]:
         return [self.route("<int:pk>/download/", self.download, "download"), *super().get_urls()]
@@ -103,7 +100,8 @@ class CheckpointAdmin(HarvesterAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Checkpoint]:
         live = Count("records", filter=Q(records__deleted=False))
-        return super().get_queryset(request).annotate(live=live).order_by("url", "pk")
+        rows = super().get_queryset(request).defer("memory")
+        return rows.annotate(live=live).order_by("url", "pk")
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.has_harvest_permission(request)

@@ -9,7 +9,7 @@ from django.utils.decorators import method_decorator
 from django.utils.text import Truncator, capfirst
 from django.views.decorators.http import require_POST
 
-from harvester.admin.base import HarvesterAdmin, badge, two_lines, when
+from harvester.admin.base import HarvesterAdmin, OwnRowsFilter, badge, two_lines, when
 from harvester.models import Run
 
 
@@ -18,7 +18,7 @@ class RunAdmin(HarvesterAdmin):
     change_form_template = "admin/harvester/run.html"
     fields = ["status"]
     list_display = ["started", "source", "outcome", "records"]
-    list_filter = ["status", "harvest"]
+    list_filter = ["status", ("harvest", OwnRowsFilter)]
     list_select_related = ["harvest"]
     search_fields = ["url", "harvest__name"]
 
@@ -29,7 +29,8 @@ class RunAdmin(HarvesterAdmin):
     def stop(self, request: HttpRequest, pk: int) -> HttpResponse:
         if not self.has_harvest_permission(request):
             raise PermissionDenied
-        Run.objects.filter(pk=get_object_or_404(Run, pk=pk).pk).update(stop_requested=True)
+        run = get_object_or_404(self.get_queryset(request), pk=pk)
+        Run.objects.filter(pk=run.pk).update(stop_requested=True)
         self.message_user(request, "The run will stop once its current page has arrived.")
         return redirect("admin:harvester_run_change", pk)
 

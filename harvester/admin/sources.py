@@ -1,9 +1,7 @@
 """Sources and their schedules."""
 
-import contextlib
 from typing import Any
 
-from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import Prefetch, QuerySet
@@ -14,53 +12,16 @@ from django.utils.decorators import method_decorator
 from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
-from archives.access.staff_access import visible_to
-from archives.models import Repository
+from harvester import checkpointing
 from harvester.admin.base import HarvesterAdmin, badge, two_lines, when
-from harvester.client import urls
-from harvester.errors import AddressRefused
+from harvester.admin.source_form import SECRETS, SourceForm
 from harvester.models import Harvest, Run
 
-_SCHEDULE = ["frequency", "starts_at", "always_in_full"]
+_SCHEDULE = ["frequency", "starts_at", "sweep", "always_in_full"]
 _ASKED_BY_APPLICATION = [
     *("service_id", "owner", "url", "target_url", "method", "test", "prefix", "set_spec"),
     *("contributor", "from_date", "until_date", "starts_at", "frequency"),
 ]
-
-
-class SourceForm(forms.ModelForm):
-    user: Any
-    token = forms.CharField(
-        label="Access token",
-        required=False,
-        widget=forms.PasswordInput({"autocomplete": "new-password", "class": "vTextField"}),
-        help_text="If the source asks for one. It is never shown: leave this blank to keep it.",
-    )
-    forget_token = forms.BooleanField(label="Forget the saved token", required=False)
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        fields: Any = self.fields
-        if "destination" in fields:
-            kinds = Harvest.Destination
-            fields["destination"].choices = [(k.value, k.label) for k in kinds if k != kinds.TARGET]
-            fields["repository"].queryset = visible_to(self.user, Repository.objects.all())
-            fields["repository"].empty_label = "Each finding aid's own"
-            fields["frequency"].choices = [("", "Once"), *fields["frequency"].choices[1:]]
-
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if self.instance.token and not data.get("token") and not data.get("forget_token"):
-            data["token"] = self.instance.token
-            with contextlib.suppress(AddressRefused):  # which the model reports
-                if not urls.same_server(*map(urls.parse, (self.instance.url, data.get("url", "")))):
-                    self.add_error("token", "That is another server. Give its token, or none.")
-        if data.get("destination") == Harvest.Destination.CATALOG and not self.user.is_superuser:
-            if not self.user.has_perms(["archives.add_resource", "archives.change_resource"]):
-                self.add_error("destination", "Your account may not add and change resources.")
-            elif not data.get("repository") and "repository" not in self.errors:
-                self.add_error("repository", "Choose which of your repositories is to hold them.")
-        return data
 
 
 @admin.register(Harvest)
@@ -80,11 +41,17 @@ class SourceAdmin(HarvesterAdmin):
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         if obj and obj.service_id:
             return [("Requested by an application", {"fields": _ASKED_BY_APPLICATION})]
-        more = ["method", "contributor", "from_date", "until_date"]
+        source = ["name", "url", "method", "prefix", "set_spec"]
+        account = ["user_name"]
         if self.has_harvest_permission(request):
-            more += ["token", "forget_token"] if obj and obj.token else ["token"]
+            account += ["password", "token"]
+            account += ["forget_token"] if obj and (obj.token or obj.password) else []
+            if obj and obj.destination == Harvest.Destination.CATALOG:
+                source.insert(2, "moved")
+        more = ["contributor", "from_date", "until_date"]
         return [
-            (None, {"fields": ["name", "url", "prefix", "set_spec"]}),
+            (None, {"fields": source}),
+            ("Signing in", {"fields": account}),
             ("Where the records go", {"fields": ["destination", "repository", "replace_edits"]}),
             ("Schedule", {"fields": _SCHEDULE}),
             ("More options", {"fields": more, "classes": ["collapse"]}),
@@ -99,8 +66,7 @@ class SourceAdmin(HarvesterAdmin):
         return [self.route("<int:pk>/do/<slug:action>/", self.act, "act"), *super().get_urls()]
 
     def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
-        """Filtering the list by ?token__startswith= would spell a token out."""
-        return not lookup.startswith("token") and super().lookup_allowed(lookup, value, request)
+        return not lookup.startswith(SECRETS) and super().lookup_allowed(lookup, value, request)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return self.has_harvest_permission(request)
@@ -119,6 +85,8 @@ class SourceAdmin(HarvesterAdmin):
             return
         # A worker may be writing the other fields.
         obj.save(update_fields=["owner", *(name for name in form.fields if hasattr(obj, name))])
+        if "url" in form.changed_data and form.cleaned_data["moved"]:
+            checkpointing.move(form.initial["url"], obj.plan, request.user)
         if {"frequency", "starts_at"} & {*form.changed_data}:
             obj.reschedule()
 
@@ -132,7 +100,7 @@ class SourceAdmin(HarvesterAdmin):
             raise Http404
         if not self.has_harvest_permission(request):
             raise PermissionDenied
-        getattr(self, action)(request, [get_object_or_404(Harvest, pk=pk)])
+        getattr(self, action)(request, [get_object_or_404(self.get_queryset(request), pk=pk)])
         return redirect("admin:harvester_harvest_change", pk)
 
     @admin.action(description="Run now", permissions=["harvest"])

@@ -1,7 +1,10 @@
 """One HTTP exchange with a server that may be slow, busy, broken or hostile."""
 
 import contextlib
+import html
 import io
+import re
+import textwrap
 import threading
 import time
 import zlib
@@ -17,6 +20,7 @@ import httpx
 from django.conf import settings
 from isal import igzip, isal_zlib
 
+from crosswalks.content.markup import legal
 from crosswalks.limits import MEBIBYTE
 from harvester.client import guard, urls
 from harvester.errors import AddressRefused, HarvestError, Unavailable
@@ -28,6 +32,8 @@ _CONNECT_SECONDS = 20
 _POLL_SECONDS = 0.25
 _DEFAULT_SECONDS = 300
 _DEFAULT_MEBIBYTES = 256
+_LONGEST_REFUSAL, _LONGEST_REASON = 16_384, 200  # bytes read, and characters shown
+_MARKUP = re.compile(r"<(head|script|style)\b.*?(?:</\1\s*>|\Z)|<[^<>]*>", re.S | re.I)
 _DAMAGED = (OSError, EOFError, zlib.error, isal_zlib.error, httpx.TimeoutException)
 
 T = TypeVar("T")
@@ -37,6 +43,9 @@ class Watcher(Protocol):
     """Receives a harvest's progress notes, and can stop it while it waits."""
 
     def note(self, message: str) -> None: ...
+
+    def conceal(self, secret: str) -> None:
+        """Keep this out of every note and error."""
 
     def pause(self, seconds: float = 0) -> None:
         """Wait, or raise `Stopped`."""
@@ -48,13 +57,21 @@ class Reply(NamedTuple):
     headers: httpx.Headers
     body: bytes
 
+    @property
+    def reason(self) -> str:
+        """The first words of a refusal's body, without any markup."""
+        text = _MARKUP.sub(" ", self.body[:_LONGEST_REFUSAL].decode(errors="replace"))
+        words = " ".join(legal(html.unescape(text)).split())
+        return textwrap.shorten(words, _LONGEST_REASON, placeholder=" …")
+
     def require_success(self) -> "Reply":
         if httpx.codes.is_success(self.status):
             return self
         status = f"{self.status} {httpx.codes.get_reason_phrase(self.status)}".strip()
         advice = " Check the access token." if self.status in (401, 403) else ""
+        reason = f" It said: “{self.reason}”" if self.reason else ""
         raise Unavailable(
-            f"{self.url.netloc.decode()} answered HTTP {status}.{advice}",
+            f"{self.url.netloc.decode()} answered HTTP {status}.{advice}{reason}",
             _seconds(self.headers.get("Retry-After", "")) if self.status in (429, 503) else None,
         )
 
@@ -107,6 +124,12 @@ class Http:
     def post(self, url: str, body: bytes, headers: Mapping[str, str]) -> None:
         self._retrying(lambda: self._exchange(url, body, headers).require_success())
 
+    def confide(
+        self, url: str, headers: Mapping[str, str], body: bytes | None, read: Callable[[Reply], T]
+    ) -> T:
+        """Like `get`, for a GET or POST that holds secrets: no redirect takes it off its server."""
+        return self._retrying(lambda: read(self._exchange(url, body, headers, secret=True)))
+
     def _await(self, reply: Future[Reply]) -> Reply:
         while not futures.wait([reply], _POLL_SECONDS).done:
             self.watcher.pause()
@@ -128,12 +151,19 @@ class Http:
         except Unavailable as error:
             raise Unavailable(f"{error} Gave up after {len(BACK_OFF)} retries.") from None
 
-    def _exchange(self, address: str, body: bytes | None, headers: Mapping[str, str]) -> Reply:
+    def _exchange(
+        self, address: str, body: bytes | None, headers: Mapping[str, str], secret: bool = False
+    ) -> Reply:
         url = first = httpx.URL(address)
         deadline = time.monotonic() + self._seconds
         # A 303 would drop the body, and the page that it leads to, often a sign-in, is no receipt.
         followed = (301, 302, 307, 308) if body else (301, 302, 303, 307, 308)
         for _ in range(_MOST_REDIRECTS + 1):
+            if secret and not urls.same_server(first, url):
+                raise AddressRefused(
+                    f"{first.host} redirects to another server, {url.netloc.decode()}, which is "
+                    "not given the password. If that is the source, use its address."
+                )
             trusted = self._token and urls.same_server(first, url)
             credentials = {"Authorization": f"Bearer {self._token}"} if trusted else {}
             reply = self._send(url, body, {**headers, **credentials}, deadline)

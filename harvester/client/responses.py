@@ -3,20 +3,23 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lxml import etree
 
 from crosswalks.content.markup import Element, collapse, legal
 from crosswalks.sources import decoding
+from harvester.client import salvage
 from harvester.errors import ProtocolError, Unavailable
 
 OAI = "http://www.openarchives.org/OAI/2.0/"
+_OAI_OVER_HTTPS = OAI.replace("http:", "https:")
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 _HEADER, _METADATA, _IDENTIFIER, _DATESTAMP, _SET = (
     f"{{{OAI}}}{name}" for name in ("header", "metadata", "identifier", "datestamp", "setSpec")
 )
 _LONGEST_IDENTIFIER = 600  # characters; at four bytes each, PostgreSQL can still index them
+_MALFORMED: Any = etree.XPath(f"processing-instruction('{salvage.FAULT}')")
 _OPENING = re.compile(r"\A\s*(<\?xml\s[^>]*>)?")
 _ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _REFERENCE = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&#(?:x([0-9A-Fa-f]{1,8})|([0-9]{1,8}));", re.S)
@@ -70,7 +73,7 @@ class Document:
 def parse(data: bytes, on_repair: Callable[[str], None]) -> Document:
     """Parse a response. Bad XML raises `Unavailable`, since a retry may get the whole of it."""
     try:
-        return Document(data, _parse(data))
+        return _in_oai_namespace(Document(data, _parse(data)), on_repair)
     except etree.XMLSyntaxError:
         if kind := decoding.file_kind(data):
             raise Unavailable(f"The source sent {kind}, not XML. Check the address.") from None
@@ -81,20 +84,49 @@ def parse(data: bytes, on_repair: Callable[[str], None]) -> Document:
         raise Unavailable("The source sent text in an encoding that cannot be told.") from None
     except etree.XMLSyntaxError as error:
         raise Unavailable(f"The source sent XML that is not well-formed: {error.msg}.") from None
-    on_repair(repairs)
-    return document
+    if repairs:
+        on_repair(repairs)
+    return _in_oai_namespace(document, on_repair)
+
+
+def parse_payload(data: bytes) -> Element:
+    """Parse a payload that came alone. Raises `salvage.Malformed`."""
+    try:
+        return parse(data, lambda _: None).root
+    except Unavailable as error:
+        raise salvage.Malformed(f"{error} Correct the markup at the source.") from None
+
+
+def _in_oai_namespace(document: Document, on_repair: Callable[[str], None]) -> Document:
+    if document.root.tag != f"{{{_OAI_OVER_HTTPS}}}OAI-PMH":
+        return document
+    on_repair("its namespace began with https, where OAI-PMH's has http")
+    data = etree.tostring(document.root, encoding="UTF-8")
+    data = data.replace(f'="{_OAI_OVER_HTTPS}'.encode(), f'="{OAI}'.encode())
+    return Document(data, _parse(data))
+
+
+def read_error(error: Element) -> Record:
+    """An `<error>` that stands in a list, in the place of a record that it may or may not name."""
+    code, words = error.get("code", "an error"), collapse(error.text or "").strip()
+    return Record("", fault=f"The list holds {code} in place of a record. {words}".strip())
 
 
 def read_record(record: Element) -> Record:
-    header = payload = None
+    header = payload = malformed = None
     for child in record:
         if child.tag == _HEADER:
             header = child
         elif child.tag == _METADATA:
             payload = next(child.iterchildren(etree.Element), None)
+            if payload is None:
+                malformed = next(iter(_MALFORMED(child)), None)
     if header is None:
         return Record("", fault="It has no header.", element=record)
-    return _record(header, payload, record)
+    read = _record(header, payload, record)
+    if malformed is not None and not read.deleted:
+        return read._replace(fault=malformed.text, element=None)
+    return read
 
 
 def read_header(header: Element) -> Record:
@@ -124,10 +156,7 @@ def _record(header: Element, payload: Element | None, element: Element) -> Recor
 
 
 def _parse(data: bytes) -> Element:
-    parser = etree.XMLParser(
-        resolve_entities="internal", no_network=True, huge_tree=True, collect_ids=False
-    )
-    return etree.fromstring(data, parser)
+    return etree.fromstring(data, salvage.parser())
 
 
 class _Repaired(NamedTuple):
@@ -136,7 +165,7 @@ class _Repaired(NamedTuple):
 
 
 def _repair(data: bytes) -> _Repaired:
-    """UTF-8 with a space for each character that XML forbids, and what was done to get it."""
+    """UTF-8 that is well-formed if it can be made so, and what was done to get it."""
     declared = _ENCODING.match(data[:1024])
     decoded = decoding.decode(data, declared[1].decode() if declared else "")
     text = _OPENING.sub("", decoded.text, count=1)
@@ -144,9 +173,14 @@ def _repair(data: bytes) -> _Repaired:
     done = ["bytes that are not UTF-8 were read as Windows-1252"] if decoded.guessed_line else []
     if mended != text:
         done.append("characters that XML forbids became spaces")
-    return _Repaired(
-        mended.encode(), " and ".join(done) or "its XML declaration was wrong or misplaced"
-    )
+    try:
+        _parse(mended.encode())
+    except etree.XMLSyntaxError:
+        mended, changed = salvage.salvage(mended)
+        done += ["entities or prefixes that it does not declare were read"] if changed else []
+    else:
+        done = done or ["its XML declaration was wrong or misplaced"]
+    return _Repaired(mended.encode(), " and ".join(done))
 
 
 def _legal_reference(match: re.Match[str]) -> str:

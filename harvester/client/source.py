@@ -1,7 +1,7 @@
 """Sends OAI-PMH requests to a source, and pages through lists whose tokens may expire or loop."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
@@ -45,6 +45,7 @@ class ListPage(NamedTuple):
     cursor: Cursor  # after this page; it has no token at the end of the list
     first: bool
     size: int | None  # of the complete list, where the source says
+    errors: Sequence[Element] = ()  # that stand in the list, in the place of records
 
 
 class Fetched(NamedTuple):
@@ -104,6 +105,8 @@ class Source:
         document = self.ask("GetRecord", identifier=identifier, metadataPrefix=prefix)
         records = [responses.read_record(one) for one in document.all("GetRecord/record")]
         if not records:
+            for error in document.all("GetRecord/error"):
+                raise ProtocolError(error.get("code", "an error"), collapse(error.text or ""))
             raise ProtocolError("GetRecord", "no record was in the response.")
         if records[0].identifier != identifier:
             raise ProtocolError("GetRecord", f"it sent “{records[0].identifier}” instead.")
@@ -154,8 +157,11 @@ class Source:
         for element in tokens:
             token, size = (element.text or "").strip(), element.get("completeListSize", "")
         total = int(size) if size.isdecimal() and len(size) < 12 else None
-        after = Cursor(token, cursor.passed + len(items))
-        return ListPage(document, items, after, not cursor.token, total)
+        errors = document.all(f"{verb}/{{*}}error")
+        if not items and all(one.get("code") == "noRecordsMatch" for one in errors):
+            errors = []
+        after = Cursor(token, cursor.passed + len(items) + len(errors))
+        return ListPage(document, items, after, not cursor.token, total, errors)
 
     def _read(self, reply: Reply, verb: str, arguments: dict[str, str]) -> Document:
         refused = reply.status in _REFUSALS

@@ -76,6 +76,10 @@ class Holding(Destination):
         """Whether the copy that the ledger knows of is still there."""
         return True
 
+    def comparable(self, xml: bytes) -> bytes:
+        """The part of a payload that has to change for the record to have changed."""
+        return xml
+
     def remove(self, identifier: str) -> None:
         pass
 
@@ -85,9 +89,27 @@ class Holding(Destination):
 
     def open(self, context: Context) -> None:
         super().open(context)
+        self._failed: set[str] = set()
         own = context.checkpoint
         others = Checkpoint.objects.filter(url=own.url, destination=own.destination)
-        self._siblings = list(others.exclude(pk=own.pk)) if self.shared else []
+        if not context.unrestricted:
+            others = others.filter(repository=own.repository_id, owner=own.owner_id)
+        self._siblings = list(others.exclude(pk=own.pk).defer("memory")) if self.shared else []
+
+    def held(self) -> set[str]:
+        live = self.context.checkpoint.records.filter(deleted=False)
+        return set(live.values_list("identifier", flat=True))
+
+    def current(self) -> set[str]:
+        whole = self.context.checkpoint.records.filter(deleted=False).exclude(digest="")
+        return set(whole.values_list("identifier", flat=True))
+
+    def fail(self, identifier: str, reason: str) -> None:
+        """The record was listed, so it has not vanished."""
+        super().fail(identifier, reason)
+        met = self.context.checkpoint.records.filter(identifier=identifier)
+        met.update(last_run=self.context.journal.run.pk)
+        self._failed.add(identifier)
 
     def take(self, page: Page, advance: Callable[[], None]) -> None:
         journal = self.context.journal
@@ -102,7 +124,7 @@ class Holding(Destination):
             try:
                 outcome, entry, payload = self._apply(record, held)
             except RecordRefused as refusal:
-                journal.fail(record.identifier, str(refusal))
+                self.fail(record.identifier, str(refusal))
                 continue
             if entry:
                 entries.append(entry)
@@ -124,28 +146,36 @@ class Holding(Destination):
             advance()
 
     def withdraw_vanished(self, first_run: int) -> None:
-        """Remove the records that the source has stopped listing.
-
-        One that left this set is kept while another harvested set has it. A harvest with no set
-        speaks for every set in its format.
-        """
         own = self.context.checkpoint
-        covered = [one for one in self._siblings if not own.set_spec and one.prefix == own.prefix]
+        met = own.records.filter(deleted=False, last_run__gte=first_run)
+        unmet = self._answered_for().exclude(Exists(met.filter(identifier=OuterRef("identifier"))))
+        self._withdraw(unmet.filter(last_run__lt=first_run), kept=self._failed)
+
+    def withdraw_unlisted(self, listed: Collection[str]) -> None:
+        self._withdraw(self._answered_for(), kept=listed)
+
+    def _covered(self) -> list[Checkpoint]:
+        """A harvest with no set speaks for every set in its format."""
+        own = self.context.checkpoint
+        return [one for one in self._siblings if not own.set_spec and one.prefix == own.prefix]
+
+    def _answered_for(self) -> QuerySet[HeldRecord]:
+        lists = [self.context.checkpoint, *self._covered()]
+        return HeldRecord.objects.filter(checkpoint__in=lists, deleted=False)
+
+    def _withdraw(self, rows: QuerySet[HeldRecord], kept: Collection[str]) -> None:
+        """Remove these records. One that left this set stays while another harvested set has it."""
+        covered = self._covered()
         others = [one for one in self._siblings if one not in covered]
-        live = HeldRecord.objects.filter(deleted=False)
-        met = live.filter(
-            checkpoint=own, last_run__gte=first_run, identifier=OuterRef("identifier")
-        )
-        vanished = live.filter(checkpoint__in=[own, *covered], last_run__lt=first_run)
-        vanished = vanished.exclude(Exists(met)) if covered else vanished
-        ordered, last = vanished.order_by("identifier").values_list("identifier", flat=True), ""
-        while names := list(ordered.filter(identifier__gt=last)[:IDS_PER_QUERY]):
-            last = names[-1]
-            elsewhere = live.filter(checkpoint__in=others, identifier__in=names)
-            for identifier in set(names) - set(elsewhere.values_list("identifier", flat=True)):
+        elsewhere = HeldRecord.objects.filter(checkpoint__in=others, deleted=False)
+        ordered, last = rows.order_by("identifier").values_list("identifier", flat=True), ""
+        while batch := list(ordered.filter(identifier__gt=last)[:IDS_PER_QUERY]):
+            last, names = batch[-1], {name for name in batch if name not in kept}
+            staying = elsewhere.filter(identifier__in=names).values_list("identifier", flat=True)
+            for identifier in names - set(staying):
                 self.remove(identifier)
                 self.context.journal.count("deleted")
-            _mark_deleted(vanished.filter(identifier__in=names), self.context.journal.run.pk)
+            _mark_deleted(rows.filter(identifier__in=names), self.context.journal.run.pk)
 
     def _apply(self, record: Record, held: _Held | None) -> _Result:
         """Add, update or remove the destination's copy of the record."""
@@ -159,7 +189,7 @@ class Holding(Destination):
             entry = _Entry(identifier, datestamp, sets, deleted=True)
             return _Result("unchanged" if known else "deleted", entry)
         xml = record.xml
-        digest = hashlib.sha1(xml, usedforsecurity=False).hexdigest()[:32]
+        digest = hashlib.sha1(self.comparable(xml), usedforsecurity=False).hexdigest()[:32]
         if held and held.digest == digest and self.has(identifier):
             if same_header:
                 return _UNCHANGED

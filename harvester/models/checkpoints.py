@@ -6,12 +6,13 @@ from django.db import models
 
 from archives.importing.identity import digest
 from harvester.models.harvests import Harvest
+from harvester.models.owned import Owned
 
 _UNSAFE = re.compile(r"[^A-Za-z0-9-]+")
 _READABLE_LENGTH = 60
 
 
-class Checkpoint(models.Model):
+class Checkpoint(Owned):
     """How far harvesting has got for one URL, prefix, set and destination."""
 
     key = models.CharField(max_length=32, unique=True)
@@ -25,6 +26,8 @@ class Checkpoint(models.Model):
         "complete up to", null=True, help_text="By the source's clock. The next run starts here."
     )
     position = models.JSONField(null=True)  # in a list that a run has begun and not finished
+    swept = models.DateTimeField("last full run", null=True)  # when it began, by our clock
+    memory = models.JSONField(null=True)  # what a `methods.Following` keeps between runs
 
     class Meta:
         ordering = ["url", "prefix", "set_spec"]

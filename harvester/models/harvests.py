@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from archives.models import Repository
 from harvester import methods, schedules
+from harvester.encryption import EncryptedField
 from harvester.plans import Plan, check_url
 
 PERMISSION = "harvester.harvest"
@@ -63,7 +64,11 @@ class Harvest(models.Model):
         blank=True,
         help_text="End the first run at this day. Later runs go on from there.",
     )
-    token = models.TextField("access token", blank=True)
+    token = EncryptedField("access token", blank=True)
+    user_name = models.CharField(
+        max_length=255, blank=True, help_text="For the method ARCHIVESSPACE: a read-only account."
+    )
+    password = EncryptedField(blank=True)
 
     destination = models.CharField(max_length=10, choices=Destination, default=Destination.CATALOG)
     repository = models.ForeignKey(
@@ -72,12 +77,14 @@ class Harvest(models.Model):
         null=True,
         blank=True,
         related_name="+",
-        help_text="For the catalog. Leave it blank to file each finding aid under its own.",
+        help_text="Its staff look after this source, and mirrors are filed under it. "
+        "Leave it blank to file each finding aid under its own.",
     )
     replace_edits = models.BooleanField(
         "replace staff edits",
         default=False,
-        help_text="When the source changes a finding aid that staff have edited here, it wins.",
+        help_text="When the source changes a finding aid that staff have edited here, it wins. "
+        "What staff have hidden stays hidden.",
     )
 
     # For a harvest that another application asked for.
@@ -99,6 +106,15 @@ class Harvest(models.Model):
         "fetch everything each time",
         default=False,
         help_text="For a source that does not report deletions: what has vanished is withdrawn.",
+    )
+    sweep = models.CharField(
+        "full sweep",
+        max_length=20,
+        choices=schedules.Frequency,
+        blank=True,
+        default=schedules.Frequency.WEEKLY,
+        help_text="For the catalog: how often a run fetches everything, to find the changes that "
+        "the source gives no new datestamp.",
     )
 
     owner = models.ForeignKey(
@@ -145,6 +161,9 @@ class Harvest(models.Model):
             standing=True,
             closed_range=bool(self.service_id),
             first_page_only=self.test,
+            user_name=self.user_name,
+            password=self.password,
+            sweep=self.sweep if self.destination == self.Destination.CATALOG else "",
         )
 
     def clean(self) -> None:

@@ -1,9 +1,10 @@
 from django.db import models
 
 from harvester.models.harvests import Harvest
+from harvester.models.owned import Owned
 
 
-class Run(models.Model):
+class Run(Owned):
     """The log of one attempt at a harvest: its status, counts and errors."""
 
     class Status(models.TextChoices):
@@ -40,6 +41,7 @@ class Run(models.Model):
     deleted = models.PositiveIntegerField(default=0)
     delivered = models.PositiveIntegerField(default=0)
     failed = models.PositiveIntegerField(default=0)
+    not_public = models.PositiveIntegerField(null=True)  # of the mirrors' records, at its end
     failures = models.JSONField(default=list)  # the first few: identifier and reason
     notes = models.JSONField(default=list)
 

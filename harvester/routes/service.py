@@ -123,13 +123,19 @@ def _requested(given: Parameters) -> Harvest:
         **{field: given.get(parameter.lower(), "") for field, parameter in _PARAMETERS.items()},
         name=given["harvestid"],
         destination=Harvest.Destination.TARGET,
-        method=parameters.one_of(given, "method", methods.available()) or methods.Pmh.name,
+        method=parameters.one_of(given, "method", _methods()) or methods.Pmh.name,
         test=test,
         frequency="" if test else frequency,
         starts_at=_date(given.get("date", "")),
         posts_form=parameters.one_of(given, "delivery", ("xml", "form")) == "form",
         token=given.get("sourcetoken", ""),
     )
+
+
+def _methods() -> list[str]:
+    """Those that need no account, for which the service has no parameters."""
+    offered = methods.available().items()
+    return [name for name, one in offered if not issubclass(one, methods.Following)]
 
 
 def _date(text: str) -> datetime | None:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from archives.database import bulk
-from archives.models import ArchivalObject
+from archives.models import ArchivalObject, Resource
 from crosswalks.description import Unit
 from crosswalks.sources import archivesspace
 from oai.models import FeedSettings, Item
@@ -13,6 +13,8 @@ from oai.publishing.writing import writing
 
 _ITEMS = Item._meta.db_table
 _LONGEST = 255
+_URI_STEPS = len(["", "repositories", "2", "resources", "5"])
+_RETIRED = 0  # in place of a scheme's number
 
 
 class Issued(NamedTuple):
@@ -52,7 +54,17 @@ class Scheme:
 
     def _current(self, units: Collection[Unit]) -> dict[str, Issued]:
         found = items_by("local_id", [unit.local_id for unit in units])
-        return {item.local_id: item for item in found if item.scheme == self.number}
+        current = {item.local_id: item for item in found if item.scheme == self.number}
+        for unit in units if self.archivesspace_prefix else ():
+            if (item := current.get(unit.local_id)) and self._was_transferred(unit, item):
+                del current[unit.local_id]
+        return current
+
+    def _was_transferred(self, unit: Unit, item: Issued) -> bool:
+        """ArchivesSpace renames a record that changes repository, so a feed in its place must."""
+        before = item.identifier.removeprefix(self.archivesspace_prefix).split("/")
+        now = archivesspace.uri(unit).split("/")
+        return len(now) == len(before) == _URI_STEPS and now != before and now[3:] == before[3:]
 
     def _choose(self, units: Collection[Unit], current: dict[str, Issued]) -> dict[str, str]:
         chosen = {local_id: item.identifier for local_id, item in current.items()}
@@ -62,6 +74,8 @@ class Scheme:
             if unit.local_id not in chosen and (uri := archivesspace.uri(unit))
         }
         holders = {i.identifier: i.local_id for i in items_by("identifier", [*wishes.values()])}
+        existing = _existing(holders.values())  # a deleted component's is free for its successor
+        holders = {identifier: one for identifier, one in holders.items() if one in existing}
         for local_id, wish in wishes.items():
             if len(wish) <= _LONGEST and holders.setdefault(wish, local_id) == local_id:
                 chosen[local_id] = wish
@@ -71,9 +85,10 @@ class Scheme:
         chosen = self._choose(units, current)
         new = {chosen[local_id]: local_id for local_id in chosen if local_id not in current}
         earlier = items_by("identifier", new)
-        bulk.update(Item, ["scheme"], [(self.number, item.item_id) for item in earlier])
-        for item in earlier:
-            del new[item.identifier]
+        replaced = [i for i in items_by("local_id", [*new.values()]) if i.scheme == self.number]
+        bulk.update(Item, ["scheme"], [(_RETIRED, item.item_id) for item in replaced])
+        revived = [(self.number, new.pop(item.identifier), item.item_id) for item in earlier]
+        bulk.update(Item, ["scheme", "local_id"], revived)
         rows = [(*pair, resource_id, self.number) for pair in new.items()]
         bulk.insert(Item, _COLUMNS, rows)
 
@@ -84,6 +99,15 @@ def items_by(column: str, values: Collection[str] | Collection[int]) -> list[Iss
     test, parameter = bulk.among(values)
     sql = f"SELECT id, {bulk.quoted(_COLUMNS)} FROM {_ITEMS} WHERE {column} {test}"
     return list(map(Issued._make, bulk.select(sql, [parameter])))
+
+
+def _existing(local_ids: Collection[str]) -> set[str]:
+    return {
+        local_id
+        for model in (Resource, ArchivalObject)
+        for batch in bulk.batches(local_ids)
+        for local_id in model.objects.filter(local_id__in=batch).values_list("local_id", flat=True)
+    }
 
 
 def destinations(resource_id: int) -> set[int]:
@@ -102,5 +126,6 @@ def _claim(resource_id: int, moved: list[Issued]) -> None:
     if moved:
         components = ArchivalObject.objects.filter(resource=resource_id)
         ours = set(components.values_list("local_id", flat=True))
+        ours.update(Resource.objects.filter(pk=resource_id).values_list("local_id", flat=True))
         rows = [(resource_id, item.item_id) for item in moved if item.local_id in ours]
         bulk.update(Item, ["resource_id"], rows)

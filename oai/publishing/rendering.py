@@ -9,6 +9,7 @@ from lxml import etree
 from archives.descriptions.public_view import PublicView
 from crosswalks.formats import BUILT_IN, Format
 from crosswalks.records.inheritance import Resolved
+from crosswalks.sources import archivesspace
 
 logger = logging.getLogger(__name__)
 
@@ -31,7 +32,7 @@ def render(
     identifiers: Mapping[str, str],
 ) -> Iterator[tuple[Resolved, dict[str, bytes | Unrenderable]]]:
     """Each wanted public unit, with its payload in each of the formats that apply to it."""
-    links = Links(page_url, identifiers.__getitem__)
+    links = Links(_own_site_first(view, page_url), identifiers.__getitem__)
     writers = [(one, _writer(one, view, links)) for one in formats]
     for_components = [pair for pair in writers if not pair[0].resources_only]
     logged: set[str] = set()  # one traceback will do; the status page lists every failure
@@ -49,6 +50,19 @@ def render(
         yield record, payloads
         if not for_components:
             return
+
+
+def _own_site_first(view: PublicView, page_url: Callable[[str], str]) -> Callable[[str], str]:
+    """Where the repository has a pattern, a unit with an ArchivesSpace URI links to that site."""
+    pattern = view.resource.repository.record_url_pattern if view.resource else ""
+    if not (pattern and view.description):
+        return page_url
+    elsewhere = {
+        unit.local_id: pattern.replace("{uri}", uri)
+        for unit in view.description.root.walk()
+        if (uri := archivesspace.uri(unit))
+    }
+    return lambda local_id: elsewhere.get(local_id) or page_url(local_id)
 
 
 def _writer(one: Format, view: PublicView, links: Links) -> Callable[[Resolved], bytes]:

@@ -87,31 +87,33 @@ def test_a_payload_is_judged_by_its_own_namespace(source, harvest):
     assert public() == ["DTD", "schema"]
 
 
-def test_a_complete_full_run_withdraws_what_has_vanished(source, harvest):
+@pytest.mark.parametrize("options", [[], ["--all"], ["--until", "2019-06-01"]])
+def test_every_run_withdraws_what_has_vanished(source, harvest, options):
     for name in "abc":
         put(source, name)
     harvest(INTO)
     source.lose("b")
-    harvest(INTO)
-    assert public() == ["a", "b", "c"]
-    assert harvest(INTO, "--all").run.tally == "2 unchanged, 1 deleted"
+    assert harvest(INTO, *options).run.deleted == 1
     assert public() == ["a", "c"]
 
 
-@pytest.mark.parametrize("fault", ["outage", "bad record", "dates", "short list"])
-def test_a_partial_run_withdraws_nothing(source, harvest, fault):
+@pytest.mark.parametrize("options", [[], ["--all"]])
+@pytest.mark.parametrize("fault", ["outage", "short list"])
+def test_a_partial_list_withdraws_nothing_and_says_so(source, harvest, fault, options):
     for name in "abcd":
         put(source, name)
     harvest(INTO)
     source.lose("a")
-    if fault == "outage":
-        source.hook = lambda request: has_token(request) and Reply(status=500)
-    elif fault == "bad record":
-        source.put("b", dublin_core("Not EAD"))
-    elif fault == "short list":
-        source.misbehave(source.page("bc", size=4), when=is_list)
-    dates = ["--until", "2020-06-01"] if fault == "dates" else []
-    harvest(INTO, "--all", *dates, fails=fault in ("outage", "bad record"))
+
+    def hook(request):
+        if fault == "outage":
+            return has_token(request) and Reply(status=500)
+        whole = is_list(request) and "from" not in request.arguments
+        return whole and Reply(source.answer(request).body.replace("offset=2", "offset=3"))
+
+    source.hook = hook
+    output = harvest(INTO, *options, fails=fault == "outage").output
+    assert "skipped" in output
     assert public() == ["a", "b", "c", "d"]
 
 

@@ -247,7 +247,7 @@ def test_one_record_that_cannot_be_fetched_costs_only_itself(source, harvest, st
         (["--from", "2021-02-30"], "Invalid --from: “2021-02-30” is not a date."),
         (["--from", "2021-02-02", "--until", "2021-02-01"], "Invalid --until: It is earlier"),
         (["--prefix", "oai dc"], "Invalid --prefix:"),
-        (["--method", "FTP"], "Choose from PMH, GETRECORD, GET, RIF."),
+        (["--method", "FTP"], "Choose from PMH, GETRECORD, GET, RIF, ARCHIVESSPACE."),
         (["--force"], "go with --into-catalog"),
     ],
 )

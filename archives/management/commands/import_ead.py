@@ -37,6 +37,7 @@ class Command(BaseCommand):
         found = files.in_paths(options["paths"])
         run.names = {file.name for file in found}
         counts: Counter[str] = Counter()
+        records = hidden = 0
         with (
             self._parallel_publisher(len(found)),
             progress_bar(self, "Importing", len(found)) as advance,
@@ -50,11 +51,15 @@ class Command(BaseCommand):
                     except files.Unreadable as error:
                         result = FileResult(name, str(error))
                     self._report(result, counts, options["verbosity"])
+                    records += sum(outcome.records for outcome in result.outcomes)
+                    hidden += sum(outcome.not_public for outcome in result.outcomes)
                     backlog.keep_within(_BACKLOG)
                 advance()
-            backlog.catch_up()
+            backlog.catch_up(background=False)
         if not counts:
             raise CommandError("No .xml files were found there. Nothing was imported.")
+        if records:
+            self.stdout.write(f"Records that are not public: {hidden:,} of {records:,}.")
         summary = ", ".join(f"{count:,} {status}" for status, count in counts.items())
         self.stdout.write(f"{'Dry run, nothing stored' if run.dry_run else 'Done'}: {summary}.")
         if counts["failed"]:

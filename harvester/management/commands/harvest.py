@@ -9,12 +9,15 @@ from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError
 
 from archives import backlog
+from archives.importing import repositories
 from archives.management.progress import progress_bar
 from archives.models import Repository
-from harvester import engine, methods, plans
+from harvester import checkpointing, engine, methods, plans
+from harvester.client import urls
 from harvester.destinations import Catalog, Destination, Folder, Stored
-from harvester.errors import Busy
+from harvester.errors import AddressRefused, Busy
 from harvester.models import Run
+from harvester.schedules import Frequency
 
 _TOKEN_VARIABLE = "MUNIMENT_HARVEST_TOKEN"
 _FLAGS = {
@@ -27,12 +30,15 @@ _FLAGS = {
     "method": "--method",
     "token": "--token",
 }
+_ACCOUNT = {"user_name": "MUNIMENT_HARVEST_USER", "password": "MUNIMENT_HARVEST_PASSWORD"}
 
 
 class Command(BaseCommand):
     help = (
-        "Harvest an OAI-PMH source now. After the first run, only what has changed is fetched. "
-        "Without --into-catalog or --output, the records are stored for staff to see in the admin."
+        "Harvest an OAI-PMH source, or ArchivesSpace, now. After the first run, only what has "
+        "changed is fetched. "
+        "Without --into-catalog or --output, the records are stored for staff to see in the admin. "
+        f"The method ARCHIVESSPACE signs in with {' and '.join(_ACCOUNT.values())}."
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -50,17 +56,23 @@ class Command(BaseCommand):
         add("--token", default="", help=f"a bearer token; {_TOKEN_VARIABLE} keeps it out of sight")
         add("--repository", default="", metavar="CODE", help="file new finding aids under this one")
         add("--force", action="store_true", help="replace mirrors that staff have edited")
+        add("--sweep", default="", choices=Frequency.values, help="fetch everything this often")
+        add("--moved-from", default="", metavar="URL", help="the mirrored source's former address")
 
     def handle(self, *args: Any, **options: Any) -> None:
         plan = self._plan(options)
-        runs = []
-        for destination in _destinations(options):
-            runs.append(self._harvest(plan, destination, options["verbosity"]))
+        runs, destinations = [], _destinations(options)
+        if options["moved_from"]:
+            self._move(options["moved_from"], plan)
+        for destination in destinations:
+            runs.append(self._harvest(plan, destination, options))
             if runs[-1].status == Run.Status.STOPPED:
                 break
         if options["into_catalog"]:
-            backlog.catch_up()
+            backlog.catch_up(background=False)
         for run in runs:
+            if run.not_public is not None:
+                self.stdout.write(f"Mirrored records that are not public: {run.not_public:,}.")
             asked = ", ".join(filter(None, [run.prefix, run.set_spec]))
             since = f" changed since {run.from_date}" if run.from_date else ""
             self.stdout.write(
@@ -73,13 +85,22 @@ class Command(BaseCommand):
     def _plan(self, options: dict[str, Any]) -> plans.Plan:
         given = {name: options[name].strip() for name in _FLAGS}
         given["token"] = given["token"] or os.environ.get(_TOKEN_VARIABLE, "").strip()
-        plan = plans.Plan(**given, everything=options["all"], guarded=False)
+        given |= {name: os.environ.get(variable, "") for name, variable in _ACCOUNT.items()}
+        plan = plans.Plan(**given, everything=options["all"], sweep=options["sweep"], guarded=False)
         try:
             return plan.checked("oai_ead" if options["into_catalog"] else "oai_dc")
         except ValidationError as error:
-            raise CommandError(plans.explain(error, _FLAGS)) from None
+            raise CommandError(plans.explain(error, _FLAGS | _ACCOUNT)) from None
 
-    def _harvest(self, plan: plans.Plan, destination: Destination, verbosity: int) -> Run:
+    def _move(self, old_url: str, plan: plans.Plan) -> None:
+        try:
+            count = checkpointing.move(urls.base_url(old_url), plan)
+        except AddressRefused as error:
+            raise CommandError(f"Invalid --moved-from: {error}") from None
+        self.stdout.write(f"Mirrors that came from {old_url}, and follow {plan.url}: {count:,}.")
+
+    def _harvest(self, plan: plans.Plan, destination: Destination, options: dict[str, Any]) -> Run:
+        verbosity, code = options["verbosity"], options["repository"].strip()
         with contextlib.ExitStack() as stack:
             advance: Callable[[], None] | None = None
 
@@ -97,7 +118,9 @@ class Command(BaseCommand):
                         self.stdout.write(record.identifier + " (deleted)" * record.deleted)
 
             caller = engine.Caller(
-                on_note=lambda line: self.stderr.write(line), on_page=show if verbosity else None
+                on_note=lambda line: self.stderr.write(line),
+                on_page=show if verbosity else None,
+                repository=repositories.by_code(code) if code else None,
             )
             try:
                 return engine.harvest(plan, destination, caller)
@@ -107,8 +130,8 @@ class Command(BaseCommand):
 
 def _destinations(options: dict[str, Any]) -> list[Destination]:
     code = options["repository"].strip()
-    if (code or options["force"]) and not options["into_catalog"]:
-        raise CommandError("--repository and --force go with --into-catalog.")
+    if (code or options["force"] or options["moved_from"]) and not options["into_catalog"]:
+        raise CommandError("--repository, --force and --moved-from go with --into-catalog.")
     if len(code) > Repository.SHORT_NAME_LENGTH:
         raise CommandError(f"--repository takes {Repository.SHORT_NAME_LENGTH} letters at most.")
     chosen: list[Destination] = [Catalog(code, options["force"])] if options["into_catalog"] else []

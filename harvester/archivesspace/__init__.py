@@ -1,0 +1,1 @@
+"""The method ARCHIVESSPACE, which follows an ArchivesSpace site over its REST API."""
