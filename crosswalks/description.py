@@ -70,6 +70,8 @@ class Note(NamedTuple):
     group: str = ""
     internal: bool = False
     attributes: Attributes = ()
+    status: str = ""  # of an access restriction: one of `vocabulary.ACCESS_STATUSES`, or unstated
+    end_date: str = ""  # the day on which an access restriction ends: "2031-12-31"
 
 
 class Agent(NamedTuple):
@@ -209,7 +211,7 @@ class Unit:
     digital_objects: tuple[DigitalObject, ...] = ()
     children: list["Unit"] = field(default_factory=list)
     more_children: bool = False  # it has public children that were not loaded
-    withheld_notes: frozenset[str] = frozenset()  # set by redaction: kinds that lost a whole note
+    withheld_notes: frozenset[str] = frozenset()  # what redaction took: note kinds, "container"
     type: str = ""  # one of `vocabulary.TYPES`, or unstated
 
     def without_children(self) -> "Unit":

@@ -10,7 +10,7 @@ BLOCK = "block"
 INLINE = "inline"
 """A note that is a single run of text. EAD holds these inside `<did>`."""
 HEADING = "heading"
-"""Text that lays out a finding aid and does not describe the material: it appears only in EAD."""
+"""Text that belongs to the finding aid and does not describe the material: it is only in EAD."""
 
 ALWAYS = "always"
 ABOVE_FILE = "above_file"
@@ -30,6 +30,8 @@ class NoteKind(NamedTuple):
     """The default rule. None for a kind that has no rule of its own for a repository to set."""
     in_lean_preset: bool = True
     """False if the Lean preset never inherits it."""
+    ead_type: str = ""
+    """What names it in a shared element, if that is not its code."""
 
     @property
     def shares_element(self) -> bool:
@@ -79,5 +81,13 @@ KINDS = [
     NoteKind("dsc", "Heading of the container list", "dsc", HEADING, None),
     NoteKind("thead", "Column headings of the container list", "thead", HEADING, None),
     NoteKind("runner", "Running head", "runner", HEADING, None),
+    NoteKind(
+        "description_rights",
+        "Terms for reusing this description",
+        "userestrict",
+        HEADING,
+        None,
+        ead_type="ead",
+    ),
 ]
 """In the order in which screens list them."""

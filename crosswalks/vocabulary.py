@@ -26,6 +26,8 @@ INLINE_NOTE_KINDS = _note_labels(note_kinds.INLINE)
 HEADING_KINDS = _note_labels(note_kinds.HEADING)
 NOTE_KINDS = BLOCK_NOTE_KINDS | INLINE_NOTE_KINDS | HEADING_KINDS
 
+ACCESS_STATUSES = {"open": "Open", "restricted": "Restricted", "closed": "Closed"}
+
 DATE_KINDS = {"inclusive": "Inclusive", "bulk": "Bulk"}
 
 EXTENT_KINDS = {

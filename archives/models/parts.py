@@ -19,6 +19,7 @@ from archives.models.fields import (
 from archives.models.tracking import Touch, Tracked
 from archives.models.units import ArchivalObject, Resource, label
 from crosswalks import description, vocabulary
+from crosswalks.ead.conventions import access
 from crosswalks.values import dates, languages
 
 
@@ -101,7 +102,11 @@ class Date(Part):
             return
         if not self.expression and not self.normal:
             raise ValidationError({"expression": "Give the date in words, or its normal form."})
-        if self.normal and not _was_stored(self, "normal") and not dates.valid_normal(self.normal):
+        if (
+            self.normal
+            and not _was_stored(self, "normal")
+            and not dates.storable_normal(self.normal)
+        ):
             raise ValidationError(
                 {"normal": "Use a real date or range, earliest first: 1920/1929 or 1941-12-07."}
             )
@@ -143,6 +148,11 @@ class Language(Part):
             raise ValidationError({"code": "ISO 639 has no such code. Give just the name."})
 
 
+def validate_day(value: str) -> None:
+    if not access.day(value):
+        raise ValidationError("Give a real day as year-month-day, such as 2031-12-31.")
+
+
 class Note(Part):
     VALUE = description.Note
     resource = _owner(Resource, "notes")
@@ -151,6 +161,20 @@ class Note(Part):
     label = MarkupLineField(blank=True, help_text="A heading, if the usual one will not do.")
     content = MarkupField(
         blank=True, help_text="Plain paragraphs with a blank line between them, or EAD markup."
+    )
+    status = models.CharField(
+        "access status",
+        max_length=10,
+        choices=vocabulary.ACCESS_STATUSES,
+        blank=True,
+        help_text="For conditions governing access: whether the material may be seen.",
+    )
+    end_date = models.CharField(
+        "restriction ends",
+        max_length=10,
+        blank=True,
+        validators=[validate_day],
+        help_text="Such as 2031-12-31. Nothing changes by itself on that day.",
     )
     group = _group()
 

@@ -86,10 +86,12 @@ def escape(text: str) -> Markup:
 
 
 def is_internal(element: Element) -> bool:
-    return any(
-        name.lower() == "audience" and value.strip().lower() == "internal"
-        for name, value in element.items()
-    )
+    return any(name.lower() == "audience" and hides(value) for name, value in element.items())
+
+
+def hides(audience: str) -> bool:
+    """Whether a value of `audience` means Internal Only, as any does that is not understood."""
+    return audience.strip().lower() not in ("", "external", "public")
 
 
 def parse(markup: Markup) -> Element:

@@ -1,8 +1,10 @@
 """Mixed content as plain text: the same words in the same order, no two of them fused."""
 
 import functools
+import re
 from collections.abc import Callable
 
+from crosswalks.content import links
 from crosswalks.content.markup import (
     BLANK_LINE,
     BLOCK_TAGS,
@@ -36,28 +38,39 @@ _NOTES = NOTE_TAGS | {"descgrp", "controlaccess", "daodesc"}
 _DATA = TAGS - {"emph", "abbr", "expan", "ptr", "extptr"}
 # Inline tags that begin a separate statement: "5 items<dimensions>3 cm".
 _MEASURES = frozenset({"extent", "dimensions", "physfacet"})
+# An `<emph>` whose `altrender` is not one of these names a field, such as a surname.
+_STYLES = re.compile("bold|ital|underline|super|sub$|caps|quote")
+_FILES = ("dao", "daoloc")  # records list these apart from the note
 
-_BREAK = "\x00"  # cannot occur in parsed text
+# These cannot occur in parsed text.
+_BREAK = "\x00"
+_QUOTES = {"doublequote": "\x01", "singlequote": "\x02"}
+_AS_WRITTEN = {1: '"', 2: "'"}
+_QUOTATION_MARKS = tuple("\"'“”‘’„«»")
+_COMMA_IN_LAST_QUOTE = re.compile("([,;])([\x01\x02])(?=[\\s\x00]*\\Z)")
 
 
 def plain(markup: Markup) -> str:
-    """The words on one line. Raises `MarkupError`."""
+    """The words on one line, as for a title or a name. Raises `MarkupError`."""
     if "<" in markup or "&" in markup:
-        return " ".join(_parsed_paragraphs(markup))
+        return " ".join(_parsed_paragraphs(markup, False))
     return collapse(markup).strip()
 
 
-def paragraphs(markup: Markup) -> list[str]:
-    """One line for each paragraph, list item, table row and so on. Raises `MarkupError`."""
+def paragraphs(markup: Markup, addresses: bool = True) -> list[str]:
+    """One line for each paragraph, list item, table row and so on. Raises `MarkupError`.
+
+    With `addresses`, the words of a link are followed by its address in brackets.
+    """
     if "<" in markup or "&" in markup:
-        return list(_parsed_paragraphs(markup))
+        return list(_parsed_paragraphs(markup, addresses))
     return _lines(BLANK_LINE.split(markup))
 
 
-def prose(markup: Markup) -> str:
+def prose(markup: Markup, addresses: bool = True) -> str:
     """The paragraphs, with a blank line between them."""
     if "\n" in markup or "<" in markup:
-        return PARAGRAPH_BREAK.join(paragraphs(markup))
+        return PARAGRAPH_BREAK.join(paragraphs(markup, addresses))
     return plain(markup)
 
 
@@ -93,14 +106,17 @@ def _lines(pieces: list[str]) -> list[str]:
 
 
 @functools.lru_cache(maxsize=256)
-def _parsed_paragraphs(markup: Markup) -> tuple[str, ...]:
+def _parsed_paragraphs(markup: Markup, addresses: bool) -> tuple[str, ...]:
     root = parse(markup)
     pieces: list[str] = []
-    _gather(root, pieces)
-    return tuple(_lines("".join(pieces).split(_BREAK)))
+    _gather(root, pieces, addresses)
+    text = "".join(pieces)
+    if "quote" in markup:  # a last comma goes outside, where a title can lose it
+        text = _COMMA_IN_LAST_QUOTE.sub(r"\2\1", text).translate(_AS_WRITTEN)
+    return tuple(_lines(text.split(_BREAK)))
 
 
-def _gather(element: Element, pieces: list[str]) -> None:
+def _gather(element: Element, pieces: list[str], addresses: bool) -> None:
     outermost = element.getparent() is None
     pieces.append(_loose_text(element.text, outermost))
     touches_data = False
@@ -109,14 +125,60 @@ def _gather(element: Element, pieces: list[str]) -> None:
             pieces.append(_BREAK)
         else:
             gap = _gap(element, child)
+            if element.tag == "eventgrp" and child.getprevious() is not None:
+                _end_with_a_semicolon(pieces)
             follows_a_word = child.tag in _MEASURES and pieces[-1][-1:].isalnum()
             is_apart = (touches_data or follows_a_word) and _starts_a_datum(child)
             pieces.append(gap or (" " if is_apart else ""))
-            _gather(child, pieces)
+            start = len(pieces)
+            _gather(child, pieces, addresses)
+            if child.attrib:
+                pieces[start:] = [_as_rendered(child, "".join(pieces[start:]), addresses)]
             if child.tag != "subarea" or not (child.tail or "").startswith(CLOSING_PUNCTUATION):
                 pieces.append(gap)
         pieces.append(_loose_text(child.tail, outermost))
-        touches_data = child.tag in _DATA and not child.tail
+        touches_data = not child.tail and _is_a_datum(child)
+
+
+def _end_with_a_semicolon(pieces: list[str]) -> None:
+    """Part one event from the next, unless it ends with punctuation of its own."""
+    for index in reversed(range(len(pieces))):
+        if words := pieces[index].rstrip():
+            pieces[index] = words if words.endswith((*".,;:!?", _BREAK)) else f"{words};"
+            return
+
+
+def _as_rendered(element: Element, text: str, addresses: bool) -> str:
+    """An element's text, with the quotation marks and the address that its attributes give."""
+    quote = _QUOTES.get(element.get("render", "").removeprefix("bold"))
+    address = _address(element) if addresses else ""
+    if not (quote or address):
+        return text
+    words = text.strip(f" \t\r\n{_BREAK}")
+    before, _, after = text.partition(words) if words else (text, "", "")
+    if quote and words and not (words.startswith(_QUOTATION_MARKS) or _is_in_quotes(element)):
+        words = f"{quote}{words}{quote}"
+    if address and not words:
+        title = element.get("title", "").strip()
+        words = f" {title} ({address})" if title and title != address else f" {address}"
+        after = "" if (element.tail or "").startswith(CLOSING_PUNCTUATION) else " "
+    elif address and address.rstrip("/") not in words:
+        words += f" ({address})"
+    return before + words + after
+
+
+def _is_in_quotes(element: Element) -> bool:
+    """Whether quotation marks were typed around the element as well."""
+    previous, parent = element.getprevious(), next(element.iterancestors())
+    before = (parent.text if previous is None else previous.tail) or ""
+    return before.endswith(_QUOTATION_MARKS) and (element.tail or "").startswith(_QUOTATION_MARKS)
+
+
+def _address(element: Element) -> str:
+    address = element.get("href", "")
+    if not address or element.tag in _FILES:
+        return ""
+    return address[7:] if address.lower().startswith("mailto:") else links.absolute(address)
 
 
 def _loose_text(text: str | None, outermost: bool) -> str:
@@ -132,5 +194,12 @@ def _gap(parent: Element, child: Element) -> str:
     return _BREAK if parent.tag in _NOTES and not (parent.text or "").strip() else ""
 
 
+def _is_a_datum(element: Element) -> bool:
+    if element.tag != "emph":
+        return element.tag in _DATA
+    field = element.get("altrender", "").lower()
+    return bool(field) and not element.get("render") and not _STYLES.search(field)
+
+
 def _starts_a_datum(element: Element) -> bool:
-    return element.tag in _DATA and not (element.text or "").startswith(CLOSING_PUNCTUATION)
+    return _is_a_datum(element) and not (element.text or "").startswith(CLOSING_PUNCTUATION)

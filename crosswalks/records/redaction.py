@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
+from crosswalks.content import links
 from crosswalks.content.markup import MarkupError
 from crosswalks.content.text import plain
 from crosswalks.description import (
     PARTS,
     Attributes,
+    Container,
     Description,
     DigitalObject,
     FindingAid,
@@ -24,6 +26,8 @@ from crosswalks.records.inline_redaction import (
     redact_markup,
 )
 from crosswalks.records.parts import LINKED_FIELD, MARKUP_FIELDS, Part, label_of, words_of
+from crosswalks.sources import files
+from crosswalks.values import locations
 from crosswalks.vocabulary import HEADING_KINDS
 
 __all__ = ["Withheld", "redact", "redact_markup", "withheld"]
@@ -48,42 +52,51 @@ class Withheld(NamedTuple):
 def redact(description: Description, on_error: OnError | None = None) -> Description | None:
     """A public copy of `description`, or None when none of it is public.
 
+    Its links are all absolute: a relative one is completed by the repository's base address, or
+    else loses its address.
+
     Broken markup raises `MarkupError`. With `on_error`, the unreadable value is withheld instead,
     and reported with its unit (for the finding aid's own data, the root).
     """
     source = description.root
     if description.repository.internal or source.internal:
         return None
-    root = _Redactor(source, on_error).unit()
+    base = description.repository.link_base_url
+    root = _Redactor(source, on_error, base).unit()
     stack = [(source, root)]
     while stack:
         original, copy = stack.pop()
         for child in original.children:
             if not child.internal:
-                copy.children.append(_Redactor(child, on_error).unit())
+                copy.children.append(_Redactor(child, on_error, base).unit())
                 if child.children:
                     stack.append((child, copy.children[-1]))
-    finding_aid = _Redactor(source, on_error).finding_aid(description.finding_aid)
+    finding_aid = _Redactor(source, on_error, base).finding_aid(description.finding_aid)
     return replace(description, finding_aid=finding_aid, root=root)
 
 
 def withheld(unit: Unit) -> list[Withheld]:
     """What `redact` takes from this unit's own description, and why."""
     log = [Withheld("Whole record", _readable(unit.title), UNPUBLISHED)] if unit.internal else []
-    _Redactor(unit, lambda *_: None, log).unit()
+    _Redactor(unit, lambda *_: None, log=log).unit()
     return log
 
 
 class _Redactor:
     """Redacts one unit. Values that lose nothing are shared with the original."""
 
-    __slots__ = ("log", "lost_notes", "on_error", "source")
+    __slots__ = ("base", "log", "lost_notes", "on_error", "source")
 
     def __init__(
-        self, source: Unit, on_error: OnError | None, log: list[Withheld] | None = None
+        self,
+        source: Unit,
+        on_error: OnError | None,
+        base: str = "",
+        log: list[Withheld] | None = None,
     ) -> None:
         self.source = source
         self.on_error = on_error
+        self.base = base
         self.log = log
         self.lost_notes = source.withheld_notes
 
@@ -95,12 +108,21 @@ class _Redactor:
         for name in PARTS:
             if parts := getattr(source, name):
                 setattr(unit, name, self.parts(parts))
+        if unit.digital_objects:
+            unit.digital_objects = self.linked(unit.digital_objects)
         if source.title_internal or unit.title != source.title or unit.dates is not source.dates:
             self.reconcile_title(unit)
         if unit.notes is not source.notes or unit.languages is not source.languages:
             self.reconcile_language_notes(unit)
         unit.withheld_notes = self.lost_notes
         return unit
+
+    def linked(self, given: tuple[DigitalObject, ...]) -> tuple[DigitalObject, ...]:
+        public = []
+        for file in given:
+            url = links.absolute(file.url, self.base if files.may_be_relative(file) else "")
+            public.append(file if url == file.url else file._replace(url=url))
+        return tuple(file for file in public if not _is_left_empty(file))
 
     def finding_aid(self, source: FindingAid) -> FindingAid:
         if source.internal:
@@ -156,6 +178,8 @@ class _Redactor:
                 self.fail(label, words_of(part), error)
         if isinstance(part, Note) and public != part and not (public and plain(words_of(public))):
             self.lost_notes |= {part.kind}
+        elif isinstance(part, Container) and public is None:
+            self.lost_notes |= {locations.WITHHELD}
         return public
 
     def trimmed(self, label: str, part: Any) -> Any:
@@ -177,7 +201,7 @@ class _Redactor:
         public = redact_markup(markup)
         if self.log is not None and public != markup:
             self.log += [Withheld(label, text, PASSAGE) for text in internal_passages(markup)]
-        return public
+        return links.only_absolute(public, self.base) if "href" in public else public
 
     def reconcile_title(self, unit: Unit) -> None:
         """A date in the title is also stored as a date. If either is hidden, hide both."""

@@ -36,7 +36,10 @@ def test_every_component_and_every_word_is_kept(file):
     tags = (etree.QName(element).localname for element in archdesc_of(file.data).iter())
     components = sum(1 for tag in tags if re.fullmatch(r"c(\d\d)?", tag))
     assert len(list(file.description.root.walk())) == 1 + components
-    assert words(file.data) - words(file.xml) == Counter()
+    lost = words(file.data) - words(file.xml)
+    if b"<unitdatestructured" in file.data:  # a date that is given in two forms is written once
+        lost = [word for word in lost if not word.isdigit() or word not in words(file.xml)]
+    assert not lost
 
 
 def test_the_staff_export_is_valid_and_reads_back_the_same(file):
@@ -49,13 +52,15 @@ def test_the_public_export_is_valid_and_has_no_marks(file):
     public = redact(file.description)
     if public is None:
         assert archdesc_of(file.data).get("audience") == "internal"
-    elif b"audience=" in file.xml:
+    elif public != file.description:
         xml = ead.write(public)
         assert_valid(xml)
         assert b"audience=" not in xml
         assert ead.write(described(xml)) == xml
+        if b"audience=" not in file.xml:  # it differs by its relative links alone
+            assert words(xml) == words(file.xml)
     else:
-        assert public == file.description
+        assert b"audience=" not in file.xml
 
 
 def test_an_sgml_doctype_is_refused_with_its_line():

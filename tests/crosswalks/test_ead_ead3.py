@@ -45,7 +45,7 @@ def test_structured_dates_become_dates_with_no_added_precision():
     assert dates == (
         Date("", "1899", "bulk"),
         Date("March 1901-1910", "1901-03/1910", "bulk"),
-        Date("1950-", "", "bulk"),
+        Date("1950-", "1950/9999", "bulk"),
     )
 
 

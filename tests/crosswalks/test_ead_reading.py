@@ -135,7 +135,7 @@ def test_digital_objects_are_read_alone_and_in_groups():
     )
     assert root.digital_objects == (
         DigitalObject("http://example.org/a b", "Scan", description="Front"),
-        DigitalObject("t.jpg", role="thumb", group="1"),
+        DigitalObject("t.jpg", role="thumb", group="1", use="thumbnail"),
         DigitalObject("m.tif", group="1"),
     )
 
@@ -249,7 +249,8 @@ def test_what_is_not_carried_over_is_reported_once_with_its_count():
 
 
 def test_repeated_ids_and_dangling_references_are_reported():
-    data = finding_aid('<container id="a" parent="b">1</container><container id="a">2</container>')
+    containers = '<container id="a" parent="b">1</container><container id="a">2</container>'
+    data = finding_aid(f"<unittitle>Papers</unittitle>{containers}")
     assert messages(data) == [
         "A parent attribute names no id, and is left out of exported EAD.",
         "An id is used more than once. Exported EAD gives the repeats new ids.",

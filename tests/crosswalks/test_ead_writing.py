@@ -34,7 +34,8 @@ def test_a_resource_without_a_header_gets_a_minimal_one():
         '<ead xmlns="urn:isbn:1-931666-22-9" xmlns:xlink="http://www.w3.org/1999/xlink"'
         ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
         ' xsi:schemaLocation="urn:isbn:1-931666-22-9 http://www.loc.gov/ead/ead.xsd"'
-        ' altrender="muniment:short_name=Maps&amp;agency_code=Fic&amp;country_code=US">\n'
+        ' altrender="muniment:short_name=Maps&amp;agency_code=Fic&amp;country_code=US'
+        '&amp;as_stated=yes">\n'
         '<eadheader><eadid countrycode="US" mainagencycode="US-Fic"'
         ' url="https://example.org/r?a=1&amp;b=2">r1</eadid>\n'
         "<filedesc><titlestmt><titleproper>Quill papers</titleproper></titlestmt></filedesc>"

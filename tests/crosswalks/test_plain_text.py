@@ -24,7 +24,7 @@ from crosswalks.content.text import paragraphs, plain, split
         ),
         (
             "<chronlist><chronitem><date>1901</date><eventgrp><event>Born</event><event>Named</event></eventgrp></chronitem></chronlist>",
-            ["1901 Born Named"],
+            ["1901 Born; Named"],
         ),
         (
             "<address><addressline>1 Quay</addressline><addressline>Gull</addressline></address>",

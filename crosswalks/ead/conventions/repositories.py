@@ -13,8 +13,13 @@ from crosswalks.ead.trees import fill, take
 
 PARENT_ROLE = "parent"
 
+RIGHTS_PARAGRAPH = "description-rights"
+"""The `altrender` of the header's paragraph that shows the repository's rights statement."""
+
 # Fields that EAD cannot hold exactly are stored in the `altrender` attribute of `<ead>`.
 _CODES = ("short_name", "agency_code", "country_code")
+_DEFAULTS = ("default_rights_uri", "link_base_url", "description_rights")
+_AS_STATED = "as_stated"  # the file leaves nothing, such as a box, for its reader to work out
 _WORDS = re.compile(r"\w+")
 _SEPARATORS = " ,;:-–/"
 _LINE_END = "\u2028"
@@ -77,14 +82,27 @@ def is_web_address(url: str) -> bool:
 
 
 def with_codes(pairs: Attributes, repository: Repository) -> Attributes:
-    """The attributes of `<ead>`, with the repository's codes among them."""
-    return with_fields(pairs, {name: collapse(getattr(repository, name)) for name in _CODES})
+    """The attributes of `<ead>`, with the repository's codes and defaults among them."""
+    fields = {name: collapse(getattr(repository, name)) for name in _CODES}
+    fields |= {name: text for name in _DEFAULTS if (text := collapse(getattr(repository, name)))}
+    return with_fields(pairs, fields | {_AS_STATED: "yes"})
+
+
+def is_as_stated(ead: Element) -> bool:
+    """Whether `with_codes` wrote the attributes of this `<ead>`."""
+    return f"{_AS_STATED}=yes" in ead.get("altrender", "")
+
+
+def in_words(repository: Repository) -> Repository:
+    """What `<repository>` can say of it."""
+    unstated = dict.fromkeys((*_CODES, *_DEFAULTS), "")
+    return repository._replace(internal=False, **unstated)
 
 
 def take_codes(ead: Element) -> dict[str, str]:
     """Remove and return the codes that `with_codes` stored. Empty for EAD from elsewhere."""
     fields = take_fields(ead)
-    return fields and {name: collapse(fields.get(name, "")) for name in _CODES}
+    return fields and {name: collapse(fields.get(name, "")) for name in (*_CODES, *_DEFAULTS)}
 
 
 def _in_one_line(element: Element | None) -> str:

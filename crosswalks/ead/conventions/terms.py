@@ -14,6 +14,9 @@ SUBJECT_KINDS = {
 AGENT_TAGS = {kind: tag for tag, kind in AGENT_KINDS.items()}
 SUBJECT_TAGS = {kind: tag for tag, kind in SUBJECT_KINDS.items()}
 
+TYPE_ATTRIBUTES = (("source", "dcmitype"), ("type", "record_type"))
+"""The attributes of the `<genreform>` that holds a record's type."""
+
 _SOURCE = re.compile(r"(?:source|donor|dnr|depositor|dpt)\b|.*/relators/(?:dnr|dpt)", re.I)
 
 

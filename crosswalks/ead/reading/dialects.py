@@ -5,13 +5,14 @@ import re
 
 from lxml import etree
 
-from crosswalks.content.markup import Element, is_internal
+from crosswalks.content.markup import Element, hides, is_internal
 from crosswalks.ead.conventions import marks
 from crosswalks.ead.reading import ead3
 from crosswalks.ead.reading.parsing import local_name
 from crosswalks.ead.report import EadError, Report
 from crosswalks.ead.trees import build
 from crosswalks.limits import MAX_ATTRIBUTES
+from crosswalks.sources import statuses
 
 # Numbered components, EAD 1.0's elements, and the HTML that gets pasted into notes.
 _SYNONYMS = {f"c{depth:02}": "c" for depth in range(1, 100)} | {
@@ -47,6 +48,7 @@ def normalize(ead: Element, report: Report) -> None:
         element.tag = tag = _tag(str(element.tag))
         if not _PLAIN_NAMES.issuperset(element.keys()):
             _refuse_too_many_attributes(element)
+            _heed_other_marks(element, report)
             normalize_attributes(element)
             if tag in ("c", "archdesc") and element.get("langmaterial"):
                 with_languages.append(element)
@@ -86,13 +88,25 @@ def _refuse_too_many_attributes(element: Element) -> None:
         )
 
 
+def _heed_other_marks(element: Element, report: Report) -> None:
+    for qualified, value in element.items():
+        name = local_name(qualified)
+        if name == "audience":
+            is_other_mark = hides(value) and value.strip().lower() != "internal"
+        else:
+            is_other_mark = statuses.attribute_hides(name, value)
+        if is_other_mark:
+            report.add(element, f"{name}=“{value[:40]}” was taken to mean Internal Only.")
+            marks.mark(element)
+
+
 def normalize_attributes(element: Element) -> None:
     """Names lose their prefix and their case. Of `audience`, only "internal" is kept."""
     renamed: dict[str, str] = {}
     for qualified, value in element.items():
         name = local_name(qualified)
         if name == "audience":
-            if value.strip().lower() == "internal":
+            if hides(value):
                 renamed[name] = "internal"
         elif name not in _IMPLIED and not (name == "type" and qualified.startswith("{")):
             renamed[name] = renamed.get(name) or value

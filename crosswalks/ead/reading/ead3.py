@@ -6,7 +6,7 @@ from crosswalks.content.markup import Element
 from crosswalks.ead.conventions.carried import with_fields
 from crosswalks.ead.conventions.marks import dissolve, mark, marked, members, push_down
 from crosswalks.ead.conventions.terms import SUBJECT_KINDS
-from crosswalks.ead.reading import ead3_control
+from crosswalks.ead.reading import ead3_control, ead3_dates
 from crosswalks.ead.report import Report
 from crosswalks.ead.schema.attributes import ALLOWED
 from crosswalks.ead.schema.grammar import ACCESS_POINTS
@@ -40,8 +40,11 @@ _SUBDIVISIONS |= {code: code for code in "vxyz"}
 def convert(ead: Element, report: Report) -> None:
     if next(ead.iter("control", "part", "unitdatestructured", "physdescstructured"), None) is None:
         return
+    worded = set(ead.iter("unitdate"))
     for element in reversed(list(ead.iter(*_CONVERTERS))):  # what is inside comes first
         _CONVERTERS[str(element.tag)](element, report)
+    for element in list(ead.iter("unitdatestructured")):
+        ead3_dates.unitdatestructured(element, worded)
     for control in ead.findall("control"):
         ead3_control.convert(control, report)
     for element in ead.iter():
@@ -108,37 +111,7 @@ def _didnote(element: Element, report: Report) -> None:
     fill(element, [build("p", take(element), element)])
 
 
-def _date(element: Element, report: Report) -> None:
-    """A single date or a range becomes a `<date>`. A set of dates is converted with its parent."""
-    ends = element.findall("fromdate") + element.findall("todate") or [element]
-    if any(map(marked, ends)):
-        mark(element)
-    normals = [end.attrib.pop("standarddate", "") for end in ends]
-    if element.tag == "daterange" and ends != [element]:
-        is_open = len(ends) == 1
-        words: list[Node] = []
-        for end, normal in zip(ends, normals, strict=True):
-            words += ["-"] if end.tag == "todate" else []
-            words += dissolve(end, report) or [normal]
-        words += ["-"] if is_open and ends[0].tag == "fromdate" else []
-        others = [node for node in take(element) if node not in ends]
-        fill(element, [*words, " ", *others])
-        normals = [""] if is_open else normals
-    element.tag = "date"
-    if all(normals):
-        element.set("normal", "/".join(normals))
-
-
 def _dateset(element: Element, report: Report) -> None:
-    replace(element, members(element))
-
-
-def _unitdatestructured(element: Element, report: Report) -> None:
-    push_down(element)
-    for date in element.iterchildren("date"):
-        date.tag = "unitdate"
-        date.attrib.update({**element.attrib, **date.attrib})
-        element.attrib.pop("id", None)
     replace(element, members(element))
 
 
@@ -245,9 +218,9 @@ _CONVERTERS: dict[str, Callable[[Element, Report], None]] = {
     "chronitem": _chronitem,
     "dao": _dao,
     "daoset": _dao,
-    "daterange": _date,
+    "daterange": ead3_dates.date,
     "dateset": _dateset,
-    "datesingle": _date,
+    "datesingle": ead3_dates.date,
     "didnote": _didnote,
     "langmaterial": _langmaterial,
     "languageset": _languageset,
@@ -258,5 +231,4 @@ _CONVERTERS: dict[str, Callable[[Element, Report], None]] = {
     "quote": _quote,
     "ref": _link,
     "relations": _relations,
-    "unitdatestructured": _unitdatestructured,
 }

@@ -78,6 +78,12 @@ def _agency(agency: Element, control: Element, report: Report) -> None:
 
 def _status(element: Element, control: Element, report: Report) -> None:
     value = element.attrib.pop("value", "")
+    if element.tag == "publicationstatus" and value == "inprocess":
+        report.add(
+            element,
+            "The finding aid's status is “inprocess”. Archives publish such files, so it was "
+            "imported as marked: unpublish the resource if it is not ready.",
+        )
     if element.tag == "maintenancestatus" and not marked(element):
         control.set("findaidstatus", value)
         value = ""

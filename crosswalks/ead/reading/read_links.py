@@ -1,9 +1,10 @@
 """Reads digital objects, alone and in groups."""
 
-from crosswalks.content import markup
+from crosswalks.content import links, markup
 from crosswalks.content.markup import Element
 from crosswalks.description import DigitalObject, Markup, Note
 from crosswalks.ead import trees
+from crosswalks.ead.conventions import carried, file_uses
 from crosswalks.ead.conventions.marks import marked, push_down
 from crosswalks.ead.reading import content
 from crosswalks.ead.reading.read_parts import Parts
@@ -12,8 +13,15 @@ from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import frozen
 from crosswalks.ead.schema.repair import kept_attributes
 
+_RELATIVE = (
+    "A digital object's address is not a full web address. It is published as a link only if it "
+    "is a path and the repository has a base address for links."
+)
 
-def dao(parts: Parts, element: Element, group: str = "") -> None:
+
+def dao(parts: Parts, element: Element, group: str = "", use: str = "") -> None:
+    """`use` is what the group's arcs say of the link, which counts if it says nothing itself."""
+    fields = carried.take_fields(element)
     url = markup.collapse(element.attrib.pop("href", "")).strip()
     element.tag = "daoloc" if group else "dao"
     values = kept_attributes(element, parts.report)
@@ -21,9 +29,11 @@ def dao(parts: Parts, element: Element, group: str = "") -> None:
     name, role = values.pop("title", ""), values.pop("role", "")
     if not (url or name or description):
         return parts.skip_empty(element)
-    return parts.digital_objects.append(
-        DigitalObject(url, name, role, description, group, marked(element), frozen(values))
-    )
+    if url and not links.absolute(url):
+        parts.report.add(element, _RELATIVE)
+    link = DigitalObject(url, name, role, description, group, marked(element), frozen(values))
+    link = file_uses.completed(link, fields)
+    return parts.digital_objects.append(link if link.use else link._replace(use=use))
 
 
 def _daodesc(link: Element, report: Report) -> Markup:
@@ -47,13 +57,24 @@ def daogrp(parts: Parts, element: Element) -> None:
     values = kept_attributes(element, parts.report)
     push_down(element)
     group, before = parts.next_number("daogrp"), len(parts.digital_objects)
-    links = trees.build("linkgrp")
+    others, uses = trees.build("linkgrp"), _uses_by_arcs(element)
     for child in list(element):
         if child.tag == "daoloc":
-            dao(parts, child, group)
+            dao(parts, child, group, uses.get(child.get("label", ""), ""))
         elif child.tag != "daodesc" and not trees.is_padding(child):
-            links.append(child)
-    if len(links):
-        words = "\n\n".join(filter(None, [words, markup.serialize(trees.build("p", [links]))]))
+            others.append(child)
+    if len(others):
+        words = "\n\n".join(filter(None, [words, markup.serialize(trees.build("p", [others]))]))
     if words or (values and len(parts.digital_objects) > before):
         parts.notes.append(Note("daogrp", words, "", group, marked(element), frozen(values)))
+
+
+def _uses_by_arcs(group: Element) -> dict[str, str]:
+    """Uses by label. A file that is shown in the page and leads to another is a thumbnail."""
+    arcs = [(arc.get("from", ""), arc.get("to", ""), arc.get("show")) for arc in group.iter("arc")]
+    embedded = {end for _, end, show in arcs if show == "embed"}
+    uses = {}
+    for start, end, _ in arcs:
+        if start and end and start in embedded and start != end:
+            uses |= {start: "thumbnail", end: "full"}
+    return uses

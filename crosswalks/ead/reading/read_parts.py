@@ -19,7 +19,7 @@ from crosswalks.description import (
     SubjectLink,
 )
 from crosswalks.ead import trees
-from crosswalks.ead.conventions import note_elements, rights
+from crosswalks.ead.conventions import access, carried, note_elements, rights
 from crosswalks.ead.conventions.embedding import ADDED_SPACE
 from crosswalks.ead.conventions.marks import mark, marked, push_down
 from crosswalks.ead.reading import content
@@ -28,7 +28,7 @@ from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import frozen, prefixed, words_of
 from crosswalks.ead.schema.grammar import EXTENT_TAGS, HEADED, names
 from crosswalks.ead.schema.repair import kept_attributes
-from crosswalks.values import languages
+from crosswalks.values import dates, languages
 
 LANGUAGE_TAGS = names("language")
 _TOUCHING = re.compile(r"[\w,;:.)][\w(\[]")
@@ -41,6 +41,7 @@ class Parts:
     report: Report
     group: str = ""  # the group of notes or access points that is being read
     rights_uri: str = ""
+    type: str = ""
     identifiers: list[Identifier] = field(default_factory=list)
     dates: list[Date] = field(default_factory=list)
     extents: list[Extent] = field(default_factory=list)
@@ -82,13 +83,17 @@ def container(parts: Parts, element: Element) -> None:
 
 
 def unitdate(parts: Parts, element: Element, in_title: bool = False, spaced: bool = False) -> None:
+    given = element.get("normal") or carried.take_fields(element).get("normal", "")
+    normal = dates.storable_normal(given) if given else ""
+    if normal and not dates.valid_normal(normal):  # an open range, which the schema cannot hold
+        element.attrib.pop("normal", None)
     values = kept_attributes(element, parts.report)
     if spaced:
         values.update([ADDED_SPACE])
     expression = _words(element, parts.report, in_title)
-    normal, kind = values.pop("normal", ""), values.pop("type", "")
-    if not (expression or normal):
-        expression = markup.escape(markup.collapse(element.get("normal", "")).strip())
+    valid, kind = values.pop("normal", ""), values.pop("type", "")
+    if not (expression or valid):
+        expression = markup.escape(markup.collapse(given).strip())
     if not (expression or normal):
         return parts.skip_empty(element)
     in_title = in_title and bool(expression)
@@ -108,16 +113,16 @@ def title(parts: Parts, element: Element) -> Markup:
     """The unit's title. A date in it stays there as words, and is a date as well."""
     if not len(element):
         return content.inline(element, parts.report)
-    dates = _liftable(element, "unitdate")
-    if len(dates) < len(element) or any(map(len, dates)):  # plain dates alone need no repair
+    inner = _liftable(element, "unitdate")
+    if len(inner) < len(element) or any(map(len, inner)):  # plain dates alone need no repair
         repair.conform(element, parts.report)
-        dates = _liftable(element, "unitdate")
-    for date in dates:
+        inner = _liftable(element, "unitdate")
+    for date in inner:
         spaced = _touches_a_word(date)
         unitdate(parts, date, in_title=True, spaced=spaced)
         if spaced:
             date.text = " " + (date.text or "")
-    return _without_tags(element, dates, parts.report)
+    return _without_tags(element, inner, parts.report)
 
 
 def _touches_a_word(date: Element) -> bool:
@@ -217,9 +222,9 @@ def language(
     code = languages.code_for(element.get("langcode", ""))
     if code:
         del element.attrib["langcode"]
-    code = code or languages.code_for(name)
     values = kept_attributes(element, parts.report) | (inherited or {})
     script = values.pop("scriptcode", "")
+    code = code or languages.code_of(Language(name=name, script=script))
     if not (code or name):
         return parts.skip_empty(element)
     return parts.languages.append(
@@ -245,11 +250,16 @@ def block_note(parts: Parts, element: Element, kind: str = "") -> None:
     ):
         parts.rights_uri = uri
         return None
+    is_on_access = element.tag == "accessrestrict"
+    fields = carried.take_fields(element) if is_on_access else {}
     label, words, values = content.headed(element, parts.report)
     if element.tag not in HEADED:
         label = markup.escape(values.pop("label", ""))
-    if not (words or label):
-        return parts.skip_empty(element)
     group = "" if kind else parts.group
     kind = kind or note_elements.take_kind(str(element.tag), values)
-    return parts.notes.append(Note(kind, words, label, group, marked(element), frozen(values)))
+    note = Note(kind, words, label, group, marked(element), frozen(values))
+    if is_on_access:
+        note = access.completed(note, fields)
+    if not (words or label or note.status or note.end_date):
+        return parts.skip_empty(element)
+    return parts.notes.append(rights.sorted_out(note) if kind == "userestrict" else note)

@@ -13,7 +13,9 @@ from crosswalks.ead.reading.read_parts import Parts, inline_note
 from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import frozen, prefixed
 from crosswalks.ead.schema.repair import kept_attributes
+from crosswalks.sources import tagged_headings
 from crosswalks.values import headings
+from crosswalks.vocabulary import TYPES
 
 
 class _Term(NamedTuple):
@@ -52,11 +54,12 @@ def access_name(parts: Parts, element: Element) -> None:
 
 
 def _agent(parts: Parts, element: Element, inherited: dict[str, str]) -> AgentLink | None:
-    division = carried.take_fields(element)
+    division, kind = carried.take_fields(element), terms.AGENT_KINDS[str(element.tag)]
+    tagged = tagged_headings.agent(kind, element) if len(element) else None
     heading, authority, values = _term(parts, element)
     if not heading:
         return None
-    link = headings.agent_from_heading(terms.AGENT_KINDS[str(element.tag)], heading)
+    link = tagged or headings.agent_from_heading(kind, heading)
     link = heading_parts.divided(link, division)
     return link._replace(
         agent=link.agent._replace(**authority),  # type: ignore[arg-type]
@@ -67,10 +70,14 @@ def _agent(parts: Parts, element: Element, inherited: dict[str, str]) -> AgentLi
 
 
 def access_term(parts: Parts, element: Element) -> None:
-    division = carried.take_fields(element)
+    if tuple(sorted(element.items())) == terms.TYPE_ATTRIBUTES and element.text in TYPES:
+        parts.type = element.text or ""
+        return
+    division, kind = carried.take_fields(element), terms.SUBJECT_KINDS[str(element.tag)]
+    tagged = tagged_headings.subject(kind, element) if len(element) else None
     heading, authority, values = _term(parts, element)
     if heading:
-        subject = headings.subject_from_heading(terms.SUBJECT_KINDS[str(element.tag)], heading)
+        subject = tagged or headings.subject_from_heading(kind, heading)
         subject = heading_parts.divided(subject, division)
         subject = subject._replace(**authority)  # type: ignore[arg-type]
         parts.subjects.append(SubjectLink(subject, parts.group, marked(element), frozen(values)))

@@ -9,11 +9,12 @@ from crosswalks.ead import trees
 from crosswalks.ead.conventions import rights, terms
 from crosswalks.ead.conventions.layout import DSC_GROUP, INLINE_NOTE_TAGS, note_rank
 from crosswalks.ead.conventions.marks import mark, marked, push_down
-from crosswalks.ead.reading import content, read_links, read_parts, read_terms
+from crosswalks.ead.reading import content, drafts, read_links, read_parts, read_terms
 from crosswalks.ead.report import Report
 from crosswalks.ead.schema.attributes import frozen, prefixed, token, words_of
 from crosswalks.ead.schema.grammar import CHOICES, EXTENT_TAGS, MIXED
 from crosswalks.ead.schema.repair import kept_attributes
+from crosswalks.sources import titles
 from crosswalks.vocabulary import LEVELS
 
 _LEVEL_SPELLINGS = {
@@ -32,10 +33,13 @@ class _Draft(read_parts.Parts):
     children: list[Unit] = field(default_factory=list)
     column_headings: list[Note] = field(default_factory=list)  # waiting for the next component
     dsc: str = ""
+    own_export: bool = False
 
 
-def read_unit(element: Element, report: Report, headings: list[Note] | None = None) -> Unit:
-    draft = _Draft(report, notes=headings or [])
+def read_unit(
+    element: Element, report: Report, headings: list[Note] | None = None, own_export: bool = False
+) -> Unit:
+    draft = _Draft(report, notes=headings or [], own_export=own_export)
     level, other_level = _level(element)
     draft.attributes = kept_attributes(element, report)
     ead_id = draft.attributes.pop("id", "")
@@ -45,6 +49,7 @@ def read_unit(element: Element, report: Report, headings: list[Note] | None = No
     title, title_internal = _title(draft)
     if len(draft.notes) > 1:
         draft.notes.sort(key=note_rank)
+    is_draft = drafts.holds_back(draft.notes, element, report, own_export)
     return Unit(
         ead_id=ead_id,
         level=level,
@@ -52,7 +57,7 @@ def read_unit(element: Element, report: Report, headings: list[Note] | None = No
         title=title,
         title_internal=title_internal,
         rights_uri=draft.rights_uri or rights.linked_uri(draft.notes),
-        internal=marked(element),
+        internal=is_draft or marked(element),
         attributes=frozen(draft.attributes),
         identifiers=tuple(draft.identifiers),
         dates=tuple(draft.dates),
@@ -64,6 +69,7 @@ def read_unit(element: Element, report: Report, headings: list[Note] | None = No
         containers=tuple(draft.containers),
         digital_objects=tuple(draft.digital_objects),
         children=draft.children,
+        type=draft.type,
     )
 
 
@@ -87,12 +93,12 @@ _Title = tuple[str, bool]
 
 
 def _title(draft: _Draft) -> _Title:
-    """The first public title, or else the first. Any others become notes."""
+    """The first public main title, or else the nearest to that. Any others become notes."""
     if not draft.titles:
         return "", False
     first = draft.titles[0]
     if len(draft.titles) > 1:
-        first = next((title for title in draft.titles if not marked(title)), first)
+        first = min(draft.titles, key=lambda title: (marked(title), titles.is_secondary(title)))
         for other in draft.titles:
             if other is not first:
                 read_parts.inline_note(draft, other)
@@ -261,7 +267,7 @@ def _keep_unused_column_headings(draft: _Draft) -> None:
 
 def _component(draft: _Draft, element: Element) -> None:
     headings, draft.column_headings = draft.column_headings, []
-    child = read_unit(element, draft.report, headings)
+    child = read_unit(element, draft.report, headings, draft.own_export)
     if draft.dsc not in ("", "1"):
         child.attributes = frozen(dict(child.attributes) | {DSC_GROUP: draft.dsc})
     draft.children.append(child)

@@ -9,17 +9,18 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from crosswalks.content.markup import Element, collapse
-from crosswalks.description import Description, Repository
-from crosswalks.ead.conventions import repositories
+from crosswalks.description import Description, FindingAid, Repository, Unit
+from crosswalks.ead.conventions import repositories, rights
 from crosswalks.ead.conventions.marks import marked
-from crosswalks.ead.reading import dialects, parsing
+from crosswalks.ead.reading import boxes, dialects, parsing
 from crosswalks.ead.reading.read_header import read_header
 from crosswalks.ead.reading.read_units import is_seen_through, read_unit
 from crosswalks.ead.report import EadError, Finding, Report
 from crosswalks.ead.schema import repair
 from crosswalks.ead.schema.attributes import frozen, prefixed
 from crosswalks.ead.schema.repair import kept_attributes
-from crosswalks.ead.trees import own_text
+from crosswalks.ead.trees import own_text, replace
+from crosswalks.sources import titles
 
 _IDS = etree.XPath(".//@id")
 _REFERENCES = (etree.XPath(".//@target"), etree.XPath(".//@parent"))
@@ -47,7 +48,10 @@ def _description(ead: Element, report: Report) -> Description:
     header, archdesc = ead.find("eadheader"), _archdesc(ead, report)
     if stray := collapse(own_text(ead)).strip():
         report.add(ead, f"Stray text in <ead> was not imported: “{stray[:60]}”.")
+    own_export = repositories.is_as_stated(ead)
     carried = repositories.take_codes(ead)
+    if carried:
+        _remove_repository_defaults(ead)
     codes = carried or _agency(header, archdesc)
     repository, kept = _repository(archdesc, report)
     if not (repository.name or carried):
@@ -55,11 +59,37 @@ def _description(ead: Element, report: Report) -> Description:
     repository = repository._replace(**codes)  # type: ignore[arg-type]
     others = [child for child in ead if child is not header and child is not archdesc]
     finding_aid = read_header(header, others, report)
-    root = read_unit(archdesc, report)
+    root = read_unit(archdesc, report, own_export=own_export)
+    if not own_export:
+        _complete(root, finding_aid, archdesc, report)
     root.internal = root.internal or marked(ead)
     kept |= prefixed("ead", kept_attributes(ead, report))
     root.attributes = frozen(dict(root.attributes) | kept)
     return Description(repository, finding_aid, root)
+
+
+def _remove_repository_defaults(ead: Element) -> None:
+    """Remove what our writer shows of the repository's defaults: they are not the resource's."""
+    for path in (
+        f"eadheader/filedesc/publicationstmt/p[@altrender='{repositories.RIGHTS_PARAGRAPH}']",
+        f"archdesc/userestrict[@type='{rights.DEFAULT_TYPE}']",
+    ):
+        for element in ead.findall(path):
+            replace(element, [])
+
+
+def _complete(root: Unit, aid: FindingAid, archdesc: Element, report: Report) -> None:
+    """Fill in what the finding aid leaves for its reader to work out."""
+    if not root.title and (title := titles.of_finding_aid(aid)):
+        root.title = title
+        report.add(archdesc, "The collection has no title, and was given the finding aid's.")
+    boxes.follow_parents(root)
+    if count := boxes.carry_forward(root):
+        message = (
+            "This finding aid states a box only where it changes. A component with none was "
+            "given the box last stated before it."
+        )
+        report.add(next(archdesc.iter("dsc", "c")), message, count)
 
 
 def _archdesc(ead: Element, report: Report) -> Element:

@@ -17,7 +17,7 @@ from crosswalks.description import (
     Unit,
 )
 from crosswalks.ead import trees
-from crosswalks.ead.conventions import terms
+from crosswalks.ead.conventions import carried, terms
 from crosswalks.ead.conventions.embedding import ADDED_SPACE, MAX_MISSES, Sentence
 from crosswalks.ead.conventions.layout import DID_NOTE_KINDS, note_rank
 from crosswalks.ead.conventions.marks import mark
@@ -105,6 +105,9 @@ def _unitdate(date: Date) -> str:
         if not words:
             return ""
     pairs = (*date.attributes, ("normal", date.normal), ("type", date.kind))
+    if date.normal and not dates.valid_normal(date.normal):  # the schema has no open ranges
+        normal = dates.storable_normal(date.normal)
+        pairs = carried.with_fields(pairs, {"normal": normal} if normal else {})
     return element("unitdate", words, pairs, date.internal)
 
 
@@ -206,7 +209,7 @@ def _language_lists(values: Sequence[Language]) -> Iterator[str]:
 
 
 def _language(language: Language) -> str:
-    code = languages.code_for(language.code) or languages.code_for(language.name)
+    code = languages.code_of(language)
     name = inline("language", language.name)
     if not name and not codes.language(code):
         name = inline("language", markup.escape(languages.name_for(code) or language.code))

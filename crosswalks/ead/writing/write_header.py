@@ -3,6 +3,7 @@
 from crosswalks.content import markup, xmltext
 from crosswalks.description import Description, Statement, Unit
 from crosswalks.ead.conventions.marks import EADID_MARK, mark
+from crosswalks.ead.conventions.repositories import RIGHTS_PARAGRAPH
 from crosswalks.ead.reading import content
 from crosswalks.ead.schema.attributes import of_wrapper
 from crosswalks.ead.schema.grammar import REPEATABLE_STATEMENTS
@@ -28,7 +29,9 @@ def header(description: Description, url: str) -> str:
     filedesc = wrapper(
         "filedesc",
         wrapper("titlestmt", title, written("subtitle author sponsor")),
-        written("editionstmt publicationstmt seriesstmt notestmt"),
+        written("editionstmt"),
+        _with_rights(written("publicationstmt"), description.repository.description_rights),
+        written("seriesstmt notestmt"),
     )
     eadheader = wrapper(
         "eadheader",
@@ -39,6 +42,16 @@ def header(description: Description, url: str) -> str:
         internal=aid.internal,
     )
     return lines([eadheader, written("frontmatter")])
+
+
+def _with_rights(publication: str, rights: str) -> str:
+    """The publication statement, ending with the terms for reusing the description (DACS 8.2)."""
+    pairs = (("altrender", RIGHTS_PARAGRAPH),)
+    paragraph = fragments.text_element("p", markup.escape(rights), pairs)
+    if not paragraph:
+        return publication
+    opening = publication.removesuffix("</publicationstmt>") or "<publicationstmt>"
+    return f"{opening}\n{paragraph}</publicationstmt>"
 
 
 def _statements(kind: str, statements: tuple[Statement, ...]) -> str:

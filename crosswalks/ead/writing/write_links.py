@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from crosswalks.description import DigitalObject, Note
 from crosswalks.ead import trees
+from crosswalks.ead.conventions import file_uses
 from crosswalks.ead.conventions.marks import mark, push_down
 from crosswalks.ead.writing import fragments
 from crosswalks.ead.writing.fragments import element, lines
@@ -38,7 +39,7 @@ def _link(tag: str, link: DigitalObject) -> str:
     named = (("href", link.url), ("title", link.title))
     if not (words or fragments.attribute_text("title", named)):
         return ""
-    pairs = (*link.attributes, *named, ("role", link.role))
+    pairs = (*file_uses.attributes(link), *named)
     return element(tag, words and element("daodesc", words), pairs, link.internal)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from crosswalks.content import text
 from crosswalks.content.markup import NOTE_TAGS
 from crosswalks.description import AgentLink, Attributes, Note, SubjectLink
-from crosswalks.ead.conventions import carried, heading_parts, note_elements, terms
+from crosswalks.ead.conventions import access, carried, heading_parts, note_elements, terms
 from crosswalks.ead.conventions.marks import mark
 from crosswalks.ead.schema.attributes import of_wrapper
 from crosswalks.ead.schema.grammar import MIXED
@@ -29,6 +29,9 @@ def note(value: Note) -> str:
     else:
         tag, pairs = value.kind if value.kind in NOTE_TAGS else "odd", value.attributes
         xml = fragments.blocks(tag, value.content, value.label, of_wrapper("head", pairs))
+    if tag == "accessrestrict":
+        pairs = access.attributes(value)
+        xml = xml or ("<p/>" if value.status or value.end_date else "")
     return xml and element(tag, xml, pairs, value.internal)
 
 

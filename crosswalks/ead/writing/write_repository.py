@@ -24,7 +24,7 @@ def with_repository(root: Unit, value: Repository) -> RootAndRepository:
     otherwise the element.
     """
     wording = _wording(root)
-    if wording and (stated := repositories.stated(wording.element)) == _in_words(value):
+    if wording and (stated := repositories.stated(wording.element)) == repositories.in_words(value):
         if repositories.says_more(wording.element, stated):
             return RootAndRepository(root, "")
         root = replace(root, notes=tuple(each for each in root.notes if each is not wording.note))
@@ -50,10 +50,6 @@ def _repository(value: Repository, root: Unit) -> str:
 
 def _text(tag: str, words: str, **attributes: str) -> str:
     return fragments.text_element(tag, markup.escape(words), tuple(attributes.items()))
-
-
-def _in_words(value: Repository) -> Repository:
-    return value._replace(short_name="", agency_code="", country_code="", internal=False)
 
 
 class _Wording(NamedTuple):

@@ -2,7 +2,7 @@
 
 from crosswalks.content import markup, xmltext
 from crosswalks.description import Description, Note, Unit
-from crosswalks.ead.conventions import repositories, rights
+from crosswalks.ead.conventions import repositories, rights, terms
 from crosswalks.ead.conventions.layout import DSC_GROUP
 from crosswalks.ead.schema.attributes import of_wrapper, words_of
 from crosswalks.ead.writing import fragments, write_notes
@@ -12,7 +12,7 @@ from crosswalks.ead.writing.write_did import did
 from crosswalks.ead.writing.write_groups import notes_and_access_points
 from crosswalks.ead.writing.write_header import header
 from crosswalks.ead.writing.write_repository import with_repository
-from crosswalks.vocabulary import LEVELS
+from crosswalks.vocabulary import LEVELS, TYPES
 
 NAMESPACE = "urn:isbn:1-931666-22-9"
 SCHEMA = "http://www.loc.gov/ead/ead.xsd"
@@ -56,7 +56,8 @@ def _archdesc(description: Description, ids: Ids) -> list[str | Unit]:
         did(*with_repository(root, description.repository)),
         notes_and_access_points(root),
         _out_of_place(root, "thead"),
-        _rights(root),
+        _type(root),
+        _rights(root) if root.rights_uri else _default_rights(description),
         *_container_lists(root, always=True),
         "</archdesc>",
     ]
@@ -65,7 +66,7 @@ def _archdesc(description: Description, ids: Ids) -> list[str | Unit]:
 def _component(unit: Unit, ids: Ids) -> list[str | Unit]:
     level = unit.level if unit.level in LEVELS else ""
     start = _start("c", unit, level, unit.internal, ids)
-    if not (unit.notes or unit.agents or unit.subjects or unit.rights_uri):
+    if not (unit.notes or unit.agents or unit.subjects or unit.rights_uri or unit.type):
         return [start, did(unit), *unit.children, "</c>"]
     return [
         write_notes.column_headings([note for note in unit.notes if note.kind == "thead"]),
@@ -73,6 +74,7 @@ def _component(unit: Unit, ids: Ids) -> list[str | Unit]:
         did(unit),
         notes_and_access_points(unit),
         _out_of_place(unit, "runner"),
+        _type(unit),
         _rights(unit),
         *_container_lists(unit, always=False),
         "</c>",
@@ -107,8 +109,25 @@ def _rights(unit: Unit) -> str:
     address = markup.collapse(unit.rights_uri).strip()
     if not address or address == rights.linked_uri(unit.notes):
         return ""
+    return _rights_note(address, rights.NOTE_TYPE)
+
+
+def _default_rights(description: Description) -> str:
+    address = markup.collapse(description.repository.default_rights_uri).strip()
+    if not address or rights.linked_uri(description.root.notes):
+        return ""
+    return _rights_note(address, rights.DEFAULT_TYPE)
+
+
+def _rights_note(address: str, type: str) -> str:
     link = element("extref", xmltext.escape(address), (("href", xmltext.any_uri(address)),))
-    return element("userestrict", element("p", link), (("type", rights.NOTE_TYPE),))
+    return element("userestrict", element("p", link), (("type", type),))
+
+
+def _type(unit: Unit) -> str:
+    if unit.type not in TYPES:
+        return ""
+    return element("controlaccess", element("genreform", unit.type, terms.TYPE_ATTRIBUTES))
 
 
 def _container_lists(unit: Unit, always: bool) -> list[str | Unit]:

@@ -1,0 +1,160 @@
+"""Gives each component the box that its finding aid states for it somewhere else.
+
+The box becomes a container of the component's own, so that rearranging moves nothing to another.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from crosswalks.description import Container, Unit
+from crosswalks.sources import archivesspace, atom
+from crosswalks.sources.terms import key
+from crosswalks.values import locations
+from crosswalks.values.locations import OUTER, depth_of
+
+_BOX_AND_FOLDER = re.compile(r"(.*\d\w?)\s*/\s*\d.*")
+_GAPS_FOR_EACH_REPEAT = 2
+
+
+class _Visit(NamedTuple):
+    unit: Unit
+    hidden_by: tuple[int, ...]  # the ids of the internal components at or above it
+    box_is_above: bool  # whether a level above states one box
+
+
+class _Statement(NamedTuple):
+    """The boxes that a component states."""
+
+    boxes: tuple[Container, ...]
+    by: _Visit
+    has_folder: bool
+
+    @property
+    def numbers(self) -> list[str]:
+        return [_BOX_AND_FOLDER.sub(r"\1", box.indicator) for box in self.boxes]
+
+
+def follow_parents(root: Unit) -> None:
+    """Add the containers that `@parent` names in other components."""
+    visits = [_Visit(root, (), False), *_visits(root)]
+    named = dict(pair for visit in reversed(visits) for pair in _with_ids(visit))
+    for visit in visits if named else ():
+        named.update(_with_ids(visit))  # of a repeated id, a reference means the latest
+        completed: list[Container] = []
+        for container in visit.unit.containers:
+            outer: list[Container] = []
+            inner = container
+            while (found := named.get(_attribute(inner, "parent"))) and len(outer) < len(named):
+                inner, owner = found
+                if owner.unit is visit.unit or (copy := _implied(inner, owner, visit)) in outer:
+                    break
+                outer.insert(0, copy)
+            completed += [*(each for each in outer if each not in completed), container]
+        visit.unit.containers = tuple(completed)
+
+
+def _with_ids(visit: _Visit) -> Iterator[tuple[str, tuple[Container, _Visit]]]:
+    for container in visit.unit.containers:
+        if name := _attribute(container, "id"):
+            yield name, (container, visit)
+
+
+def carry_forward(root: Unit) -> int:
+    """If boxes are stated only where they change, add the others. Returns how many were added."""
+    if archivesspace.exported(root) or atom.exported(root):  # these state each record's own
+        return 0
+    gaps: list[tuple[_Visit, _Statement]] = []
+    repeats = unexplained = unplaced = 0
+    last: _Statement | None = None
+    numbers: set[str] = set()
+    for visit in _visits(root):
+        unit = visit.unit
+        if stated := _statement(visit):
+            repeats += bool(last and not last.by.unit.children and stated.numbers == last.numbers)
+            numbers.update(stated.numbers)
+            is_summary = unit.children and not _is_one_box(stated.boxes)
+            last = None if is_summary else stated
+        elif last and _continues(unit, last):
+            gaps.append((visit, last))
+            follows_a_sibling = not (visit.box_is_above and last.by.unit.children)
+            unexplained += follows_a_sibling and not unit.children
+        elif not unit.children:
+            unplaced += not last
+    if unexplained <= max(repeats * _GAPS_FOR_EACH_REPEAT, unplaced):
+        return 0
+    if len(numbers) == 1:  # the box never changes, so only a folder's number shows that it goes on
+        gaps = [gap for gap in gaps if gap[0].unit.containers]
+    for visit, statement in gaps:
+        boxes = tuple(_implied(box, statement.by, visit) for box in statement.boxes)
+        visit.unit.containers = boxes + visit.unit.containers
+    return len(gaps)
+
+
+def _visits(root: Unit) -> Iterator[_Visit]:
+    """The components, in the order of the finding aid."""
+    stack = [(child, (), False) for child in reversed(root.children)]
+    hidden_by: tuple[int, ...]
+    while stack:
+        unit, hidden_by, box_is_above = stack.pop()
+        if unit.internal:
+            hidden_by = (*hidden_by, id(unit))
+        yield _Visit(unit, hidden_by, box_is_above)
+        if unit.children:
+            boxes = _boxes(unit)
+            box_is_above = _is_one_box(boxes) if boxes else box_is_above
+            stack += [(child, hidden_by, box_is_above) for child in reversed(unit.children)]  # type: ignore[misc]
+
+
+def _boxes(unit: Unit) -> tuple[Container, ...]:
+    """Its outermost containers. Those of a second kind, such as reels, are copies."""
+    if not unit.containers:
+        return ()
+    outer = [c for c in unit.containers if locations.is_location(c) and depth_of(c) == OUTER]
+    return tuple(each for each in outer if each.type == outer[0].type)
+
+
+def _is_one_box(boxes: tuple[Container, ...]) -> bool:
+    return len(boxes) == 1 and not locations.is_several(boxes[0])
+
+
+def _statement(visit: _Visit) -> _Statement | None:
+    if not (boxes := _boxes(visit.unit)):
+        return None
+    has_folder = _is_in_one_number(boxes[0]) or any(map(depth_of, visit.unit.containers))
+    return _Statement(boxes, visit, has_folder)
+
+
+def _is_in_one_number(box: Container) -> bool:
+    """Whether it names a folder as well, as in "3/12"."""
+    return "folder" in key(locations.kind_of(box)) or bool(_BOX_AND_FOLDER.fullmatch(box.indicator))
+
+
+def _continues(unit: Unit, last: _Statement) -> bool:
+    """Whether a component that states no box may be in the last one stated."""
+    if _is_in_one_number(last.boxes[0]):
+        return False
+    if any(map(locations.is_location, unit.containers)):
+        return len(last.boxes) == 1
+    # Where folders are numbered, an entry with no number is a heading or a cross-reference.
+    return not last.has_folder and not _opens_with_a_box(unit)
+
+
+def _opens_with_a_box(heading: Unit) -> bool:
+    while heading.children:
+        heading = heading.children[0]
+        if _boxes(heading):
+            return True
+    return False
+
+
+def _implied(container: Container, stated_by: _Visit, given_to: _Visit) -> Container:
+    """A copy, which is internal wherever it would show what the original's marks hide."""
+    escapes = not set(stated_by.hidden_by) <= set(given_to.hidden_by)
+    kind = locations.kind_of(container)
+    internal = container.internal or escapes
+    return Container(kind, container.indicator, "", internal, (locations.IMPLIED,))
+
+
+def _attribute(container: Container, name: str) -> str:
+    return dict(container.attributes).get(name, "") if container.attributes else ""

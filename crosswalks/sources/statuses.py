@@ -1,0 +1,105 @@
+"""How other systems mark a draft or a hidden record, and their other workflow flags."""
+
+from typing import NamedTuple
+
+from crosswalks.content.markup import MarkupError
+from crosswalks.content.text import plain
+from crosswalks.description import Note
+from crosswalks.sources.terms import key, keys
+
+_PUBLICATION = keys(
+    """publicationStatus, CatalogueStatus, catalog status, publish, publish to web, web publish,
+    publishing status, visibility, statut de publication, Veröffentlichungsstatus,
+    Publikationsstatus, Freigabestatus, Sichtbarkeit, publicatiestatus, estado de publicación,
+    stato di pubblicazione"""
+)
+_SUPPRESSION = keys("suppressed, suppress, hidden, unpublished, draft")
+_ANY_STATUS = keys("status, record status, workflow status, statut, estado, stato")
+# AtoM's statusDescription may say Draft too, but AtoM publishes by publicationStatus alone.
+_WORKFLOW = keys(
+    """levelOfDetail, statusDescription, descriptionStatus, descriptionIdentifier,
+    institutionIdentifier, Bearbeitungsstatus"""
+)
+
+_YES = keys("yes, y, true, 1, oui, ja, sí")
+_NO = keys("no, n, false, 0, non, nein, nee")
+# AtoM writes its two values in the language of whoever exports.
+_PUBLIC = keys(
+    """published, publish, public, external, online, catalogued, cataloged, partially catalogued,
+    publié, publiée, veröffentlicht, öffentlich, freigegeben, gepubliceerd, openbaar, publicado,
+    publicada, pubblicato, pubblicata, publicat, cyhoeddwyd"""
+)
+_NOT_PUBLIC = keys(
+    """draft, unpublished, not published, private, internal, hidden, suppressed, staff only,
+    offline, uncatalogued, uncataloged, brouillon, ébauche, non publié, Entwurf, gesperrt, intern,
+    unveröffentlicht, concept, klad, borrador, bozza, rascunho, preliminar, esborrany, drafft"""
+)
+
+_ACCESS = {
+    "open": keys("open, unrestricted, libre, communicable, frei, openbaar"),
+    "restricted": keys("restricted, partially restricted, restreint, beperkt openbaar"),
+    "closed": keys("closed, non communicable, incommunicable, gesperrt, niet openbaar"),
+}
+
+_GENERAL_NOTES = frozenset({"odd", "note", "didnote", "processinfo"})
+_LONGEST_FLAG = 60
+
+
+def is_public(value: str) -> bool | None:
+    """What the value of a publication status says, or None if it is not understood."""
+    word = key(value)
+    if word in _PUBLIC or word in _YES:
+        return True
+    return False if word in _NOT_PUBLIC or word in _NO else None
+
+
+def names_publication(name: str) -> bool:
+    """Whether a note or column of this name may say if its record is public."""
+    return key(name) in _PUBLICATION or key(name) in _ANY_STATUS
+
+
+def of_access(value: str) -> str:
+    """One of `vocabulary.ACCESS_STATUSES`, or "". It is about the material, not its record."""
+    return next((status for status, words in _ACCESS.items() if key(value) in words), "")
+
+
+class Flag(NamedTuple):
+    """A note that is about the work on a record, and does not describe the material."""
+
+    name: str
+    value: str
+    public: bool | None  # whether it lets its record be public; None if it is not understood
+
+
+def flag_in(note: Note) -> Flag | None:
+    if note.kind not in _GENERAL_NOTES or not (note.label or note.attributes):
+        return None
+    attributes = dict(note.attributes)
+    coded = [attributes.get(name, "") for name in ("type", "encodinganalog", "altrender")]
+    for name in filter(None, (*coded, _words(note.label))):
+        word = key(name)
+        if word in _WORKFLOW:
+            return Flag(name, _words(note.content), True)
+        if word not in _SUPPRESSION and not names_publication(name):
+            continue
+        value = _words(note.content)
+        if word in _SUPPRESSION:  # "Draft" may also head a note about a draft of a novel
+            if key(value) in _YES | _NO:
+                return Flag(name, value, key(value) in _NO)
+        elif name in coded or len(value) <= _LONGEST_FLAG:  # a longer one is prose under a heading
+            return Flag(name, value, is_public(value))
+    return None
+
+
+def attribute_hides(name: str, value: str) -> bool:
+    """Whether an attribute that EAD lacks, such as publish="false", holds its element back."""
+    if key(name) in _SUPPRESSION:
+        return key(value) not in _NO
+    return (key(name) in _PUBLICATION or name == "published") and not is_public(value)
+
+
+def _words(markup: str) -> str:
+    try:
+        return plain(markup)
+    except MarkupError:
+        return markup

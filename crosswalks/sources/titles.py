@@ -1,0 +1,53 @@
+"""Which of several `<unittitle>`s is the title, and which are not titles of the material."""
+
+from collections.abc import Mapping
+
+from crosswalks.content import markup
+from crosswalks.content.text import plain
+from crosswalks.description import FindingAid, Markup, Note
+from crosswalks.sources.terms import key, keys
+
+# AtoM writes these parts of RAD's title area as titles, its publisher's series first of all.
+_NOT_TITLES = keys("statRep, editionStat")
+_NOT_TITLE_TAGS = ("bibseries", "edition")
+_SECONDARY = _NOT_TITLES | keys(
+    """parallel, otherInfo, alternative, alternate, alt, variant, former, translated, translation,
+    short, filing, sort, subtitle, sous_titre, série, traduction, Untertitel, Paralleltitel,
+    Alttitel, Originaltitel"""
+)
+
+
+def is_secondary(title: markup.Element) -> bool:
+    """Whether another title of the same unit should come first."""
+    return _is_named(dict(title.attrib), _SECONDARY) or _is_only_a_statement(title)
+
+
+def is_a_title(note: Note) -> bool:
+    """Whether an "Other title" names the material, and not its edition, series or authors."""
+    if _is_named(dict(note.attributes), _NOT_TITLES):
+        return False
+    return "<" not in note.content or not _is_only_a_statement(markup.parse(note.content))
+
+
+def of_finding_aid(aid: FindingAid) -> Markup:
+    """The public title of the finding aid, which EAD(DDB) gives in place of the collection's."""
+    for statement in () if aid.internal else aid.statements:
+        is_main = not _is_named(dict(statement.attributes), _SECONDARY)
+        if statement.kind == "titleproper" and is_main and not statement.internal:
+            words = markup.parse(statement.content)
+            for inner in list(words.iter()):
+                if markup.is_internal(inner):
+                    inner.clear(keep_tail=True)
+                    inner.text = " "
+            return markup.escape(plain(markup.serialize(words)))
+    return ""
+
+
+def _is_named(attributes: Mapping[str, str], names: frozenset[str]) -> bool:
+    return any(key(attributes.get(name, "")) in names for name in ("type", "label"))
+
+
+def _is_only_a_statement(title: markup.Element) -> bool:
+    if len(title) != 1 or title[0].tag not in _NOT_TITLE_TAGS:
+        return False
+    return not f"{title.text or ''}{title[0].tail or ''}".strip()

@@ -1,0 +1,98 @@
+"""Where a unit's material is: its own containers, within those of the level above."""
+
+import functools
+import re
+from typing import NamedTuple
+
+from crosswalks.content.markup import collapse
+from crosswalks.description import Container, Unit
+from crosswalks.sources.terms import key, keys
+
+IMPLIED = ("altrender", "implied")
+"""The attribute of a container that its finding aid states on another component."""
+
+WITHHELD = "container"
+"""Stands in `Unit.withheld_notes` when redaction has taken a container."""
+
+OUTER, FOLDER, ITEM = range(3)
+
+_FOLDERS = keys(
+    """folder, folders, file, files, envelope, envelopes, sleeve, chemise, dossier, Mappe, omslag,
+    carpeta, fascicolo"""
+)
+_ITEMS = keys("item, items, page, pages, folio, folios, leaf, frame, frames, piece, Blatt")
+_CONTAINER_WORD = re.compile(
+    r"(?<![a-z])(?:box(?:es)?|carton|folders?|volumes?|vol|reels?|drawer|(?:map ?)?case|tube|roll"
+    r"|shelf|item|page|frame|envelope|binder|album|container|oversize|bundle|dis[ck]|cassette|tape"
+    r"|bo[iî]te|liasse|chemise|karton|kasten|mappe|band|doos|caja|carpeta|busta)\Z",
+    re.I,
+)
+_BARCODE = re.compile(r"\s*[\[(][^\])]*[\])]\s*\Z")
+_SEVERAL = re.compile(r"\d\s*[-–]\s*\S*(?:\s?\d)|[,;&]|\b(?:and|to)\b")
+
+
+class Place(NamedTuple):
+    containers: tuple[Container, ...] = ()
+    """Outermost first."""
+    is_resource: bool = False
+
+
+def place(unit: Unit, above: Place | None) -> Place:
+    """Where a public unit is, given where its parent is. A resource has nothing `above`."""
+    own = _outermost_first(unit.containers) if unit.containers else ()
+    if above is None or not above.containers or WITHHELD in unit.withheld_notes:
+        return Place(own, above is None)
+    if not own:
+        # A collection's own box need not hold those of its parts that name none.
+        return Place(() if above.is_resource else _around(above.containers, ITEM + 1))
+    return Place(_around(above.containers, depth_of(own[0])) + own)
+
+
+def kind_of(container: Container) -> str:
+    """Its type or else its label, but not a label that is a kind of material or a barcode."""
+    return _kind(container.type, container.label)
+
+
+def depth_of(container: Container) -> int:
+    """OUTER for a box or anything else that stands on a shelf, FOLDER or ITEM for what is in it."""
+    kind = key(kind_of(container))
+    return FOLDER if kind in _FOLDERS else ITEM if kind in _ITEMS else OUTER
+
+
+def is_location(container: Container) -> bool:
+    return bool(container.indicator) and key(container.type or container.label) != "barcode"
+
+
+def is_several(container: Container) -> bool:
+    """Whether it is a range or a list, such as boxes 1-8."""
+    return _SEVERAL.search(container.indicator) is not None
+
+
+def is_implied(container: Container) -> bool:
+    return IMPLIED in container.attributes
+
+
+@functools.lru_cache(maxsize=512)
+def _kind(type: str, label: str) -> str:
+    label = _BARCODE.sub("", collapse(label)).rstrip(" :.")
+    return collapse(type).rstrip(" :") or (label if _CONTAINER_WORD.search(label) else "")
+
+
+def _outermost_first(containers: tuple[Container, ...]) -> tuple[Container, ...]:
+    found = list(filter(is_location, containers))
+    if len(found) > 1 and len(set(map(depth_of, found))) == len(found):
+        found.sort(key=depth_of)
+    return tuple(found)
+
+
+def _around(containers: tuple[Container, ...], depth: int) -> tuple[Container, ...]:
+    """Those of a parent's containers that are sure to hold a child's container of that depth."""
+    kinds = [key(kind_of(container)) for container in containers]
+    sure = []
+    for container, kind in zip(containers, kinds, strict=True):
+        if depth_of(container) >= depth or is_several(container) or kinds.count(kind) > 1:
+            break
+        if sure and depth_of(container) <= depth_of(sure[-1]):  # another copy, as on microfilm
+            break
+        sure.append(container)
+    return tuple(sure)

@@ -1,0 +1,110 @@
+"""A component's location is where its material is."""
+
+import pytest
+
+from benchmarks import boxes
+from crosswalks import ead
+from crosswalks.records.redaction import redact
+from crosswalks.values import locations
+from tests.support.round_trip import described, exported, finding_aid, messages
+from tests.support.shared import shared
+
+
+def c(title, *inner, attributes="", **containers):
+    did = "".join(f'<container type="{kind}">{n}</container>' for kind, n in containers.items())
+    did += "".join(each for each in inner if each.startswith("<container"))
+    children = "".join(each for each in inner if not each.startswith("<container"))
+    return f"<c {attributes}><did><unittitle>{title}</unittitle>{did}</did>{children}</c>"
+
+
+def aid(*components):
+    return finding_aid(rest=f"<dsc>{''.join(components)}</dsc>")
+
+
+def places(description):
+    def below(unit, above):
+        place = locations.place(unit, above)
+        words = (f"{locations.kind_of(each)} {each.indicator}".strip() for each in place.containers)
+        yield unit.title, ", ".join(words)
+        for child in unit.children:
+            yield from below(child, place)
+
+    return dict(list(below(redact(description).root, None))[1:])
+
+
+def located(*components):
+    return places(described(aid(*components)))
+
+
+RUNNING = (c("Logs", c("A", box=1), c("B"), c("C", box=2), c("D"), box="1-2"), c("E"))
+
+
+def test_a_folder_is_in_the_box_above_it_or_the_one_that_it_names():
+    series = c("Logs", '<container id="b" type="box">4</container>', c("A", folder=2), c("B"))
+    found = located(series, c("C", '<container parent="b" type="folder">9</container>'))
+    assert found == {"Logs": "box 4", "A": "box 4, folder 2", "B": "box 4", "C": "box 4, folder 9"}
+
+
+def test_a_range_of_boxes_is_not_handed_down():
+    assert located(c("Logs", c("A", folder=2), box="1-5"))["A"] == "folder 2"
+
+
+def test_a_box_that_is_stated_only_where_it_changes_is_carried_forward_and_reported():
+    assert list(located(*RUNNING).values())[1:] == ["box 1", "box 1", "box 2", "box 2", "box 2"]
+    assert any("only where it changes" in message for message in messages(aid(*RUNNING)))
+
+
+def test_numbered_folders_take_the_last_box_but_a_cross_reference_does_not():
+    found = located(c("A", box=1, folder=1), c("B", folder=2), c("See A"), c("C", folder=3))
+    assert (found["B"], found["See A"], found["C"]) == ("box 1, folder 2", "", "box 1, folder 3")
+
+
+def test_rearranging_and_exporting_move_nothing_to_another_box():
+    description = described(aid(*RUNNING))
+    before = places(description)
+    description.root.children[0].children.reverse()
+    description.root.children[1].containers = ()  # staff take it out of its box
+    assert places(described(exported(description).encode())) == before | {"E": ""}
+
+
+@pytest.mark.parametrize(
+    "components",
+    [
+        (c("A", box=1), c("Loose"), c("C")),
+        (c("A", box=1), c("B", box=1), c("Loose"), c("C", box=2)),
+        (c("A", '<container type="box-folder">1/1</container>'), c("Loose")),
+        (c("A", box=1, attributes='id="aspace_1"'), c("Loose"), c("C", box=2)),
+        (c("A", '<container type="box" label="Mixed Materials">1</container>'), c("Loose")),
+    ],
+)
+def test_where_each_folder_states_its_box_none_takes_a_siblings(components):
+    assert located(*components)["Loose"] == ""
+
+
+@pytest.mark.parametrize(
+    "hidden",
+    [
+        c("C", '<container type="box" audience="internal">Safe</container>'),
+        c("C", box="Safe", attributes='audience="internal"'),
+    ],
+)
+def test_an_internal_box_is_not_carried_forward_and_no_other_takes_its_place(hidden):
+    description = described(aid(c("Logs", c("A"), hidden, c("D"), c("E", box=3), c("F"), box=1)))
+    found = places(description)
+    assert (found["A"], found["D"], found["F"]) == ("box 1", "", "box 3")
+    assert b"Safe" not in ead.write(redact(description))
+
+
+def test_labels_and_barcodes_are_no_location():
+    found = located(
+        c("A", '<container label="Mixed Materials [3900123]">7</container>', barcode=3900123),
+        c("B", '<container label="Oversize Folder (3900124)">8</container>'),
+    )
+    assert found == {"A": "7", "B": "Oversize Folder 8"}
+
+
+def test_real_folders_are_in_the_boxes_that_their_cross_references_cite():
+    root = described(shared("corpus/ead/loc__hannah-arendt.xml").read_bytes()).root
+    found = list(boxes.references(root))
+    assert {"67", "68"} <= {reference.cited for reference in found}
+    assert [reference for reference in found if not reference.agrees] == []
