@@ -19,7 +19,7 @@ from archives.models.parts import (
     SubjectLink,
 )
 from archives.models.repository import Repository
-from archives.models.search import ListedResource, SearchEntry
+from archives.models.search import FindingAidPdf, ListedResource, SearchEntry
 from archives.models.site import SiteAddress
 from archives.models.sources import ImportSource
 from archives.models.units import ArchivalObject, Resource, Unit
@@ -37,6 +37,7 @@ __all__ = [
     "Deletion",
     "DigitalObject",
     "Extent",
+    "FindingAidPdf",
     "FollowerState",
     "Identifier",
     "ImportSource",

@@ -22,6 +22,14 @@ class SearchEntry(models.Model):
     reference_code = models.TextField()
     words = models.TextField()  # see `search.words`
 
+    # These are null in an entry from the first release, until the index has been rebuilt.
+    parent = models.TextField(null=True)  # noqa: DJ001 (its local id)
+    first_year = models.IntegerField(null=True)
+    last_year = models.IntegerField(null=True)
+    facets = models.TextField(null=True)  # noqa: DJ001 (see `search.facets`)
+    thumbnail = models.TextField(null=True)  # noqa: DJ001
+    text = models.TextField(null=True)  # noqa: DJ001 (what results quote from)
+
     class Meta:
         verbose_name_plural = "search entries"
 
@@ -41,6 +49,24 @@ class ListedResource(models.Model):
     reference_code = models.TextField()
     extent = models.TextField()
     summary = models.TextField()
+    revision = models.BigIntegerField(null=True)  # differs after any change to the resource
+    outline = models.BinaryField(null=True)  # see `search.outline`
 
     def __str__(self) -> str:
         return self.title
+
+
+class FindingAidPdf(models.Model):
+    """A resource's PDF, or the wish for one. It can always be made again."""
+
+    IN_BACKUPS = False
+
+    resource_id = models.BigIntegerField(primary_key=True)
+    wanted_at = models.DateTimeField(null=True, db_index=True)  # set while it waits for a worker
+    version = models.TextField(default="")  # of the catalog, when last seen to be right
+    digest = models.TextField(default="")  # of the data that it was made from
+    made_at = models.DateTimeField(null=True)
+    content = models.BinaryField(default=b"")  # empty if making it failed
+
+    def __str__(self) -> str:
+        return f"PDF of resource {self.resource_id}"

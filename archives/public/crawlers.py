@@ -4,14 +4,14 @@ import contextlib
 import math
 from collections.abc import Iterable
 
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import NoReverseMatch, reverse
 
+from archives.database import bulk
 from archives.database.locks import snapshot
 from archives.models import SearchEntry
 from archives.public.responses import not_found, public_page
-from archives.search import index
+from archives.search.holdings import Holdings
 from archives.site import addresses
 from crosswalks.content.xmltext import escape
 
@@ -25,6 +25,7 @@ def robots(request: HttpRequest) -> HttpResponse:
     for name in _NOT_FOR_CRAWLERS:
         with contextlib.suppress(NoReverseMatch):
             lines.append(f"Disallow: {reverse(name)}")
+    lines.append(f"Disallow: {reverse('public:pdf', args=['ID']).replace('/ID/', '/*/')}")
     lines.append(f"Sitemap: {addresses.absolute('public:sitemap')}\n")
     return HttpResponse("\n".join(lines), "text/plain; charset=utf-8")
 
@@ -32,10 +33,10 @@ def robots(request: HttpRequest) -> HttpResponse:
 @public_page
 def sitemap(request: HttpRequest) -> HttpResponse:
     """Every record's page or, when they are too many for one file, an index of the parts."""
-    entries = _entries()
     with snapshot():
-        parts = math.ceil(entries.count() / URLS_PER_SITEMAP)
-        local_ids = _part(entries, 1) if parts == 1 else []
+        pages = _Pages()
+        parts = math.ceil(pages.count / URLS_PER_SITEMAP)
+        local_ids = pages.part(1) if parts == 1 else []
     if parts > 1:
         base = addresses.base_url()
         urls = (addresses.absolute("public:sitemap", n + 1, base=base) for n in range(parts))
@@ -46,7 +47,8 @@ def sitemap(request: HttpRequest) -> HttpResponse:
 
 @public_page
 def sitemap_part(request: HttpRequest, number: int) -> HttpResponse:
-    local_ids = _part(_entries(), number) if 0 < number <= URLS_PER_SITEMAP else []
+    with snapshot():
+        local_ids = _Pages().part(number) if 0 < number <= URLS_PER_SITEMAP else []
     return _pages(local_ids) if local_ids else not_found(request)
 
 
@@ -54,13 +56,23 @@ def _home() -> str:
     return addresses.absolute("public:home")
 
 
-def _entries() -> QuerySet[SearchEntry]:
-    return SearchEntry.objects.exclude(resource_id__in=index.catch_up())
+class _Pages:
+    """The local ids of the public records: those that the index is sure of, then the others."""
 
+    def __init__(self) -> None:
+        holdings = Holdings()
+        behind = holdings.behind
+        test, self._keys = bulk.among(holdings.repositories.keys() - behind)
+        self._source = f"FROM {SearchEntry._meta.db_table} WHERE resource_id {test}"
+        self._others = [name for one in holdings.searchable(behind) for name in one.local_ids()]
+        [(self._indexed,)] = bulk.select(f"SELECT count(*) {self._source}", [self._keys])
+        self.count: int = self._indexed + len(self._others)
 
-def _part(entries: QuerySet[SearchEntry], number: int) -> list[str]:
-    local_ids = entries.order_by("pk").values_list("local_id", flat=True)
-    return list(local_ids[(number - 1) * URLS_PER_SITEMAP : number * URLS_PER_SITEMAP])
+    def part(self, number: int) -> list[str]:
+        start = (number - 1) * URLS_PER_SITEMAP
+        sql = f"SELECT local_id {self._source} ORDER BY id LIMIT %s OFFSET %s"
+        found = [name for (name,) in bulk.select(sql, [self._keys, URLS_PER_SITEMAP, start])]
+        return (found + self._others[max(start - self._indexed, 0) :])[:URLS_PER_SITEMAP]
 
 
 def _pages(local_ids: list[str]) -> HttpResponse:

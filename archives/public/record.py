@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import NoReverseMatch, reverse
+from django.utils.cache import patch_cache_control
 
 from archives.models import Repository
-from archives.public import branch, sections
+from archives.public import branch, linked_data, requesting, sections, staff_link
 from archives.public.links import safe_url
 from archives.public.responses import not_found, public_page
 from archives.site import addresses
@@ -33,6 +34,8 @@ class Child(NamedTuple):
     containers: str
     has_children: bool
     is_digitized: bool
+    thumbnail: str = ""
+    status: sections.Status | None = None  # only one of its own
 
 
 @public_page
@@ -52,15 +55,22 @@ def page(request: HttpRequest, local_id: str) -> HttpResponse:
         "has_numbers": any(child.number for child in children),
         "has_dates": any(child.dates for child in children),
         "siblings": [_child(one) for one in found.siblings],
-        "citation": _citation(record, found.repository),
+        "citation": sections.citation(record, found.repository),
+        "request_url": requesting.url(record, found.repository, url),
+        "linked_data": linked_data.record(record, found.repository),
+        "edit_url": staff_link.form_url(request, local_id),
         "downloads": _downloads(record, found.repository),
     }
-    return render(request, "public/record.html", context | _description(found))
+    response = render(request, "public/record.html", context | _description(found))
+    if context["edit_url"]:
+        patch_cache_control(response, private=True)
+    return response
 
 
 def _description(found: branch.Branch) -> dict[str, Any]:
     record = found.record
     notes = sections.notes(record, found.targets)
+    files = sections.digital_objects(record)
     by_source = [(one, [n for n in notes if n.source is one]) for one in record.ancestors[::-1]]
     return {
         "language": sections.language_of(found.finding_aid),
@@ -72,9 +82,13 @@ def _description(found: branch.Branch) -> dict[str, Any]:
         "notes": [note for note in notes if not note.source],
         "inherited_notes": [(source, its) for source, its in by_source if its],
         "access_points": sections.access_points(record),
-        "digital_objects": sections.digital_objects(record),
+        "digital_objects": files,
+        "full_url": next((one.url for one in files if one.use in ("", "full")), ""),
+        "status": sections.access_status(record),
         "about": [] if record.parent else sections.about(found.finding_aid),
-        "origin_url": safe_url(found.origin_url),
+        "thumbnail": sections.thumbnail(record),
+        "is_mirror": bool(found.origin_url) and not found.repository.mirrors_are_own,
+        "origin_url": "" if found.repository.source_is_private else safe_url(found.origin_url),
     }
 
 
@@ -92,20 +106,10 @@ def _child(record: Resolved) -> Child:
         next(iter(call_numbers(unit)), ""),
         record.containers,
         has_children=bool(unit.children or unit.more_children),
-        is_digitized="digital_objects" in record.own,
+        is_digitized=sections.is_online(record),
+        thumbnail=sections.thumbnail(record),
+        status=sections.access_status(record) if "accessrestrict" in record.own else None,
     )
-
-
-def _citation(record: Resolved, repository: Repository) -> list[str]:
-    """The item, its collection, where it is kept and by whom."""
-    parts = [
-        ", ".join(filter(None, [record.title.rstrip(" ,"), sections.own_dates(record)])),
-        record.collection.title if record.parent else "",
-        record.reference_code,
-        str(repository),
-        repository.parent_institution,
-    ]
-    return [part.rstrip(" ,.;") for part in dict.fromkeys(parts) if part]
 
 
 def _downloads(record: Resolved, repository: Repository) -> list[tuple[str, str]]:

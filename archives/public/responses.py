@@ -1,7 +1,7 @@
 """What the responses of all public pages have in common."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -20,3 +20,10 @@ def public_page(view: View) -> View:
 def not_found(request: HttpRequest) -> HttpResponse:
     """A 404 page that is identical for hidden and missing records."""
     return render(request, "public/not_found.html", status=404)
+
+
+def try_again(request: HttpRequest, status: int, context: dict[str, Any]) -> HttpResponse:
+    """A page that asks again by itself, with or without JavaScript."""
+    response = render(request, "public/try_again.html", context, status=status)
+    response["Refresh"] = response["Retry-After"] = "5"
+    return response

@@ -1,10 +1,13 @@
 """A public record's description, in the pieces that its page shows."""
 
+import re
 from typing import NamedTuple
+from urllib.parse import urlencode
 
+from django.urls import reverse
 from django.utils.html import escape, format_html
-from iso639 import Lang
 
+from archives.models import Repository
 from archives.public import mixed_content
 from archives.public.links import safe_url
 from archives.public.mixed_content import Targets
@@ -16,7 +19,7 @@ from crosswalks.records.fields import FIELDS, Field
 from crosswalks.records.inheritance import Resolved
 from crosswalks.records.labelled import labelled
 from crosswalks.records.parts import label_of
-from crosswalks.values import languages
+from crosswalks.values import coded_dates, languages
 
 _SUMMARY = (
     "unittitle",
@@ -29,6 +32,10 @@ _SUMMARY = (
     "sources",
     "rights_uri",
 )
+_SUBJECT_FACETS = {"geographic": "place", "genre": "genre"}
+_DASH = re.compile(r" ?-- ?")
+_FINAL_STOP = re.compile(r"(?<=[\w)]{2})(?<!\b(?:Jr|Sr|Co|St))(?<!\b(?:Inc|Ltd|etc))\.\Z")
+_LONGEST_HEADING = 400  # it must fit in an address
 
 
 class Section(NamedTuple):
@@ -45,12 +52,19 @@ class AccessPoints(NamedTuple):
     label: str
     headings: list[str]
     source: Resolved | None
+    links: tuple[tuple[str, str], ...] = ()  # each heading, and the address of its page
 
 
 class DigitalObject(NamedTuple):
     caption: str
     address: str
     url: str  # empty where the address is not one to link to
+    use: str = ""  # one of `vocabulary.FILE_USES`, or unstated
+
+
+class Status(NamedTuple):
+    code: str
+    words: str
 
 
 def title(record: Resolved, targets: Targets) -> str:
@@ -96,30 +110,100 @@ def notes(record: Resolved, targets: Targets) -> list[Section]:
         by_label: dict[str, list[str]] = {}
         for part, _ in field.values if field else ():
             if isinstance(part, Note):
-                label = plain(part.label).rstrip(" :") or label_of(part)
-                by_label.setdefault(label, []).append(mixed_content.blocks(part.content, targets))
+                by_label.setdefault(_label(part), []).append(_note(part, targets))
         found += [Section(*pair, record.inherited_from(name)) for pair in by_label.items()]
     return found
 
 
+def own_details(record: Resolved, targets: Targets) -> list[Section]:
+    """All that a line of a container list says beside its title, dates and place."""
+    found: dict[str, list[str]] = {}
+    for name, field in record.own.items():
+        if name in _SUMMARY and name != "dates":
+            for label, values in _facts(field).items():
+                found.setdefault(label, []).append("; ".join(values))
+        elif name == "access_points":
+            found["Names and subjects"] = [escape("; ".join(dict.fromkeys(field.texts)))]
+        else:
+            for part, _ in field.values:
+                if isinstance(part, Note):
+                    found.setdefault(_label(part), []).append(_note(part, targets))
+    return [Section(*pair) for pair in found.items()]
+
+
 def access_points(record: Resolved) -> list[AccessPoints]:
     field = record.field("access_points")
-    by_label: dict[str, dict[str, None]] = {}
+    by_label: dict[str, dict[str, str]] = {}
     for link, text in field.values if field else ():
         label = label_of(link) if isinstance(link, SubjectLink) else "Name"
-        by_label.setdefault(label, {})[text] = None
+        by_label.setdefault(label, {})[text] = heading_url(link, text)
     source = record.inherited_from("access_points")
-    return [AccessPoints(label, list(headings), source) for label, headings in by_label.items()]
+    return [
+        AccessPoints(label, list(urls), source, tuple(urls.items()))
+        for label, urls in by_label.items()
+    ]
+
+
+def heading_of(part: object, text: str) -> tuple[str, str] | None:
+    """The facet and the heading under which a linked name or subject is listed."""
+    if isinstance(part, AgentLink):
+        facet, text = "name", plain(part.agent.heading)
+    elif isinstance(part, SubjectLink):
+        facet = _SUBJECT_FACETS.get(part.subject.kind, "subject")
+    else:
+        return None
+    text = _FINAL_STOP.sub("", _DASH.sub("--", " ".join(text.split())).rstrip(" ,;"))
+    return (facet, text[:_LONGEST_HEADING].rstrip()) if text else None
+
+
+def heading_url(part: object, text: str) -> str:
+    heading = heading_of(part, text)
+    return f"{reverse(f'public:{heading[0]}s')}?{urlencode([heading])}" if heading else ""
+
+
+def years(record: Resolved) -> tuple[int, int] | None:
+    """The first and last year of the record's own dates."""
+    field = record.own.get("dates")
+    coded = [coded_dates.coded(date) for date, _ in (field.values if field else ())]
+    made = [date for date in coded if date.event == coded_dates.CREATION] or [
+        date for date in coded if date.event != coded_dates.DIGITIZATION
+    ]
+    found = [year for date in made for year in date.years if year is not None and abs(year) < 9999]
+    return (min(found), max(found)) if found else None
+
+
+def type_name(record: Resolved) -> str:
+    return vocabulary.TYPES.get(record.unit.type, "")
+
+
+def is_online(record: Resolved) -> bool:
+    return any(file.url for file in digital_objects(record))
+
+
+def thumbnail(record: Resolved) -> str:
+    return next((safe_url(f.url) for f in record.unit.digital_objects if f.use == "thumbnail"), "")
 
 
 def digital_objects(record: Resolved) -> list[DigitalObject]:
     field = record.field("digital_objects")  # also those inside notes, but none without an address
     parts = [*record.unit.digital_objects, *(part for part, _ in (field.values if field else ()))]
     files = (
-        DigitalObject(extractors.caption_of(file), file.url.strip(), safe_url(file.url))
+        DigitalObject(extractors.caption_of(file), file.url.strip(), safe_url(file.url), file.use)
         for file in parts
     )
     return [file for file in dict.fromkeys(files) if file.caption or file.address]
+
+
+def citation(record: Resolved, repository: Repository) -> list[str]:
+    """The item, its collection, where it is kept and by whom."""
+    parts = [
+        ", ".join(filter(None, [record.title.rstrip(" ,"), own_dates(record)])),
+        record.collection.title if record.parent else "",
+        record.reference_code,
+        str(repository),
+        repository.parent_institution,
+    ]
+    return [part.rstrip(" ,.;") for part in dict.fromkeys(parts) if part]
 
 
 def about(finding_aid: FindingAid) -> list[Section]:
@@ -140,9 +224,42 @@ def language_of(finding_aid: FindingAid) -> str:
         if statement.kind == "langusage":
             for element in markup.parse(statement.content).iter("language"):
                 if code := languages.code_for(element.get("langcode") or element.text or ""):
-                    language = Lang(pt2b=code)
-                    return language.pt1 or language.pt2t
+                    return language_tag(code)
     return "en"
+
+
+def language_tag(code: str) -> str:
+    """The tag that the web uses (BCP 47) for a code of ISO 639-2/B."""
+    from iso639 import Lang, exceptions  # slow to load, and every command loads this module
+
+    try:
+        language = Lang(pt2b=code)
+    except (exceptions.DeprecatedLanguageValue, exceptions.InvalidLanguageValue):
+        return code
+    return language.pt1 or language.pt2t
+
+
+def access_status(record: Resolved) -> Status | None:
+    """The strictest status among the record's own or inherited conditions of access."""
+    field, order = record.field("accessrestrict"), list(vocabulary.ACCESS_STATUSES)
+    notes = [note for note, _ in (field.values if field else ()) if note.status in order]
+    if not notes:
+        return None
+    note = max(notes, key=lambda one: (order.index(one.status), not one.end_date, one.end_date))
+    until = f" until {note.end_date}" if note.end_date and note.status != "open" else ""
+    return Status(note.status, vocabulary.ACCESS_STATUSES[note.status] + until)
+
+
+def rights_uri(record: Resolved) -> str:
+    return safe_url(next(iter(record.texts("rights_uri")), ""))
+
+
+def _label(note: Note) -> str:
+    return plain(note.label).rstrip(" :") or label_of(note)
+
+
+def _note(note: Note, targets: Targets) -> str:
+    return mixed_content.blocks(note.content, targets)
 
 
 def _facts(field: Field) -> dict[str, list[str]]:
@@ -161,8 +278,10 @@ def _facts(field: Field) -> dict[str, list[str]]:
 def _fact(part: object, text: str) -> str:
     if isinstance(part, Note):
         return mixed_content.inline(part.content)
-    if isinstance(part, AgentLink) and (relator := extractors.relator_of(part)[0]):
-        return format_html('{} <span class="quiet">({})</span>', text, relator)
+    if isinstance(part, AgentLink):
+        name = format_html('<a href="{}">{}</a>', heading_url(part, text), text)
+        relator = extractors.relator_of(part)[0]
+        return format_html('{} <span class="quiet">({})</span>', name, relator) if relator else name
     if isinstance(part, str) and safe_url(part):
         return format_html('<a href="{0}">{0}</a>', text)
     return escape(text)

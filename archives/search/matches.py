@@ -1,86 +1,133 @@
-"""Finding and ranking entries.
+"""The records that a search finds, with their counts.
 
-The database's full-text index finds the entries that hold every word. Phrases and rank are read
-from the entries' own text, so they are the same in SQLite and PostgreSQL, however long a note is.
+A record matches a term that is in its own text or in the title of any level above it.
 """
 
-from collections.abc import Collection
-from typing import Any
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from django.db import connection
-
-from archives.database import bulk
 from archives.models import SearchEntry
+from archives.search import bits, full_text, ordering
+from archives.search.facets import Value
+from archives.search.holdings import Holding, Holdings
+from archives.search.ordering import Found, Place
 from archives.search.query import Term
 
-_ENTRIES = SearchEntry._meta.db_table
-_FULL_TEXT = f"{_ENTRIES}_text"
+_TITLES_ONLY = bytes(code == full_text.IN_TITLE for code in range(256))
+
+
+class Filters(NamedTuple):
+    values: tuple[Value, ...] = ()  # a record must have them all
+    years: tuple[int, int] | None = None  # and overlap these
+
+
+@dataclass
+class Result:
+    entry: SearchEntry
+    above: list[SearchEntry]  # from the resource down
 
 
 class Matches:
-    """The entries of these resources that hold all the terms, best first. For a `Paginator`."""
+    """The entries of these resources that match all the terms, in order. For a `Paginator`."""
 
-    def __init__(self, terms: list[Term], resource_ids: Collection[int]) -> None:
-        self._terms = terms
-        is_sqlite = connection.vendor == "sqlite"
-        self._place = "instr(entry.words, %s)" if is_sqlite else "strpos(entry.words, %s)"
-        source, wanted = _in_fts5(terms) if is_sqlite else _in_tsvector(terms)
-        test, keys = bulk.among(resource_ids)
-        phrases = [term.text for term in terms if len(term.words) > 1]
-        self._source = f"{source} AND resource_id {test}" + f" AND {self._place} > 0" * len(phrases)
-        self._parameters = [wanted, keys, *phrases]
+    def __init__(
+        self,
+        terms: list[Term],
+        resource_ids: Collection[int],
+        filters: Filters | None = None,
+        order: str = "relevance",
+        holdings: Holdings | None = None,
+    ) -> None:
+        self.order = order
+        searchable = (holdings or Holdings()).searchable(resource_ids)
+        self.found = [
+            Found(one, places)
+            for one in searchable
+            if (places := _filtered(one, filters or Filters()))
+        ]
+        # A long word is likely to be rare, and to leave few resources to ask about.
+        for term in sorted(terms, key=lambda term: -len(term.text)):
+            self._narrow(term)
+        typed = Term(tuple(word for term in terms for word in term.words))
+        in_titles = [one for one in self.found if one.places & one.all_in_title]
+        if len(terms) > 1 and order == "relevance":
+            for one, codes in _hits(typed._replace(is_beginning=terms[-1].is_beginning), in_titles):
+                one.as_typed = bits.from_flags(codes)
+        if not terms:
+            for one in self.found:
+                one.all_in_title = 0
 
     def count(self) -> int:
-        [(count,)] = bulk.select(f"SELECT count(*) {self._source}", self._parameters)
-        return int(count)
+        return sum(one.places.bit_count() for one in self.found)
 
     def __getitem__(self, part: slice) -> list[SearchEntry]:
-        order, parameters = self._order()
-        rows = bulk.select(
-            f"SELECT entry.id {self._source} ORDER BY {order} LIMIT %s OFFSET %s",
-            [*self._parameters, *parameters, part.stop - part.start, part.start],
-        )
-        entries = SearchEntry.objects.defer("words").in_bulk([key for (key,) in rows])
-        return [entries[key] for (key,) in rows]
+        return [result.entry for result in results(self.places(part))]
 
-    def _order(self) -> tuple[str, list[Any]]:
-        """The ORDER BY clause and its parameters.
+    def places(self, part: slice) -> list[Place]:
+        return ordering.first(self.found, self.order, part.stop)[part.start :]
 
-        Entries with the most terms in their title come first. Ties go to collections, then to
-        entries with the terms in the order typed, then to shorter titles.
-        """
-        texts = [term.text for term in self._terms]
-        keys = [
-            " + ".join([f"CAST({self._place} < title_end AS integer)"] * len(texts)),
-            "is_resource",
-        ]
-        if len(texts) > 1:
-            keys.append(f"{self._place} > 0")
-            texts.append("".join(text.rstrip() for text in texts[:-1]) + texts[-1])
-        return ", ".join([*(f"({key}) DESC" for key in keys), "title_end", "entry.id"]), texts
+    def counts(self) -> dict[str, Counter[str]]:
+        """For each facet, how many of the matches have each value."""
+        totals: dict[Value, int] = defaultdict(int)
+        for one in self.found:
+            matching = one.places
+            for shift, places, values in one.holding.outline.groups:
+                if shared := matching >> shift & places:
+                    number = shared.bit_count()
+                    for value in values:
+                        totals[value] += number
+        counts: dict[str, Counter[str]] = defaultdict(Counter)
+        for (facet, text), number in totals.items():
+            counts[facet][text] = number
+        return counts
 
-
-def _words(terms: list[Term]) -> list[tuple[str, bool]]:
-    """Each word, and whether it is a prefix. `words.fold` has removed any quotation marks."""
-    pairs = (
-        (word, term.is_beginning and place == len(term.words))
-        for term in terms
-        for place, word in enumerate(term.words, 1)
-    )
-    return list(dict.fromkeys(pairs))
-
-
-def _in_fts5(terms: list[Term]) -> tuple[str, str]:
-    # CROSS JOIN tells SQLite to start from the full-text index.
-    return (
-        f"FROM {_FULL_TEXT} CROSS JOIN {_ENTRIES} entry "
-        f"WHERE entry.id = {_FULL_TEXT}.rowid AND {_FULL_TEXT} MATCH %s",
-        " ".join(f'"{word}"{"*" * is_prefix}' for word, is_prefix in _words(terms)),
-    )
+    def _narrow(self, term: Term) -> None:
+        kept = []
+        for one, codes in _hits(term, self.found):
+            titles = codes.translate(_TITLES_ONLY)
+            in_text, in_title = bits.from_flags(codes), bits.from_flags(titles)
+            if not in_title & 1:  # the resource's own title stands above everything
+                one.places &= in_text | (in_title and one.holding.outline.under(titles))
+            one.all_in_title &= in_title
+            one.all_in_text &= in_text
+            one.any_in_title |= in_title
+            one.any_in_text |= in_text
+            if one.places:
+                kept.append(one)
+        self.found = kept
 
 
-def _in_tsvector(terms: list[Term]) -> tuple[str, str]:
-    return (
-        f"FROM {_ENTRIES} entry WHERE lexemes @@ CAST(%s AS tsquery)",
-        " & ".join(f"'{word}'{':*' * is_prefix}" for word, is_prefix in _words(terms)),
-    )
+def results(places: list[Place]) -> list[Result]:
+    """The entry at each place, with its ancestors'."""
+    paths = [(one.holding, [*one.holding.outline.above(place), place]) for one, place in places]
+    keys = {one.outline.keys[n] for one, path in paths if not one.unstored for n in path}
+    stored = SearchEntry.objects.defer("words").in_bulk(keys)
+    found = []
+    for one, path in paths:
+        *above, entry = ((one.unstored or stored)[one.outline.keys[n]] for n in path)
+        found.append(Result(entry, above))
+    return found
+
+
+def _filtered(holding: Holding, filters: Filters) -> int:
+    places = holding.shown
+    for value in filters.values:
+        places = places and places & holding.outline.having(value)
+    if places and filters.years:
+        places &= holding.outline.dated(*filters.years)
+    return places
+
+
+def _hits(term: Term, among: list[Found]) -> Iterator[tuple[Found, bytes]]:
+    """Each resource that holds the term, with a byte for each place to say where that has it."""
+    keys = [one.holding.resource_id for one in among if not one.holding.unstored]
+    stored = full_text.find(term, keys) if keys else {}
+    for one in among:
+        holding = one.holding
+        hits = stored.get(holding.resource_id)
+        if holding.unstored:
+            hits = full_text.find_among(term, holding.unstored)
+        if hits:
+            yield one, holding.outline.spread(hits)

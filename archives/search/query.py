@@ -3,12 +3,13 @@
 import re
 from typing import NamedTuple
 
-from archives.search import words
+from archives.search import plurals, words
 
 MOST_CHARACTERS = 500
 _MOST_TERMS = 16
 _SHORTEST_BEGINNING = 3
-_TERM = re.compile(r'["“„«]([^"“”«»]*)["“”»]?|([^\s"“„«]+)')
+_CONTAINER = rf"(?:{words.CONTAINERS})\s+(?=[0-9])"  # "box 3" is one term
+_TERM = re.compile(rf'["“„«]([^"“”«»]*)["“”»]?|((?:{_CONTAINER})?[^\s"“„«]+)', re.I)
 
 
 class Term(NamedTuple):
@@ -16,11 +17,22 @@ class Term(NamedTuple):
 
     words: tuple[str, ...]
     is_beginning: bool = False  # its last word is a prefix
+    is_exact: bool = False  # it was in quotation marks
 
     @property
     def text(self) -> str:
         """The term in the form that `words.indexed` gives it."""
         return f" {' '.join(self.words)}{'' if self.is_beginning else ' '}"
+
+    @property
+    def forms(self) -> list["Term"]:
+        """The term and those that count as the same: its plural, or "box3" for "box 3"."""
+        if len(self.words) > 1:
+            joined = tuple(words.join_containers(" ".join(self.words)).split())
+            return list(dict.fromkeys([self, self._replace(words=joined)]))
+        if self.is_beginning or self.is_exact:
+            return [self]
+        return [Term((form,)) for form in plurals.forms(self.words[0])]
 
 
 def parse(query: str) -> list[Term]:
@@ -28,5 +40,5 @@ def parse(query: str) -> list[Term]:
     for phrase, loose in _TERM.findall(query[:MOST_CHARACTERS]):
         if found := words.split(phrase or loose):
             is_prefix = loose.endswith("*") and len(found[-1]) >= _SHORTEST_BEGINNING
-            terms.append(Term(tuple(found), is_prefix))
+            terms.append(Term(tuple(found), is_prefix, bool(phrase)))
     return list(dict.fromkeys(terms))[:_MOST_TERMS]

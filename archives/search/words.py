@@ -3,12 +3,16 @@
 Words are found here and not by the database, so that SQLite and PostgreSQL find the same ones.
 """
 
+import re
 import unicodedata
 
 from anyascii import anyascii
 
 BREAK = "|"
 """Stands between two values, so that no phrase runs from one into the next."""
+
+CONTAINERS = "box|folder|reel|item|volume|carton"
+_NUMBERED_CONTAINER = re.compile(rf"\b({CONTAINERS}) (?=[0-9])", re.I)
 
 # PostgreSQL takes 2 kB in a word, and 1 MB in a text's different words with 4 bytes more for each.
 _LONGEST_WORD = 400
@@ -68,8 +72,18 @@ def split(text: str) -> list[str]:
     return [word[:_LONGEST_WORD] for word in words] if len(text) > _LONGEST_WORD // 4 else words
 
 
+def fold_character(character: str) -> str:
+    """The letters that stand for it, with a space wherever it parts two words."""
+    return _FOLDING[ord(character)]
+
+
 def fold(text: str) -> str:
     return " ".join(split(text))
+
+
+def join_containers(text: str) -> str:
+    """Make one word of "Box 3". Otherwise "box" would find nearly every record in the catalog."""
+    return _NUMBERED_CONTAINER.sub(r"\1", text)
 
 
 def indexed(text: str) -> str:

@@ -1,9 +1,12 @@
 import pytest
 from lxml import html
 
+from archives import backlog
+from archives.search.index import SearchIndex
+
 
 class Visitor:
-    """Someone who is not signed in. With no worker running, each request catches up first."""
+    """Someone who is not signed in. No worker runs, so the index is as the test left it."""
 
     def __init__(self, client):
         self.client = client
@@ -43,3 +46,17 @@ class Document:
 @pytest.fixture
 def visitor(db, client):
     return Visitor(client)
+
+
+@pytest.fixture(params=["indexed", "read directly"])
+def searcher(request, visitor, monkeypatch):
+    """A visitor who finds the index up to date, and then one who finds it always behind."""
+    if request.param == "indexed":
+        open_page = visitor.open
+
+        def catch_up_and_open(*arguments, **query):
+            backlog.catch_up([SearchIndex])
+            return open_page(*arguments, **query)
+
+        monkeypatch.setattr(visitor, "open", catch_up_and_open)
+    return visitor

@@ -1,6 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 
 from archives import backlog
+from archives.models import Note, Repository
 from tests.support.browser import page  # noqa: F401
 from tests.support.ead import component, finding_aid, load, note, titled
 
@@ -21,6 +22,8 @@ def test_axe_finds_no_fault_and_no_page_is_wider_than_a_phone(page, live_server)
     logs = [component(f"Log {n}", did=did) for n in range(21)]
     series = component("מכתבים", *logs, level="series")
     resource = load(finding_aid(series, body=NOTES + note("accessrestrict", "Open."), did=did))
+    Repository.objects.update(email="desk@example.org")
+    Note.objects.filter(kind="accessrestrict").update(status="restricted")
     backlog.catch_up()
     page.set_viewport_size({"width": 320, "height": 700})
     faults = []
@@ -31,7 +34,11 @@ def test_axe_finds_no_fault_and_no_page_is_wider_than_a_phone(page, live_server)
         f"/records/{titled('מכתבים').local_id}/",
         f"/records/{titled('Log 9').local_id}/",
         "/records/missing/",
-        "/search/?q=log",
+        f"/records/{resource.local_id}/finding-aid/",
+        "/search/?q=log&level=File&to=x",
+        "/search/?q=pilotage&group=collection",
+        "/subjects/",
+        "/subjects/?subject=Pilotage",
         "/oai/browse",
         "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc",
         "/oai/browse?verb=GetRecord",
@@ -43,3 +50,14 @@ def test_axe_finds_no_fault_and_no_page_is_wider_than_a_phone(page, live_server)
         if page.evaluate("document.documentElement.scrollWidth") > 320:
             faults.append((address, "scrolls sideways"))
     assert faults == []
+
+    page.goto(f"{live_server.url}/records/{resource.local_id}/")
+    search, contents, summary = (
+        page.locator(selector).first.bounding_box()["y"]
+        for selector in ("#q", "#contents", ".summary")
+    )
+    assert search < contents < min(summary, 700), "on a phone, these two come first"
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.get_by_role("button", name="Copy the citation").click()
+    page.get_by_text("Copied.").wait_for()
+    assert page.evaluate("navigator.clipboard.readText()").startswith("Harbor Pilots records, 1902")

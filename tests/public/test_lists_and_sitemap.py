@@ -82,5 +82,6 @@ def test_robots_are_sent_to_the_sitemap_and_away_from_endless_pages(db, client):
         "Disallow: /admin/",
         "Disallow: /search/",
         "Disallow: /oai/browse",
+        "Disallow: /records/*/finding-aid.pdf",
         "Sitemap: http://testserver/sitemap.xml",
     ]

@@ -6,12 +6,12 @@ from archives import backlog
 from tests.support.ead import component, finding_aid, load, note, titled
 
 QUERIES = {
-    "/": 7,
-    "/repositories/{repository}/": 7,
+    "/": 9,
+    "/repositories/{repository}/": 8,
     "/records/{resource}/": 17,
     "/records/{series}/": 19,
-    "/search/?q=log": 10,
-    "/sitemap.xml": 4,
+    "/search/?q=log": 9,
+    "/sitemap.xml": 6,
     "/oai/browse": 15,
     "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc": 12,
 }

@@ -97,7 +97,6 @@ def test_only_a_digital_object_with_a_safe_address_is_a_link(visitor):
     page = visitor.record(titled("Chart"))
     assert page.texts("//ul[@class='files']/li") == [
         "Front https://example.org/1.jpg",
-        "javascript:alert(1)",
     ]
     assert page.find("//ul[@class='files']//@href") == ["https://example.org/1.jpg"]
 
@@ -168,6 +167,8 @@ def test_text_that_looks_like_html_stays_text(visitor):
     for address in (
         f"/records/{resource.local_id}/",
         f"/records/{resource.components.get().local_id}/",
+        f"/records/{resource.local_id}/finding-aid/",
+        "/subjects/",
         "/",
         f"/repositories/{resource.repository_id}/",
         "/search/?q=<script>alert",
@@ -176,4 +177,5 @@ def test_text_that_looks_like_html_stays_text(visitor):
     ):
         page = visitor.open(address)
         assert "&lt;script&gt;alert(1)" in page.source
-        assert page.find("//script") == []
+        assert page.find("//script[not(@src or @type='application/ld+json')]") == []
+        assert "<script>" not in page.source

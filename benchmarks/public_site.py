@@ -1,0 +1,66 @@
+"""What readers wait for: a search with all its counts, and the largest finding aid."""
+
+import functools
+import json
+import time
+from urllib.parse import urlencode
+
+from benchmarks.figures import Figures, median_seconds, seconds
+from tests.support.site import Site
+
+_FIND = """
+import json
+from django.db.models import Count
+sizes = SearchEntry.objects.values_list("resource_id").annotate(size=Count("pk"))
+key, size = sizes.order_by("-size")[0]
+largest = Resource.objects.get(pk=key)
+print(json.dumps([largest.local_id, largest.repository_id, size - 1, SearchEntry.objects.count()]))
+"""
+_COMMONEST = ("correspondence", "papers", "and", "of the", "papers correspondence and")
+_MOST_SECONDS_FOR_A_PDF = 900
+
+
+def measure(site: Site, figures: Figures) -> None:
+    """For a site that is being served, with a worker, and whose catalog is the benchmark's."""
+    local_id, repository, components, records = json.loads(site.python(_FIND))
+    figures.add("Records searched", records, "")
+    figures.add("First search of a web process", seconds(_search(site, q="letters")), "s")
+    years = {"from": 1940, "to": 1960}
+    filtered = {
+        "two words in context": {"q": "arendt heidegger"},
+        "level and years": {"q": "photographs", "level": "File", **years},
+        "repository, by title": {"q": "letters", "repository": repository, "sort": "title"},
+        "a phrase, grouped": {"q": '"new york"', "group": "collection", **years},
+        "within the largest collection": {"q": "correspondence", "collection": local_id},
+        "no words": {"level": "Series", "sort": "oldest", **years},
+    }
+    for name, query in filtered.items():
+        taken = median_seconds(_search(site, **query), 9)
+        figures.add(f"Search with counts: {name}", taken, "s", at_most=0.5)
+    for text in _COMMONEST:
+        for name, query in {"": {}, ", level and years": {"level": "File", **years}}.items():
+            taken = median_seconds(_search(site, q=text, **query), 5)
+            figures.add(f"Search with counts: “{text}”{name}", taken, "s", at_most=1)
+    _finding_aid(site, f"/records/{local_id}/finding-aid", components, figures)
+
+
+def _search(site: Site, **query: object) -> functools.partial[None]:
+    return functools.partial(_expect, site, f"/search/?{urlencode(query)}", b'id="filters"')
+
+
+def _expect(site: Site, path: str, content: bytes) -> None:
+    assert content in site.http.get(path).raise_for_status().content, path
+
+
+def _finding_aid(site: Site, path: str, components: int, figures: Figures) -> None:
+    figures.add("Components of the largest collection", components, "")
+    page = functools.partial(_expect, site, f"{path}/", b'id="container-list"')
+    figures.add("Its finding aid on one page, first time", seconds(page), "s")
+    figures.add("Its finding aid on one page, again", median_seconds(page, 9), "s")
+    began = time.perf_counter()
+    while site.http.get(f"{path}.pdf").status_code == 202:
+        assert time.perf_counter() - began < _MOST_SECONDS_FOR_A_PDF, "Is a worker running?"
+        time.sleep(0.25)
+    figures.add("Its PDF, first time", time.perf_counter() - began, "s", at_most=60)
+    pdf = functools.partial(_expect, site, f"{path}.pdf", b"%PDF")
+    figures.add("Its PDF, again", median_seconds(pdf, 3), "s")
