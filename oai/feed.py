@@ -9,8 +9,8 @@ from archives.descriptions.lookup import by_local_id
 from archives.models import Resource
 from archives.site.formats import by_prefix
 from crosswalks.formats import Format
-from oai import listing
-from oai.freshness import Freshness
+from oai import deleted_headers, listing
+from oai.freshness import Busy, Freshness, if_not_locked
 from oai.listing import Page, Position, Selection
 from oai.models import FeedSettings, Item, Set
 from oai.publishing import datestamps, membership, sets
@@ -42,7 +42,9 @@ class Feed:
 
     def record(self, identifier: str, wanted: Format) -> Page:
         """The item's record or deleted header in that format. The page is empty if it has none."""
-        return self._item(self.freshness(wanted), identifier, wanted.prefix)
+        page = self._item(self.freshness(wanted), identifier, wanted.prefix)
+        deleted_headers.keep_public_sets(page, asked_for=None)
+        return page
 
     def live_record(self, local_id: str, wanted: Format) -> Page:
         """The record of a unit. The page is empty if the unit is hidden, withdrawn or missing."""
@@ -89,26 +91,41 @@ class Feed:
             return total, listing.page(selection, start, size, byte_limit, payloads)
 
         freshness = self.freshness(self.formats[selection.format])
-        return freshness.read(read, lambda found: found[1].resource_ids())
+        total, page = freshness.read(
+            read, lambda found: found[1].resource_ids(), allow_unstamped=True
+        )
+        deleted_headers.keep_public_sets(page, asked_for=selection.set_id)
+        return total, page
 
     def find_set(self, spec_or_name: str) -> Set | None:
         if found := sets.find(spec_or_name):
             return found
-        sets.keep_standing_sets(self._named_sets)  # it may be one that has had no record yet
+        with if_not_locked():
+            sets.keep_standing_sets(self._named_sets)  # it may be one that has had no record yet
         return sets.find(spec_or_name)
 
     def sets(self, after: int, size: int) -> SetPage:
         """The listed sets whose key is higher than `after`."""
-        self._freshness_of(PUBLISHERS).require()
-        sets.keep_standing_sets(self._named_sets)
-        listed = Set.objects.filter(listed=True).order_by("pk")
-        rows = list(listed.filter(pk__gt=after)[: size + 1])
-        # A list may not be empty. If the rest has been withdrawn, repeating a set does no harm.
-        return SetPage(rows[:size] or list(listed[:1]), more=len(rows) > size)
+        freshness = self._freshness_of(PUBLISHERS)
+        if not after:
+            freshness.try_for_everything()
+        with if_not_locked():
+            sets.keep_standing_sets(self._named_sets)
+
+        def read() -> SetPage:
+            listed = sets.listed(self._named_sets).order_by("pk")
+            rows = list(listed.filter(pk__gt=after)[: size + 1])
+            # A list may not be empty. If the rest has been withdrawn, repeating a set does no harm.
+            return SetPage(rows[:size] or list(listed[:1]), more=len(rows) > size)
+
+        page = freshness.read_sets(read)
+        if not page.sets:  # a new site, whose first sets could not be stored yet
+            raise Busy
+        return page
 
     def set_count(self) -> int:
         """Call after `sets`, which brings them up to date."""
-        return Set.objects.filter(listed=True).count()
+        return sets.listed(self._named_sets).count()
 
     def freshness(self, wanted: Format) -> Freshness:
         """For reading that format's stored records in a way of one's own, as ResourceSync does."""
@@ -138,9 +155,9 @@ class Feed:
         self, freshness: Freshness, read: Callable[[], Page], publish: Callable[[], bool]
     ) -> Page:
         """Read one item. If it is missing and `publish` finds work pending, read it again."""
-        found = freshness.read(read, Page.resource_ids)
+        found = freshness.read(read, Page.resource_ids, allow_unstamped=True)
         if not found.rows and publish():
-            found = freshness.read(read, Page.resource_ids)
+            found = freshness.read(read, Page.resource_ids, allow_unstamped=True)
         return found
 
 

@@ -24,6 +24,7 @@ LEVEL_NAMES = {
 }
 RESOURCES = "resource"
 DIGITIZED = "digitized"
+TOPLEVEL = "toplevel"  # not reserved: a site of the first release may have its own set of that spec
 
 
 def name_for(words: str) -> str:

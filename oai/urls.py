@@ -9,6 +9,7 @@ urlpatterns = [
     path("oai/", views.endpoint),
     path("oai/browse", views.browse_page, name="browse"),
     path("oai/browse/", views.browse_page),
+    path("oai/schemas/oai_dcterms.xsd", views.dcterms_schema, name="dcterms_schema"),
     path("records/<slug:local_id>/<str:prefix>.xml", downloads.download, name="download"),
     path(".well-known/resourcesync", resourcesync.source_description, name="resourcesync"),
     path(

@@ -4,14 +4,15 @@ from django.http import HttpRequest, HttpResponseBase
 from django.utils.cache import patch_vary_headers
 
 from archives.site import addresses
-from oai import browse, protocol
+from oai import browse, protocol, schemas
 from oai.freshness import Busy
 from oai.models import FeedSettings
+from oai.protocol.elements import Body
 from oai.serving import clients, concurrency, delays, harvest_log, requests, strict
 from oai.serving.responses import feed_view, xml_response
 
 
-@feed_view("GET", "POST")
+@feed_view("GET", "HEAD", "POST")
 def endpoint(request: HttpRequest) -> HttpResponseBase:
     pairs = requests.arguments(request)
     if pairs or request.method == "POST":
@@ -30,6 +31,12 @@ def browse_page(request: HttpRequest) -> HttpResponseBase:
     return concurrency.in_turn(lambda: browse.page(request))
 
 
+@feed_view("GET", "HEAD")
+def dcterms_schema(request: HttpRequest) -> HttpResponseBase:
+    """Validators fetch it, so it needs no access token."""
+    return xml_response(request, Body.of(schemas.DCTERMS_FILE.read_text(encoding="utf-8")))
+
+
 def base_url(request: HttpRequest) -> str:
     """As it was requested, with or without its trailing slash."""
     if configured := addresses.configured_url():
@@ -46,6 +53,8 @@ def _answer(request: HttpRequest, pairs: requests.Pairs) -> HttpResponseBase:
 
     def respond() -> HttpResponseBase:
         reply = protocol.respond(pairs, base_url(request), settings)
+        if request.method == "HEAD":  # which harvests nothing
+            return xml_response(request, reply.body)
         return xml_response(request, harvest_log.watched(client, reply))
 
     try:

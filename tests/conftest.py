@@ -29,7 +29,8 @@ def feed(db, client):
 @pytest.fixture
 def clock(monkeypatch):
     """Stops the feed's clock. Calling it moves the clock on, and returns the new datestamp."""
-    moment = datestamps.now()
+    moment = datestamps.system_time()
+    monkeypatch.setattr(datestamps, "system_time", lambda: moment)
     monkeypatch.setattr(datestamps, "now", lambda: moment)
 
     def advance(seconds=1):

@@ -8,7 +8,13 @@ Background tasks redo the catalog for a new format, address or set. They withdra
 request does them or waits for them, and they go behind every other task.
 """
 
-from archives.backlog.outstanding import oldest_pending, pending, republish, unprocessed
+from archives.backlog.outstanding import (
+    oldest_pending,
+    pending,
+    republish,
+    unplanned_withdrawal,
+    unprocessed,
+)
 from archives.backlog.planning import plan, redo
 from archives.backlog.updaters import Updater, register
 from archives.backlog.working import catch_up, finish, keep_within, work
@@ -27,6 +33,7 @@ __all__ = [
     "redo",
     "register",
     "republish",
+    "unplanned_withdrawal",
     "unprocessed",
     "work",
 ]

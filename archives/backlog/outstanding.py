@@ -7,10 +7,10 @@ from typing import NamedTuple
 from django.db.models import Min
 
 from archives.backlog.scopes import Scope, of_changes
-from archives.backlog.updaters import REGISTERED, Updaters
+from archives.backlog.updaters import REGISTERED, Updater, Updaters
 from archives.database import bulk
 from archives.database.locks import snapshot
-from archives.models import Change, Resource, Task
+from archives.models import Change, FollowerState, Resource, Task
 from crosswalks.old_names import former_arguments
 
 
@@ -50,6 +50,13 @@ def unprocessed(updaters: Updaters | None = None, ignoring: Iterable[str] = ()) 
         changes = list(Change.objects.exclude(kind__in=kinds))
         found = {scope for _, scope in of_changes(changes)}
         return found.union(map(Scope._make, tasks.values_list(*Scope._fields)))
+
+
+def unplanned_withdrawal(updater: Updater) -> bool:
+    """Whether new settings withdraw all that the updater holds, and have no tasks yet."""
+    former = FollowerState.objects.filter(follower=updater.name)
+    former = former.exclude(fingerprint=updater.fingerprint())
+    return any(updater.withdraws_since(state.fingerprint) for state in former)
 
 
 def oldest_pending() -> datetime | None:

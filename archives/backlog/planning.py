@@ -64,7 +64,7 @@ def _plan_everything(updater: Updater, fingerprint: str) -> None:
         background = new or not updater.withdraws_since(state.fingerprint)
         Task.objects.filter(follower=updater.name, background=True).delete()  # it starts afresh
         Task.objects.bulk_create(
-            Task(follower=updater.name, resource_id=key, background=background)
+            Task(follower=updater.name, resource_id=key, cause=Task.SETTINGS, background=background)
             for key in Resource.objects.values_list("pk", flat=True)
         )
         state.fingerprint = fingerprint

@@ -31,11 +31,13 @@ class Change(models.Model):
 class Task(models.Model):
     """Part of a resource that one updater has yet to look at again."""
 
+    SETTINGS = "settings"  # as `cause`: the updater's fingerprint has changed
+
     follower = models.CharField(max_length=20)  # an `Updater.name`
     resource_id = models.BigIntegerField(db_index=True)
     component_id = models.BigIntegerField(null=True)  # none: the whole resource
     subtree = models.BooleanField(default=True)
-    cause = models.CharField(max_length=10, db_default="")  # the `Change.Kind`, if a change made it
+    cause = models.CharField(max_length=10, db_default="")  # usually a `Change.Kind`
     background = models.BooleanField(db_default=False)  # it withdraws nothing
     done_to = models.BigIntegerField(db_default=0)  # in the background: the last component done
     made_at = models.DateTimeField(default=timezone.now)

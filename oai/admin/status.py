@@ -11,6 +11,7 @@ from django.db.models.functions import Cast, Concat
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
 
+from archives import backlog
 from archives.access.staff_access import visible_to
 from archives.database.locks import snapshot
 from archives.models import ArchivalObject, Change, Repository, Resource, Task
@@ -58,6 +59,7 @@ class FeedStatusAdmin(Screen):
                 resourcesync=addresses.absolute("oai:resourcesync"),
                 formats=_format_counts(prefixes),
                 pending=_pending(resources),
+                republish=backlog.republish(),
                 failures=_failures(resources),
                 harvests=harvest_log.recent(_ROWS),
                 sets=sets,
@@ -107,7 +109,7 @@ def _pending(resources: QuerySet[Resource]) -> Some:
     own = Q(resource_id__in=resources.values("pk"))
     # A change to an agent, subject or repository has no resource yet; a deletion has none left.
     nameless = ~Q(resource_id__in=Resource.objects.values("pk"))
-    tasks = Task.objects.filter(follower__in=[one.name for one in PUBLISHERS])
+    tasks = Task.objects.filter(follower__in=[one.name for one in PUBLISHERS], background=False)
     since: dict[int | None, Any] = {}
     for rows in (tasks, Change.objects.all()):
         for key, at in (

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from django.core.paginator import Page, Paginator
 from django.db.models import Sum
 
-from archives import backlog
 from archives.database.locks import snapshot
 from archives.public.record import FORMAT_NAMES
 from archives.search import words
 from archives.site.formats import by_prefix
-from oai.models import Membership, Segment, Set
+from oai.freshness import Freshness, if_not_locked
+from oai.models import Membership, Segment
 from oai.publishing import membership, sets
 from oai.publishing.publisher import PUBLISHERS
 
@@ -37,9 +37,12 @@ def survey(set_words: str, page_number: str | None) -> Holdings | None:
 
     None while publication is far behind, as a name or a count might tell of what was withdrawn.
     """
-    if not backlog.catch_up(PUBLISHERS, SECONDS_TO_CATCH_UP):
+    freshness = Freshness(PUBLISHERS)
+    freshness.try_for_everything(SECONDS_TO_CATCH_UP)
+    if freshness.behind:
         return None
-    sets.keep_standing_sets(membership.named_sets())
+    with if_not_locked():
+        sets.keep_standing_sets(membership.named_sets())
     with snapshot():
         page: Page = Paginator(_sets(set_words), SETS_PER_PAGE).get_page(page_number)
         counts = in_sets([spec for spec, _ in page])
@@ -64,7 +67,7 @@ def _formats() -> list[Tally]:
 
 
 def _sets(set_words: str) -> list[tuple[str, str]]:
-    rows = Set.objects.filter(listed=True).values_list("key", "spec", "name")
+    rows = sets.listed(membership.named_sets()).values_list("key", "spec", "name")
     wanted = words.split(set_words)[:10]
     found = sorted(
         (_LATER_KINDS.get(key.partition(":")[0], 0), text, spec, name)

@@ -144,8 +144,10 @@ class NamedSet(models.Model):
     def clean(self) -> None:
         others = NamedSet.objects.exclude(pk=self.pk)
         alias = SetAlias.objects.filter(pk=set_names.alias(self.spec)).exclude(set__key=self.key)
+        kept = NamedSet.objects.filter(pk=self.pk, spec__iexact=self.spec)
         if (
             set_names.is_reserved(self.spec)
+            or (self.spec.lower() == set_names.TOPLEVEL and not kept.exists())
             or others.filter(spec__iexact=self.spec).exists()
             or alias.exclude(set__key__startswith="named:").exists()
             or alias.filter(set__key__in=[other.key for other in others]).exists()

@@ -49,7 +49,7 @@ def respond(
         answer = Answer(elements.errors(arguments.errors), began)
     else:
         answer.body = answer.body.between(f"<{arguments.verb}>", f"</{arguments.verb}>")
-    document = elements.envelope(answer.body, answer.date, base_url, _echo(arguments))
+    document = elements.envelope(answer.body, answer.date, base_url, _echo(arguments, dict(pairs)))
     return Reply(document, arguments, answer.progress)
 
 
@@ -59,11 +59,11 @@ def _verb_fault(verbs: list[str]) -> str:
     return "The verb is repeated." if verbs else "The verb is missing."
 
 
-def _echo(arguments: Arguments) -> dict[str, str]:
+def _echo(arguments: Arguments, sent: dict[str, str]) -> dict[str, str]:
     """The attributes of `<request>` (OAI-PMH 3.2), less any that its schema would refuse."""
     if any(isinstance(error, BadVerb | BadArgument) for error in arguments.errors):
         return {}
-    echo = {"verb": arguments.verb} | arguments.values
+    echo = {"verb": arguments.verb} | {name: sent[name] for name in arguments.values}
     if not _SPEC_SYNTAX.fullmatch(echo.get("set", "")):
         echo.pop("set", None)
     if "identifier" in echo:

@@ -8,6 +8,7 @@ from crosswalks.content.xmltext import XSI, element, escape, start_tag, wrap
 from crosswalks.formats import Format
 from crosswalks.values.datestamps import as_text
 from crosswalks.writers.oai_dc import OAI_DC
+from oai import schemas
 from oai.listing import Header, Page
 from oai.models import FeedSettings, Set
 from oai.protocol.errors import OaiError
@@ -76,7 +77,9 @@ def identify(settings: FeedSettings, base_url: str) -> str:
 
 
 def metadata_format(prefix: str, one: Format) -> str:
-    facts = _elements(metadataPrefix=prefix, schema=one.schema, metadataNamespace=one.namespace)
+    facts = _elements(
+        metadataPrefix=prefix, schema=schemas.location(one), metadataNamespace=one.namespace
+    )
     return wrap("metadataFormat", facts)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from archives.database import bulk
 from archives.database.bulk import batches
 from oai.models import Item, Membership, Record, Segment
+from oai.publishing import provenance
 from oai.publishing.membership import Kind
 from oai.publishing.rendered_records import Entry, RenderedRecords
 
@@ -18,6 +19,7 @@ class StoredSegment(NamedTuple):
     status: str
     specs: str
     set_ids: frozenset[int]
+    about: str = ""
 
 
 class Changed(NamedTuple):
@@ -75,7 +77,12 @@ def compare(rendered: RenderedRecords, specs: Mapping[Kind, str]) -> Differences
             if entry.item_id not in found.identifiers:  # it has moved to another resource since
                 continue
             was, digest = stored[prefix].pop(entry.item_id, (None, b""))
-            if was is None or digest != entry.digest or was.specs != specs[entry.kind]:
+            if (
+                was is None
+                or digest != entry.digest
+                or was.specs != specs[entry.kind]
+                or provenance.differs(was.about, rendered.about)
+            ):
                 found.changed.append(Changed(prefix, entry, was))
     found.withdrawn = [
         Withdrawn(item_id, segment)
@@ -94,6 +101,8 @@ def _segments(keys: set[int]) -> dict[int, StoredSegment]:
             "run", "set"
         ):
             set_ids[segment_id].add(set_id)
-        for row in Segment.objects.filter(pk__in=batch).values("pk", "format", "status", "specs"):
+        for row in Segment.objects.filter(pk__in=batch).values(
+            "pk", "format", "status", "specs", "about"
+        ):
             segments[row["pk"]] = StoredSegment(**row, set_ids=frozenset(set_ids[row["pk"]]))
     return segments

@@ -34,6 +34,9 @@ LEVELS = {
 }
 RESOURCES = _standing(set_names.RESOURCES, "Collections", "Holds one set for each collection.")
 DIGITIZED = _standing(set_names.DIGITIZED, "Digitized", "Everything with a digital object.")
+TOPLEVEL = _standing(
+    set_names.TOPLEVEL, "Top_Level", "Every collection, fonds and record group, and no component."
+)
 
 
 class Kind(NamedTuple):
@@ -41,6 +44,7 @@ class Kind(NamedTuple):
 
     level: str
     digitized: bool
+    toplevel: bool = False
 
 
 class Criteria(NamedTuple):
@@ -79,7 +83,7 @@ def named_sets() -> list[Criteria]:
 
 
 def always_listed(named: Iterable[Criteria]) -> list[Definition]:
-    return [*LEVELS.values(), DIGITIZED, RESOURCES, *(one.definition for one in named)]
+    return [*LEVELS.values(), DIGITIZED, TOPLEVEL, RESOURCES, *(one.definition for one in named)]
 
 
 class Sets:
@@ -105,17 +109,18 @@ class Sets:
             or set_names.alias(sponsor) in one.sponsors
         ]
 
-    def of(self, level: str, digitized: bool) -> tuple[Definition, ...]:
+    def of(self, level: str, digitized: bool, toplevel: bool = False) -> tuple[Definition, ...]:
         return (
             LEVELS[level],
             *self._shared,
+            *([TOPLEVEL] if toplevel else []),
             *([DIGITIZED] if digitized else []),
             *(one.definition for one in self._named if not one.levels or level in one.levels),
         )
 
 
 def kind_of(record: Resolved) -> Kind:
-    return Kind(record.level, "digital_objects" in record.own)
+    return Kind(record.level, "digital_objects" in record.own, record.parent is None)
 
 
 def _repository(repository: Repository) -> Definition:

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from archives import backlog
 from archives.backlog import Updater
+from archives.database.deadlines import longest_wait
 from archives.descriptions.public_view import PublicView
 from archives.site import addresses
 from archives.site.formats import all_formats
@@ -17,7 +18,7 @@ from oai.publishing.identifiers import Scheme, destinations
 from oai.publishing.rendered_records import Bundle, FailedRecord, RenderedRecords
 from oai.publishing.rendering import Unrenderable, render
 
-_VERSION = 1  # raise it when a change in this package alters headers or payloads
+_VERSION = 2  # raise it when a change in this package alters headers or payloads
 _SECONDS_FOR_A_MOVE = 15.0
 _following_a_move = ContextVar("following_a_move", default=False)
 
@@ -121,7 +122,8 @@ class RecordPublisher(Publisher):
             try:
                 waiting = backlog.pending([RecordPublisher], background=False)
                 tasks = {key: waiting[key] for key in others & waiting.keys()}
-                backlog.finish(tasks, [RecordPublisher], _SECONDS_FOR_A_MOVE)
+                seconds = min(_SECONDS_FOR_A_MOVE, longest_wait() or _SECONDS_FOR_A_MOVE)
+                backlog.finish(tasks, [RecordPublisher], seconds)
             finally:
                 _following_a_move.reset(token)
         store.publish(rendered)

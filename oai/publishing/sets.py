@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterable
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from archives.models import Repository
 from oai import set_names
 from oai.models import Membership, NamedSet, Segment, Set, SetAlias
-from oai.publishing.membership import Criteria, Definition, always_listed
+from oai.publishing.membership import TOPLEVEL, Criteria, Definition, always_listed
 from oai.publishing.writing import writing
 
 _ALWAYS_LISTED = Q(key__startswith="standing:") | Q(key__startswith="named:")
@@ -15,6 +15,12 @@ _ALWAYS_LISTED = Q(key__startswith="standing:") | Q(key__startswith="named:")
 
 def find(spec_or_name: str) -> Set | None:
     return Set.objects.filter(aliases=set_names.alias(spec_or_name)).first()
+
+
+def listed(named: Iterable[Criteria]) -> QuerySet[Set]:
+    """The sets that ListSets gives."""
+    existing = ~Q(key__startswith="named:") | Q(key__in=[one.definition.key for one in named])
+    return Set.objects.filter(existing, listed=True)
 
 
 def keep_standing_sets(named: Iterable[Criteria]) -> None:
@@ -80,7 +86,8 @@ def _store(definition: Definition, row: Set | None) -> Set:
     if row is None and holder and _was_deleted(holder, definition):
         row = holder
     reserved = set_names.is_reserved(spec) and not definition.key.startswith("standing:")
-    if reserved or holder not in (None, row):
+    claimed = definition == TOPLEVEL and NamedSet.objects.filter(spec__iexact=spec).exists()
+    if reserved or claimed or holder not in (None, row):
         spec = set_names.kept_apart(spec, definition.key)
     fields = definition._replace(spec=spec)._asdict()
     row = Set(pk=row.pk if row else None, listed=bool(row and row.listed), **fields)

@@ -15,7 +15,7 @@ from archives.site import addresses
 from archives.site.formats import all_formats, by_prefix
 from crosswalks.formats import Format
 from crosswalks.values.datestamps import as_text
-from oai import downloads
+from oai import downloads, schemas
 from oai.feed import Feed
 from oai.listing import Position
 from oai.models import FeedSettings
@@ -51,7 +51,7 @@ def source_description(request: HttpRequest) -> HttpResponseBase:
 
 @_guarded
 def capability_list(request: HttpRequest, prefix: str) -> HttpResponseBase:
-    links = {"describedby": _format(prefix).schema, "up": _url(request, "resourcesync")}
+    links = {"describedby": schemas.location(_format(prefix)), "up": _url(request, "resourcesync")}
     members = [
         documents.pointer("url", _url(request, name, prefix), {"capability": name})
         for name in ("resourcelist", "changelist")

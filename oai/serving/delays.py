@@ -12,7 +12,7 @@ from oai.serving.responses import RETRY_SECONDS, Refusal
 
 
 def impose(client: Client) -> None:
-    now = datestamps.now()
+    now = datestamps.system_time()
     until = now + timedelta(seconds=RETRY_SECONDS)
     if files := _files():
         files.set(client.key(), until)
@@ -27,7 +27,7 @@ def enforce(client: Client) -> None:
         until = files.get(client.key())
     else:
         until = Delay.objects.filter(pk=client.key()).values_list("until", flat=True).first()
-    if until and (seconds := int((until - datestamps.now()).total_seconds())) > 0:
+    if until and (seconds := int((until - datestamps.system_time()).total_seconds())) > 0:
         message = f"You came back before Retry-After had passed. Ask again in {seconds} seconds."
         raise Refusal(403, message, {"Retry-After": str(seconds)})
 

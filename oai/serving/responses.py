@@ -1,6 +1,7 @@
 """What every view of the feed sends: XML, a refusal in plain words, and never from a cache."""
 
 import functools
+import logging
 import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -11,8 +12,13 @@ from django.utils.cache import patch_cache_control
 from django.views.decorators.csrf import csrf_exempt
 from isal import isal_zlib
 
+from archives.database import faults
+from archives.database.deadlines import OutOfTime, deadline
+from oai import freshness
 from oai.freshness import Busy
 from oai.protocol.elements import Body
+
+logger = logging.getLogger(__name__)
 
 View = Callable[..., HttpResponseBase]
 
@@ -49,14 +55,20 @@ def feed_view(*methods: str) -> Callable[[View], View]:
                 if request.method not in methods:
                     allowed = {"Allow": ", ".join(methods)}
                     raise Refusal(405, f"Use {' or '.join(methods)}.", allowed)
-                response = view(request, **parts)
+                with deadline(freshness.SECONDS_IN_ALL):
+                    response = view(request, **parts)
             except Refusal as refusal:
                 response = refusal.response()
             except Http404:
                 response = Refusal(404, "There is no such record or format.").response()
-            except Busy:
-                message = f"The feed is busy. Ask again in {RETRY_SECONDS} seconds."
-                response = Refusal(503, message, {"Retry-After": str(RETRY_SECONDS)}).response()
+            except (Busy, OutOfTime):
+                response = _unavailable("busy")
+            except Exception as error:
+                if not faults.is_outage(error):
+                    raise
+                faults.note(error)
+                logger.error("The feed cannot use its database or its disk: %s", error)
+                response = _unavailable("not available")
             response["Pragma"] = "no-cache"
             patch_cache_control(response, no_cache=True)
             return response
@@ -64,6 +76,11 @@ def feed_view(*methods: str) -> Callable[[View], View]:
         return answer
 
     return decorate
+
+
+def _unavailable(state: str) -> HttpResponse:
+    message = f"The feed is {state}. Ask again in {RETRY_SECONDS} seconds."
+    return Refusal(503, message, {"Retry-After": str(RETRY_SECONDS)}).response()
 
 
 def xml_response(request: HttpRequest, body: Body) -> HttpResponseBase:

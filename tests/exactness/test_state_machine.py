@@ -192,6 +192,7 @@ class Catalog(RuleBasedStateMachine):
 
     def teardown(self):
         try:
+            backlog.catch_up()
             for mirror in self.mirrors:
                 mirror.catch_up(self.feed)
                 assert mirror.live == fresh_rendering(mirror.prefix, level=mirror.set)

@@ -5,6 +5,7 @@ import io
 import pytest
 from django.core.management import call_command
 
+from archives import backlog
 from tests.support.ead import load, pilots, titled
 from tests.support.factories import ContainerFactory
 from tests.support.shared import PROJECT
@@ -66,6 +67,7 @@ def test_adding_it_publishes_the_catalog_and_moves_no_other_datestamp(feed, sett
     feed.records()
     later = clock()
     settings.MUNIMENT_FORMATS = SLIP
+    backlog.catch_up()
     assert len(feed.records("call_slip", from_=later)) == 4
     assert feed.records("oai_dc", from_=later) == []
 

@@ -83,6 +83,7 @@ def test_an_edit_moves_just_the_records_that_it_changes(feed, clock, edit, moved
     before = {prefix: feed.by_identifier(prefix) for prefix in feed.prefixes()}
     since = clock()
     edit()
+    backlog.catch_up()
     assert set(feed.by_title(from_=since)) == moved
     for prefix, records in before.items():
         for identifier, now in feed.by_identifier(prefix).items():
@@ -116,6 +117,7 @@ def test_a_new_base_url_republishes_the_links(feed, clock, settings):
     feed.records()
     since = clock()
     settings.MUNIMENT_BASE_URL = "https://archives.example.edu"
+    backlog.catch_up()
     assert [b"https://archives.example.edu/" in r.payload for r in feed.records(from_=since)] == [
         True
     ] * 6
@@ -125,6 +127,7 @@ def test_a_running_process_does_not_undo_the_address_of_one_that_started_later(f
     load(pilots())
     feed.records()
     SiteAddress.objects.update_or_create(pk=1, defaults={"url": "http://later", "configured": True})
+    backlog.catch_up()
     assert all(b"http://later/records/" in one.payload for one in feed.records())
 
 
@@ -136,6 +139,7 @@ def test_a_new_crosswalk_version_that_changes_no_bytes_moves_nothing(feed, clock
     monkeypatch.setattr(formats, "BUILT_IN", newer)
     backlog.plan()
     assert backlog.pending()
+    backlog.catch_up()
     assert feed.records(from_=since) == []
 
 

@@ -57,7 +57,8 @@ def test_showing_a_series_again_brings_back_its_identifiers_with_newer_datestamp
 
 def test_get_record_and_both_lists_agree_on_every_deleted_header(feed):
     resource = load(pilots())
-    sets = {one.identifier: one.sets for one in feed.records()}
+    # With its only collection, the repository's name goes too.
+    sets = {one.identifier: (one.sets[0], *one.sets[2:]) for one in feed.records()}
     feed.everything()
     resource.delete()
     for prefix in feed.prefixes():

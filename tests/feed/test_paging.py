@@ -108,7 +108,7 @@ def test_a_list_of_many_small_segments_is_whole(feed):
 
 @pytest.mark.parametrize("count", [10, 300])
 def test_a_page_takes_the_same_queries_however_large_the_tree(
-    feed, count, django_assert_max_num_queries
+    feed, count, clock, django_assert_max_num_queries
 ):
     folders(count)
     token = feed.ask("ListRecords", metadataPrefix="oai_dc").token
@@ -121,11 +121,11 @@ def test_a_page_takes_the_same_queries_however_large_the_tree(
 @given(st.text() | st.text("0123456789abcdef-.:"))
 def test_any_text_as_a_token_is_a_clear_error(text):
     with pytest.raises(BadResumptionToken):
-        tokens.decode(text, "ListRecords", "key", datestamps.now())
+        tokens.decode(text, "ListRecords", "key", datestamps.system_time())
 
 
 def test_the_longest_token_is_within_255_bytes():
-    last = datestamps.now().replace(year=9999)
+    last = datestamps.system_time().replace(year=9999)
     token = tokens.Token(
         Selection("a-b." * 12, 2**62, last, last), Position(2**62, 2**62), 2**40, 2**40, last
     )

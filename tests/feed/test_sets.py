@@ -1,6 +1,7 @@
 import pytest
 from django.core.exceptions import ValidationError
 
+from archives import backlog
 from archives.models import ArchivalObject, Repository, Resource
 from oai.models import FeedSettings, NamedSet
 from tests.support.ead import component, finding_aid, load, pilots
@@ -28,6 +29,7 @@ def test_an_empty_catalog_lists_the_levels(feed):
         "subgrp": "Sub-Group",
         "subseries": "Sub-Series",
         "digitized": "Digitized",
+        "toplevel": "Top_Level",
         "resource": "Collections",
     }
 
@@ -66,7 +68,8 @@ def test_a_header_lists_all_its_sets(feed):
 def test_a_set_answers_to_its_name_in_any_case(feed, asked, spec, count):
     load(pilots(sponsor=GRANT))
     response = feed.ask("ListRecords", metadataPrefix="oai_dc", set=asked)
-    assert response.find("o:request/@set") == [spec]
+    assert response.find("o:request/@set") == ([] if "," in asked else [asked])
+    assert all(spec in one.sets for one in response.records)
     assert len(response.records) == count
 
 
@@ -96,8 +99,8 @@ def test_list_sets_is_paged(feed):
     whole = feed.sets()
     FeedSettings.objects.update(page_size=5)
     pages = list(feed.pages("ListSets"))
-    assert [page.find("string(//@cursor)") for page in pages] == ["0", "5", "10"]
-    assert feed.sets() == whole and len(whole) == 15
+    assert [page.find("string(//@cursor)") for page in pages] == ["0", "5", "10", "15"]
+    assert feed.sets() == whole and len(whole) == 16
 
 
 def test_only_a_repository_is_described_as_a_default_set(feed):
@@ -113,10 +116,13 @@ def test_a_named_set_mixes_sponsors_collections_and_levels(feed):
     named = NamedSetFactory(spec="mix", name="A mix", sponsors="Tide Fund", resources=[one])
     assert len(feed.records(set="mix")) == 8
     NamedSet.objects.update(levels=["collection"], spec="tops")
+    backlog.catch_up()
     assert set(feed.by_title(set="mix")) == {"1", "2", "Harbor Pilots records"}
     assert feed.sets()["tops"] == "A mix"
     named.delete()
-    assert "tops" not in feed.sets() and feed.records(set="tops") == []
+    assert "tops" not in feed.sets()
+    backlog.catch_up()
+    assert feed.records(set="tops") == []
 
 
 @pytest.mark.parametrize("spec", ["FILE", "Sub-Series", "xx-salt-saltmarsh_archives", "a b", "a:b"])

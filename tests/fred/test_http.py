@@ -17,10 +17,10 @@ def query(length):
     return "verb=GetRecord&metadataPrefix=oai_dc&identifier=oai:x:".ljust(length, "a")
 
 
-@pytest.mark.parametrize("method", ["PUT", "DELETE", "PATCH", "OPTIONS", "HEAD", "TRACE"])
+@pytest.mark.parametrize("method", ["PUT", "DELETE", "PATCH", "OPTIONS", "TRACE"])
 def test_only_get_and_post_are_allowed(client, method):
     response = client.generic(method, "/oai?verb=Identify")
-    assert (response.status_code, response["Allow"]) == (405, "GET, POST")
+    assert (response.status_code, response["Allow"]) == (405, "GET, HEAD, POST")
 
 
 @pytest.mark.parametrize("path", ["/oai", "/oai/"])
@@ -87,7 +87,8 @@ def test_without_the_strict_switch_odd_values_are_only_protocol_errors(feed):
     assert answer.errors == ["idDoesNotExist"]
 
 
-def test_the_view_adds_no_query_to_the_settings(db, client, django_assert_num_queries):
+def test_the_view_adds_no_query_to_the_settings(db, client, clock, django_assert_num_queries):
     FeedSettingsFactory()
+    clock()  # on PostgreSQL, the time is a query too
     with django_assert_num_queries(1):
         client.get("/oai?verb=Identify")

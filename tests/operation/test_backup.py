@@ -1,11 +1,17 @@
 """A backup, restored to either database, is the same feed."""
 
+import errno
 import os
 import re
 
 import pytest
+from django.core.management import CommandError, call_command
 
-from tests.support.ead import finding_aid, pilots
+from archives import backlog
+from archives.models import ArchivalObject
+from muniment import backups
+from oai.models import Item, Membership, Record, Segment
+from tests.support.ead import finding_aid, load, pilots, titled
 from tests.support.site import Site
 
 SERVER = os.environ.get("DATABASE_URL", "")
@@ -55,3 +61,58 @@ def test_a_restored_backup_keeps_identifiers_datestamps_and_deleted_records(
         facts = "print(User.objects.get(), Resource.objects.get(eadid='tugs').pk > 2)"
         assert new.python(facts).split() == ["keeper", "True"]
         new.run("publish", "--verify")
+
+
+@pytest.fixture
+def any_database(transactional_db, django_db_blocker):
+    """Lets a test open a backup file, which Django takes for a second database."""
+    with django_db_blocker.unblock():
+        yield
+
+
+def test_restoring_over_the_same_site_tells_harvesters_what_differs(
+    any_database, feed, clock, tmp_path, capsys
+):
+    older, newer = tmp_path / "older.sqlite3", tmp_path / "newer.sqlite3"
+    load(pilots())
+    backed_up = feed.by_title()
+    call_command("backup", older)
+    clock()
+    tugs = load(finding_aid(eadid="tugs", unitid="MS 2", title="Tugs"), "tugs.xml")
+    ArchivalObject.objects.filter(title="Summer log").update(title="Warm log")
+    issued_since = feed.by_title()["Tugs"].identifier
+    ArchivalObject.objects.filter(title="Winter log").update(internal=True)  # not yet published
+
+    since = clock()
+    call_command("restore", older, "--replace")
+    changed, _, public_again = capsys.readouterr().out.partition("are public again: 1.")
+    assert "Winter log" in public_again and "Summer log" in changed
+    assert set(feed.by_title(from_=since)) == {"Winter log", "Summer log"}
+    assert feed.by_identifier(from_=since)[issued_since].deleted
+    assert feed.by_title()["Charts"] == backed_up["Charts"]
+    assert load(finding_aid(eadid="c", unitid="MS 3"), "c.xml").pk > tugs.pk
+
+    # The other way round: the backup knows of an identifier that the database does not.
+    feed.records()
+    call_command("backup", newer)
+    for model in (Record, Membership, Segment, Item):
+        model.objects.all().delete()
+    backlog.redo(titled("Charts").resource_id)
+    call_command("restore", newer, "--replace")
+    assert feed.get(issued_since).deleted and len(feed.by_title()) == 7
+    call_command("publish", "--verify")
+
+    since = clock()
+    call_command("publish", "--restamp")
+    assert {one.datestamp for one in feed.records()} == {since}
+
+
+def test_a_full_disk_ends_a_backup_with_a_plain_error(transactional_db, tmp_path, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(backups, "_drop_caches", full)
+    monkeypatch.setattr(backups, "_opened", full)
+    with pytest.raises(CommandError, match="no room for it in"):
+        call_command("backup", tmp_path / "backup.sqlite3")
+    assert not list(tmp_path.iterdir())

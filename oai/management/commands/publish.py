@@ -6,16 +6,17 @@ from django.core.management.base import BaseCommand, CommandError
 from archives import backlog
 from archives.management.progress import progress_bar
 from oai.models import Failure
-from oai.publishing import verification
+from oai.publishing import datestamps, verification
 
 
 class Command(BaseCommand):
-    help = "Publish the changes that are pending."
+    help = "Publish the changes that are pending, and finish any republish."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument
         add("--verify", action="store_true", help="render everything; exit 1 on any difference")
         add("--repair", action="store_true", help="verify, and publish again what differs")
+        add("--restamp", action="store_true", help="date every record now, for harvesters to fetch")
 
     def handle(self, *args: Any, **options: Any) -> None:
         backlog.plan()
@@ -26,6 +27,9 @@ class Command(BaseCommand):
         self.stdout.write(f"Resources with changes, now published: {count:,}.")
         for failure in Failure.objects.order_by("pk"):
             self.stderr.write(f"Withheld: {failure}")
+        if options["restamp"]:
+            datestamps.restamp_everything()
+            self.stdout.write("Every record has a new datestamp, so the next harvests fetch all.")
         if options["verify"] or options["repair"]:
             self._verify(options["repair"])
 
