@@ -1,16 +1,18 @@
 """What a crosswalk can read from a record. Unless it says otherwise, each gives plain text."""
 
 import functools
-import re
 from collections.abc import Callable, Iterable
+from operator import attrgetter
 from typing import Any, NamedTuple
 
+from crosswalks.content.links import addresses_in
 from crosswalks.content.markup import collapse
-from crosswalks.content.text import plain
+from crosswalks.content.text import MAX_CHARACTERS, plain
 from crosswalks.description import (
     Agent,
     AgentLink,
     DigitalObject,
+    Extent,
     Language,
     Note,
     Repository,
@@ -18,18 +20,25 @@ from crosswalks.description import (
     SubjectLink,
 )
 from crosswalks.records.fields import FIELDS, Field, WithText
+from crosswalks.records.files import FULL
+from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromFields, FromRecord
-from crosswalks.values import languages
+from crosswalks.values import coded_dates, languages
+from crosswalks.values.dates import read_words
+from crosswalks.values.name_roles import Relator as Relator
+from crosswalks.values.name_roles import relator_of as relator_of
+from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJECT_KINDS
 
-OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote")
-"""EAD's three kinds of general note."""
+OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote", "title_notes")
+"""EAD's three kinds of general note, and what stands as a title without being one."""
 
 NAMES = tuple(AGENT_KINDS)
 
-_NO_SOURCE = ("ingest", "unspecified")  # ArchivesSpace's words for it
-_CODED_RELATOR = re.compile(r"(.+) \(([a-z]{3})\)|(?:https?://id\.loc\.gov/\S+/)?([a-z]{3})")
+_NO_SOURCE = ("ingest", "unspecified", "unspecified ingested source")  # ArchivesSpace's words
+_SOURCES = {"dnr": "Donor", "dpt": "Depositor", "fmo": "Former owner", "own": "Owner"}
+_SOURCES |= {"bsl": "Bookseller", "sll": "Seller"}
 _ACCESS_POINTS = {kind: f"{label} as subject" for kind, label in AGENT_KINDS.items()}
 _ACCESS_POINTS |= SUBJECT_KINDS
 
@@ -38,13 +47,34 @@ CodeAndName = tuple[str, str]
 
 
 class Host(NamedTuple):
-    """The collection that a component belongs to."""
+    """The collection that a component belongs to, or a level between the two."""
 
     title: str
     reference_code: str
     page_url: str
     identifier: str
+    """The collection's OAI identifier. Empty for any other level."""
     repository: Repository
+    level_name: str = ""
+
+
+class Passage(NamedTuple):
+    """A note as plain text, in which the words of a link are followed by its address."""
+
+    text: str
+    source: str = ""
+    """The title of the level that it is inherited from."""
+    links: tuple[str, ...] = ()
+    note: Note | None = None
+
+    @property
+    def words(self) -> str:
+        """The text for a target that gives links apart. Of several, each keeps its address."""
+        return self.text.replace(f" ({self.links[0]})", "") if len(self.links) == 1 else self.text
+
+
+StatedDate = tuple[coded_dates.CodedDate, str]
+"""What a date means, and the title of the level that it is inherited from."""
 
 
 def parts(label: str, name: str, keep: Callable[[Any], bool] | None = None) -> FromFields:
@@ -71,9 +101,46 @@ def texts(*names: str) -> FromFields:
 notes = texts
 
 
+def passages(*names: str) -> FromFields:
+    """Like `notes`, for a target that can mark a note's links and that it is inherited."""
+    return FromFields(texts(*names).label, names, passages_of)
+
+
+def passages_of(field: Field) -> Iterable[Passage]:
+    found: dict[str, Passage] = {}
+    for note, text in field.values:
+        links = addresses_in(note.content) if "href" in note.content else ()
+        shown = tuple(link for link in links if link.rstrip("/") in text)
+        found.setdefault(text, Passage(text, field.source, shown, note))
+    return found.values()
+
+
+def with_source(text: str, source: str) -> str:
+    """An inherited value names its level, in a way that needs no language."""
+    return f"{text} ({source})" if source else text
+
+
 def extents(*kinds: str) -> FromFields:
-    label = "; ".join(EXTENT_KINDS[kind] for kind in kinds)
-    return words(parts(label, "extents", lambda extent: extent.kind in kinds))
+    return FromFields(
+        "; ".join(EXTENT_KINDS[kind] for kind in kinds),
+        ("extents",),
+        lambda field: dict.fromkeys([text for one, text in _extents(field) if one.kind in kinds]),
+    )
+
+
+def edtf_dates(label: str, event: str) -> FromFields:
+    """The dates of one of the events of `values.coded_dates`, without bulk dates, in EDTF."""
+
+    def read(field: Field) -> Iterable[str]:
+        meanings = (coded_dates.coded(date) for date, _ in field.values)
+        return dict.fromkeys([one.edtf for one in meanings if one.event == event and not one.bulk])
+
+    return FromFields(label, ("dates",), read)
+
+
+def files(label: str, *uses: str) -> FromFields:
+    """The addresses of the files that have one of those `vocabulary.FILE_USES`."""
+    return words(parts(label, "digital_objects", lambda file: file.use in uses))
 
 
 def access_point_parts(*kinds: str) -> FromFields:
@@ -103,33 +170,50 @@ def name_of(repository: Repository) -> str:
     return collapse(repository.name or repository.short_name)
 
 
-class Relator(NamedTuple):
-    term: str
-    code: str
-
-
-def relator_of(link: AgentLink) -> Relator:
-    """The relator as a term and as a MARC code: "Donor (dnr)" has both, "pht" only the code."""
-    relator = collapse(link.relator)
-    if coded := _CODED_RELATOR.fullmatch(relator):
-        return Relator(coded[1] or "", coded[2] or coded[3])
-    return Relator("" if relator.lower() == link.role else relator, "")
-
-
 def source_of(record: Agent | Subject) -> str:
     """The code of the vocabulary that a heading comes from, or "" if none is stated."""
     source = collapse(record.source).rstrip(".")
     return "" if source.lower() in _NO_SOURCE else SOURCE_CODES.get(source.lower(), source)
 
 
+def authority_address(record: Agent | Subject) -> str:
+    """The URI of a heading's authority record, or "" if it has only a number."""
+    address = collapse(record.authority_uri).strip()
+    return address if address.lower().startswith(("http://", "https://", "urn:", "info:")) else ""
+
+
 def caption_of(file: DigitalObject) -> str:
-    return collapse(file.title) or plain(file.description)
+    return shortened(collapse(file.title) or plain(file.description), MAX_CHARACTERS)
+
+
+def _extents(field: Field) -> list[WithText[Extent]]:
+    return [(extent, with_source(text, field.source)) for extent, text in field.values]
+
+
+def _dates(field: Field) -> Iterable[str]:
+    return dict.fromkeys(
+        [
+            f"bulk {text}" if coded_dates.coded(date).bulk and not says_bulk(text) else text
+            for date, text in field.values
+        ]
+    )
+
+
+def says_bulk(date: str) -> bool:
+    return "bulk" in date.lower() or read_words(date).bulk
+
+
+def _sources(field: Field) -> Iterable[str]:
+    for link, name in field.values:
+        term, code = relator_of(link)
+        role = term or _SOURCES.get(code, "Source")
+        yield f"{role[:1].upper()}{role[1:]}: {name}"
 
 
 @functools.lru_cache(maxsize=256)
 def _languages(values: tuple[WithText[Language | Note], ...]) -> tuple[CodeAndName, ...]:
     found = [
-        (languages.code_for(part.code) or languages.code_for(text), text)
+        (languages.code_of(part) or languages.code_for(text), text)
         for part, text in values
         if isinstance(part, Language)
     ]
@@ -146,30 +230,52 @@ def _distinct_texts(field: Field) -> Iterable[str]:
 
 
 def _other_titles(field: Field) -> list[str]:
-    main = plain(field.unit.title).removesuffix(".")
+    main = plain(field.unit.title).rstrip(" ,;").removesuffix(".")
     return [text for text in _distinct_texts(field) if text.removesuffix(".") != main]
 
 
-def _language_notes(field: Field) -> list[str]:
+def _language_passages(field: Field) -> list[Passage]:
     names = [name for _, name in languages_of(field)]
-    return [text for part, text in field.values if isinstance(part, Note) and text not in names]
+    said = [text for part, text in field.values if isinstance(part, Note) and text not in names]
+    return [Passage(text, field.source) for text in said]
 
 
 def _repository_names(record: Resolved, addresses: Addresses) -> Iterable[str]:
     return dict.fromkeys([name_of(record.repository), collapse(record.repository.subarea)])
 
 
+def _as_host(level: Resolved, addresses: Addresses) -> Host:
+    local_id = level.unit.local_id
+    return Host(
+        level.short_title,
+        shortened(level.reference_code),
+        addresses.page_url(local_id),
+        "" if level.parent else addresses.identifier(local_id),
+        level.repository,
+        level.level_name,
+    )
+
+
 def _host(record: Resolved, addresses: Addresses) -> list[Host]:
-    if not record.parent:
-        return []
-    top, local_id = record.collection, record.collection.unit.local_id
-    links = addresses.page_url(local_id), addresses.identifier(local_id)
-    return [Host(top.title, top.reference_code, *links, top.repository)]
+    return [_as_host(record.collection, addresses)] if record.parent else []
 
 
-def _collection(record: Resolved, addresses: Addresses) -> list[str]:
-    return [text for host in _host(record, addresses) for text in (host.title, host.page_url)]
+def _hosts(record: Resolved, addresses: Addresses) -> list[Host]:
+    return [_as_host(level, addresses) for level in record.ancestors]
 
+
+def _titles_and_addresses(levels: list[Host]) -> list[str]:
+    return [text for level in levels for text in (level.title, level.page_url)]
+
+
+def _persistent_identifiers(record: Resolved, addresses: Addresses) -> list[PersistentIdentifier]:
+    """Less any that is the address of the record's page, which records give in any case."""
+    found = record.persistent_identifiers
+    return [one for one in found if one.url != addresses.page_url(record.unit.local_id)]
+
+
+_PATH = "The title and address of the collection, and of each level down to the parent"
+_PARENT = attrgetter("parent")
 
 title = FromRecord("Title", lambda record, _: (record.title,))
 identifiers = FromRecord(
@@ -184,17 +290,67 @@ repository_name = FromRecord(
     "Repository name", lambda record, _: (name_of(record.repository),), shared=True
 )
 repository_names = FromRecord("Repository name; subarea name", _repository_names, shared=True)
-collection = FromRecord("The collection's title and address", _collection, shared=True)
+collection = FromRecord(
+    "The collection's title and address",
+    lambda record, addresses: _titles_and_addresses(_host(record, addresses)),
+    shared=True,
+)
 host = FromRecord("The collection's title and address", _host, shared=True)
+path = FromRecord(
+    _PATH, lambda record, addresses: _titles_and_addresses(_hosts(record, addresses)), key=_PARENT
+)
+hosts = FromRecord(_PATH, _hosts, key=_PARENT)
+reference_code = FromRecord(
+    "Reference code, with containers", lambda record, _: (record.reference_code,)
+)
+other_numbers = FromRecord(
+    "Other identifiers",
+    lambda record, _: record.other_numbers,
+    key=lambda record: tuple(record.other_numbers),
+)
+persistent_identifiers = FromRecord(
+    "Persistent identifiers", _persistent_identifiers, key=lambda record: record.unit.identifiers
+)
+persistent_uris = FromRecord(
+    persistent_identifiers.label,
+    lambda record, addresses: [one.uri for one in _persistent_identifiers(record, addresses)],
+    key=persistent_identifiers.key,
+)
+level = FromRecord(
+    "Level of description",
+    lambda record, _: (record.level_name,),
+    key=attrgetter("level", "unit.other_level"),
+)
+types = FromRecord("Type", lambda record, _: record.types, key=attrgetter("types"))
+rights_uri = FromRecord(
+    "Rights URI", lambda record, _: filter(None, [record.rights_uri]), key=attrgetter("rights_uri")
+)
 
 other_titles = FromFields("Other title", ("unittitle",), _other_titles)
+related_titles = texts("related_titles")
 creators = texts("creators")
-dates = texts("dates")
-rights_uri = texts("rights_uri")
+contributors = texts("contributors")
+sources = FromFields("Donors and other sources", ("sources",), _sources)
+dates = FromFields("Dates", ("dates",), _dates)
+stated_dates = FromFields(
+    "Dates",
+    ("dates",),
+    lambda field: [(coded_dates.coded(date), field.source) for date, _ in field.values],
+)
 digital_objects = texts("digital_objects")
+media_types = FromFields(
+    "Media types of the digital objects",
+    ("digital_objects",),
+    lambda field: dict.fromkeys(file.media_type for file, _ in field.values if file.use == FULL),
+)
 creator_parts = parts("Creators", "creators")
+name_parts = FromFields(
+    "Creators; Contributors; Donors and other sources",
+    ("creators", "contributors", "sources"),
+    attrgetter("values"),
+)
 date_parts = parts("Dates", "dates")
-extent_parts = parts("Extent; Dimensions; Physical details", "extents")
+extent_parts = FromFields("Extent; Dimensions; Physical details", ("extents",), _extents)
 digital_object_parts = parts("Digital objects", "digital_objects")
 language_pairs = FromFields("Languages, as codes and words", ("languages",), languages_of)
 language_codes = FromFields(
@@ -205,4 +361,12 @@ language_codes = FromFields(
 language_names = FromFields(
     "Languages", ("languages",), lambda field: [name for _, name in languages_of(field)]
 )
-language_notes = FromFields("Language note", ("languages",), _language_notes)
+uncoded_languages = FromFields(
+    "Languages that have no code",
+    ("languages",),
+    lambda field: [name for code, name in languages_of(field) if not code],
+)
+language_passages = FromFields("Language note", ("languages",), _language_passages)
+language_notes = FromFields(
+    "Language note", ("languages",), lambda field: [one.text for one in _language_passages(field)]
+)

@@ -1,4 +1,4 @@
-"""The most that an import accepts. Each limit is well above any real file we know of."""
+"""The most that an import accepts, and that a record inherits. Real files stay within these."""
 
 MEBIBYTE = 1024 * 1024
 
@@ -27,3 +27,9 @@ MAX_ROWS = 200_000
 
 MAX_COLUMNS = 2_000
 """The last column of a spreadsheet that may hold anything. ArchivesSpace's template has 194."""
+
+MAX_INHERITED_TITLE = 500
+"""The characters of a title or identifier that the records below it repeat."""
+
+MAX_INHERITED_TEXT = 32_766
+"""The characters of any other field that the records below it repeat."""

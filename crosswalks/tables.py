@@ -5,7 +5,7 @@ A table sees only records that are already public and have already inherited.
 
 import functools
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -49,11 +49,13 @@ class FromRecord:
     """An extractor that is given the whole record.
 
     `shared` promises the same values for every component of a resource, so it is read only once.
+    `key` promises the same values for those records of a resource for which it gives the same key.
     """
 
     label: str
     read: Callable[[Resolved, Addresses], Iterable[Any]]
     shared: bool = False
+    key: Callable[[Resolved], Hashable] | None = None
 
 
 @dataclass(frozen=True)
@@ -162,6 +164,14 @@ _Fragment = tuple[int, int, bytes]
 """A `_Reader`'s slot and rank, and the XML that it gave."""
 _InheritedFragment = tuple[int, int, int, bytes]
 """The same, after a number that sorts the nearest ancestor first."""
+_KeyedReader = tuple[
+    int,
+    Callable[[Resolved], Hashable],
+    Callable[[Resolved, Addresses], Iterable[Any]],
+    Callable[[Iterable[Any]], str],
+    dict[Hashable, bytes],
+]
+"""A rule's slot, its `FromRecord.key`, how it reads and writes, and its XML for each key."""
 
 
 class _Payloads:
@@ -178,7 +188,14 @@ class _Payloads:
         ]
         self.shared = [(slot, source.read, write) for slot, source, write in whole if source.shared]
         self.unshared = [
-            (slot, source.read, write) for slot, source, write in whole if not source.shared
+            (slot, source.read, write)
+            for slot, source, write in whole
+            if not (source.shared or source.key)
+        ]
+        self.keyed: list[_KeyedReader] = [
+            (slot, source.key, source.read, write, {})
+            for slot, source, write in whole
+            if source.key and not source.shared
         ]
         self.component_frame: list[bytes] = []
         self.inherited_slots: dict[tuple[Field, ...], list[bytes]] = {}
@@ -188,6 +205,14 @@ class _Payloads:
         slots = self.inherited(record).copy() if record.parent else self.frame(record)
         for slot, read, write in self.unshared:
             slots[slot] = write(read(record, self.addresses)).encode()
+        for slot, key_of, read, write, written in self.keyed:
+            key = key_of(record)
+            xml = written.get(key)
+            if xml is None:
+                if len(written) >= _REMEMBERED:
+                    written.clear()
+                xml = written[key] = write(read(record, self.addresses)).encode()
+            slots[slot] = xml
         if record.own:
             own = [each for field in record.own.values() for each in self.fragments(field)]
             for slot, _, xml in sorted(own, reverse=True):

@@ -111,6 +111,7 @@ INHERITED_FIELDS = {
     "creators": "Creators",
     "access_points": "Access points",
     "rights_uri": "Rights URI",
+    "type": "Type",
 } | {kind.code: kind.label for kind in note_kinds.KINDS if kind.inheritance}
 
 INHERITANCE_PRESETS = {"specification": "Specification", "lean": "Lean", "off": "Off"}

@@ -19,12 +19,17 @@ Embedded = Note | DigitalObject | AgentLink | SubjectLink
 _INNER_NOTE = {"scopecontent": "arrangement", "custodhist": "acqinfo"}
 _ABOUT_THE_MATERIAL = ("scopecontent", "odd")  # a picture in a biography is only an illustration
 _MAY_EMBED = re.compile("<(?:arrangement|acqinfo|dao)")
+_POINTERS = ("ref", "ptr", "ptrgrp")
+_NOT_OF_SUBJECTS = re.compile("correspond|korrespond|perform|author|contribut|title|donor", re.I)
+_MOST_TERMS_UNDER_A_HEADING = 50
 
 
 def opened(note: Note) -> list[Embedded]:
     """A public note without its nested notes, followed by everything extracted from it."""
     if note.kind == "controlaccess":
         return [note, *_access_points(markup.parse(note.content))]
+    if note.kind == "index":
+        return [note, *_index_terms(note)]
     if not _MAY_EMBED.search(note.content):
         return [note]
     root = markup.parse(note.content)
@@ -52,18 +57,42 @@ def _files(root: Element) -> Iterator[DigitalObject]:
         yield DigitalObject(link.get("href", ""), link.get("title", ""), link.get("role", ""))
 
 
+def _index_terms(note: Note) -> Iterator[AgentLink | SubjectLink]:
+    """The terms of an index that gives a level's access points, as EAD(DDB)'s does.
+
+    An index like a book's is left alone: its entries point to other records, or its heading says
+    that it lists something else, or it is an appendix of many names.
+    """
+    root = markup.parse(note.content)
+    entries = list(root.iter("indexentry"))
+    is_appendix = note.label and len(entries) > _MOST_TERMS_UNDER_A_HEADING
+    if not (is_appendix or _NOT_OF_SUBJECTS.search(note.label)):
+        for entry in entries:
+            if not any(child.tag in _POINTERS for child in entry):
+                for line in (entry, *entry.iterchildren("namegrp")):
+                    yield from _terms(line)
+
+
 def _access_points(root: Element) -> Iterator[AgentLink | SubjectLink]:
     """The terms that are set out as a list. A term inside a sentence is not an access point."""
     for line in root.iter():
-        if trees.has_words(trees.own_text(line)):
-            continue
-        for term in line:
-            tag, heading = str(term.tag), markup.serialize(term).strip()
-            source, uri = term.get("source", ""), term.get("authfilenumber", "")
-            if tag in terms.AGENT_KINDS:
-                link = headings.agent_from_heading(terms.AGENT_KINDS[tag], heading)
-                agent = link.agent._replace(source=source, authority_uri=uri)
-                yield link._replace(agent=agent, role="subject")
-            elif tag in terms.SUBJECT_KINDS:
-                subject = headings.subject_from_heading(terms.SUBJECT_KINDS[tag], heading)
-                yield SubjectLink(subject._replace(source=source, authority_uri=uri))
+        if not trees.has_words(trees.own_text(line)):
+            yield from _terms(line)
+
+
+def _terms(line: Element) -> Iterator[AgentLink | SubjectLink]:
+    for term in line:
+        tag = str(term.tag)
+        heading = markup.serialize(term).strip() or markup.escape(term.get("normal", ""))
+        source, uri = term.get("source", ""), term.get("authfilenumber", "")
+        analog = term.get("encodinganalog")
+        attributes = (("encodinganalog", analog),) if analog else ()
+        if tag in terms.AGENT_KINDS:
+            link = headings.agent_from_heading(terms.AGENT_KINDS[tag], heading)
+            agent = link.agent._replace(source=source, authority_uri=uri)
+            relator = term.get("role", "")
+            yield link._replace(agent=agent, role="subject", relator=relator, attributes=attributes)
+        elif tag in terms.SUBJECT_KINDS:
+            subject = headings.subject_from_heading(terms.SUBJECT_KINDS[tag], heading)
+            subject = subject._replace(source=source, authority_uri=uri)
+            yield SubjectLink(subject, attributes=attributes)

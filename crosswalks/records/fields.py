@@ -1,6 +1,5 @@
 """A public unit's own values as plain text, grouped into the fields that inherit as one."""
 
-import functools
 import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
@@ -10,6 +9,7 @@ from crosswalks.content.text import plain, prose
 from crosswalks.description import (
     AgentLink,
     Date,
+    DigitalObject,
     Extent,
     Language,
     Markup,
@@ -17,18 +17,29 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.records import embedded
-from crosswalks.values import dates, headings, languages
-from crosswalks.vocabulary import HEADING_KINDS, INHERITED_FIELDS
+from crosswalks.records import embedded, files
+from crosswalks.sources import titles
+from crosswalks.values import coded_dates, headings, languages, name_roles, rights_uris
+from crosswalks.vocabulary import HEADING_KINDS, INHERITED_FIELDS, TYPES
 
 FIELDS = INHERITED_FIELDS | {
     "unittitle": "Other title",
+    "title_notes": "Edition, series or responsibility",
+    "related_titles": "Related work",
+    "contributors": "Contributors",
     "sources": "Sources",
     "digital_objects": "Digital objects",
 }
 """Every field's name and label. Those not in `INHERITED_FIELDS` are never inherited."""
 
-_FIELD_OF_ROLE = {"creator": "creators", "subject": "access_points", "source": "sources"}
+_FIELD_OF_ROLE = {
+    name_roles.CREATOR: "creators",
+    name_roles.CONTRIBUTOR: "contributors",
+    name_roles.SOURCE: "sources",
+    name_roles.SUBJECT: "access_points",
+}
+_KIND_OF_TAG = {"651": "geographic", "655": "genre", "656": "occupation", "657": "function"}
+_TWO_DAYS = re.compile(r"(\d{4}-\d\d(?:-\d\d)?)-(\d{4}-\d\d(?:-\d\d)?)")
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
 _AROUND_A_NAME = re.compile(r"\A,|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
 _NUMBER = re.compile(r"[\d.,]+")
@@ -45,11 +56,13 @@ _FieldValue = tuple[str, Any, str]
 class Field:
     """The values that one unit has for one field. Units that inherit it share this object."""
 
-    __slots__ = ("name", "unit", "values")
+    __slots__ = ("name", "source", "unit", "values")
 
-    def __init__(self, name: str, unit: Unit) -> None:
+    def __init__(self, name: str, unit: Unit, source: str = "") -> None:
         self.name = name
         self.unit = unit
+        self.source = source
+        """The title of the level that it is inherited from. Empty for a record's own field."""
         self.values: list[WithText[Any]] = []
         """Each part, with its plain text. That is never empty; a blank line parts paragraphs."""
 
@@ -69,6 +82,11 @@ def own_fields(unit: Unit) -> dict[str, Field]:
     return fields
 
 
+def main_dates(field: Field) -> list[WithText[Date]]:
+    """The dates of creation, without bulk dates. Failing those, whatever dates there are."""
+    return [pair for pair in field.values if _rank(pair[0]) == (False, False)] or field.values
+
+
 def _values(unit: Unit) -> Iterator[_FieldValue]:
     for date in _distinct(unit.dates) if len(unit.dates) > 1 else unit.dates:
         yield "dates", date, _date_text(date)
@@ -76,33 +94,66 @@ def _values(unit: Unit) -> Iterator[_FieldValue]:
         yield "extents", extent, text
     for language in unit.languages:
         yield "languages", language, _language_text(language)
-    for link in unit.agents:
-        yield _value(link)
-    for term in unit.subjects:
-        yield _value(term)
-    for note in unit.notes:
-        for part in embedded.opened(note) if "<" in note.content else (note,):
-            yield _value(part)
-    for file in unit.digital_objects:
-        yield _value(file)
+    if unit.agents or unit.subjects or unit.notes or unit.digital_objects:
+        yield from _parts(unit)
     if unit.rights_uri:
-        yield "rights_uri", unit.rights_uri, collapse(unit.rights_uri)
+        yield "rights_uri", unit.rights_uri, rights_uris.canonical(unit.rights_uri)
+    if unit.type in TYPES:
+        yield "type", unit.type, TYPES[unit.type]
 
 
-def _value(part: embedded.Embedded) -> _FieldValue:
-    if isinstance(part, Note):
-        text = "" if part.kind in _LAYOUT_NOTES else _note_text(part)
-        return _FIELD_OF_NOTE.get(part.kind, part.kind), part, text
-    if isinstance(part, AgentLink):
-        return _FIELD_OF_ROLE.get(part.role, "sources"), part, _bare_text(part.heading)
-    if isinstance(part, SubjectLink):
-        subject = headings.undelimited(part.subject)
-        return (
-            "access_points",
-            part._replace(subject=subject),
-            _bare_text(subject.heading),
-        )
-    return "digital_objects", part, collapse(part.url)
+def _parts(unit: Unit) -> Iterator[_FieldValue]:
+    """The names, subjects, notes and files, with those that are nested in a note."""
+    parts: list[embedded.Embedded] = [*unit.subjects]
+    for note in unit.notes:
+        parts += embedded.opened(note) if "<" in note.content else (note,)
+    names, linked = list(unit.agents), list(unit.digital_objects)
+    others = []
+    for part in parts:
+        if isinstance(part, Note):
+            others.append(_note(part))
+        elif isinstance(part, SubjectLink):
+            others.append(_subject(part))
+        elif isinstance(part, DigitalObject):
+            linked.append(part)
+        else:
+            names.append(part)
+    if names:
+        yield from _names(names, any(name == "creators" and text for name, _, text in others))
+    yield from others
+    for file in files.published(linked) if linked else ():
+        yield "digital_objects", file, file.url
+
+
+def _note(note: Note) -> _FieldValue:
+    text = "" if note.kind in _LAYOUT_NOTES else _note_text(note)
+    if note.kind == "unittitle":
+        return "unittitle" if titles.is_a_title(note) else "title_notes", note, text.rstrip(" ,;")
+    return _FIELD_OF_NOTE.get(note.kind, note.kind), note, text
+
+
+def _subject(link: SubjectLink) -> _FieldValue:
+    subject = headings.undelimited(link.subject)
+    tag = name_roles.marc_tag(link.attributes) if link.attributes else ""
+    if subject.kind == "topic" and tag in _KIND_OF_TAG:
+        subject = subject._replace(kind=_KIND_OF_TAG[tag])
+    name = "related_titles" if subject.kind == "title" and tag.startswith("7") else "access_points"
+    return name, link._replace(subject=subject), _bare_text(subject.heading)
+
+
+def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_FieldValue]:
+    """Each name in the field for its role. A creator is not given again as an added name."""
+    stated = {
+        _bare_text(link.heading).rstrip(".")
+        for link in links
+        if link.role == name_roles.role_of(link) == name_roles.CREATOR
+    }
+    for link in sorted(links, key=lambda link: link.role != name_roles.CREATOR):
+        role = name_roles.role_of(link, has_creator_in_words or bool(stated))
+        text = _bare_text(link.heading)
+        is_added = role != link.role and role in (name_roles.CREATOR, name_roles.CONTRIBUTOR)
+        if not (is_added and text.rstrip(".") in stated):
+            yield _FIELD_OF_ROLE[role], link._replace(role=role), text
 
 
 def _bare_text(markup: Markup) -> str:
@@ -110,21 +161,35 @@ def _bare_text(markup: Markup) -> str:
     return plain(markup).rstrip(" ,;")
 
 
-@functools.lru_cache(maxsize=4096)
+def date_words(date: coded_dates.CodedDate) -> str:
+    """The words of a date as records give them, without the name of its event."""
+    words = collapse(date.words).strip(" ,;")
+    return _TWO_DAYS.sub(r"\1 – \2", words) if len(words) > 14 else words
+
+
 def _date_text(date: Date) -> str:
-    return _bare_text(date.expression) or collapse(dates.in_words(date.normal))
+    meaning = coded_dates.coded(date)
+    words = date_words(meaning)
+    return meaning._replace(words=words).labelled if words and meaning.label else words
+
+
+def _rank(date: Date) -> tuple[bool, bool]:
+    meaning = coded_dates.coded(date)
+    return meaning.event != coded_dates.CREATION, meaning.bulk
 
 
 def _distinct(given: tuple[Date, ...]) -> list[Date]:
-    """Each date once, bulk dates last. EAD3 often has one both in words and structured."""
+    """Each date once, and those of creation first. EAD3 often has one in two forms."""
     found: dict[tuple[bool, str], Date] = {}
     for date in given:
-        key = date.kind == "bulk", _date_text(date).replace(" ", "").replace("–", "-")
+        key = _rank(date)[1], _date_text(date).replace(" ", "").replace("–", "-")
         if first := found.get(key):
             normal, in_title = first.normal or date.normal, first.in_title or date.in_title
             date = first._replace(normal=normal, in_title=in_title)
         found[key] = date
-    return sorted(found.values(), key=lambda date: date.kind == "bulk")
+    meanings = set(coded_dates.distinct(found.values()))
+    kept = [date for date in found.values() if date.in_title or coded_dates.coded(date) in meanings]
+    return sorted(kept, key=_rank)
 
 
 def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
@@ -152,6 +217,8 @@ def _extent_text(extent: Extent) -> str:
 
 
 def _language_text(language: Language) -> str:
+    if languages.is_script(language):
+        return ""
     name = plain(language.name).rstrip(" .,;")
     return name or languages.name_for(language.code) or collapse(language.code)
 

@@ -7,11 +7,28 @@ therefore the same whether the whole tree was loaded or one branch.
 import re
 from collections.abc import Iterator
 
+from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
-from crosswalks.description import Description, Inheritance, Repository, Unit
+from crosswalks.description import (
+    Description,
+    DigitalObject,
+    FindingAid,
+    Inheritance,
+    Repository,
+    Unit,
+)
 from crosswalks.note_kinds import KINDS
-from crosswalks.records.fields import Field, own_fields
-from crosswalks.values import reference_codes
+from crosswalks.records import types
+from crosswalks.records.fields import Field, main_dates, own_fields
+from crosswalks.records.handing_down import for_heirs, shortened
+from crosswalks.values import (
+    coded_dates,
+    locations,
+    persistent_identifiers,
+    reference_codes,
+    rights_uris,
+)
+from crosswalks.values.material_types import Material
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
 
 UNTITLED = "Untitled"
@@ -47,14 +64,20 @@ class Resolved:
 
     __slots__ = (
         "_call_numbers",
+        "_default_rights",
+        "_for_heirs",
         "_handed_down",
+        "_place",
         "_root",
         "_title",
         "_title_source",
         "containers",
+        "finding_aid",
         "inherited",
         "level",
+        "material",
         "other_identifiers",
+        "other_numbers",
         "own",
         "parent",
         "reference_code",
@@ -74,24 +97,38 @@ class Resolved:
     """As in "MS 12, 3, Box 3, Folder 12"."""
     containers: str
     other_identifiers: list[str]
+    other_numbers: list[reference_codes.Number]
+    """The same, each with its kind and label."""
+    material: Material
+    """What the material is, where that is sure."""
     own: dict[str, Field]
     inherited: tuple[Field, ...]
     """Those of the nearest ancestor come first."""
 
     def __init__(
-        self, unit: Unit, parent: "Resolved | None", repository: Repository, rules: "_Rules"
+        self,
+        unit: Unit,
+        parent: "Resolved | None",
+        repository: Repository,
+        rules: "_Rules",
+        finding_aid: FindingAid | None = None,
     ) -> None:
         self.unit = unit
         self.parent = parent
         self.repository = repository
+        self.finding_aid = finding_aid or FindingAid()
         self.level = unit.level if unit.level in LEVELS else "otherlevel"
         self.own = own_fields(unit)
         self._root: Resolved | None = parent and parent.collection
         self._handed_down: dict[tuple[object, ...], tuple[Field, ...]] = {}
-        inheritable = rules.to_files if _is_file_or_item(unit) else rules.above_files
+        self._for_heirs: tuple[Field, ...] | None = None
+        is_file_or_item = _is_file_or_item(unit)
+        inheritable = rules.to_files if is_file_or_item else rules.above_files
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
         self._set_title(parent if "title" in inheritable else None)
         self._set_reference_code()
+        self._set_default_rights()
+        self.material = types.material_of(self.own, self.inherited, is_file_or_item)
 
     @property
     def collection(self) -> "Resolved":
@@ -107,6 +144,54 @@ class Resolved:
             found.append(record)
             record = record.parent
         return found[::-1]
+
+    @property
+    def short_title(self) -> str:
+        """The title by which the records below name this level."""
+        return shortened(self.title)
+
+    @property
+    def level_name(self) -> str:
+        """The level of description in words, or "" if none is stated."""
+        if self.level != "otherlevel":
+            return LEVELS[self.level]
+        name = shortened(collapse(self.unit.other_level.replace("_", " ")).strip())
+        return name[:1].upper() + name[1:]
+
+    @property
+    def types(self) -> tuple[str, ...]:
+        """Terms of the DCMI Type Vocabulary: Collection for a resource, then what it is made of."""
+        own = self.material.type
+        if self.parent or own == "Collection" or (own and self.level == "item"):
+            return (own,) if own else ()
+        return ("Collection", own) if own else ("Collection",)
+
+    @property
+    def rights_uri(self) -> str:
+        """In canonical form: its own, or an inherited one, or the repository's default, or ""."""
+        field = self.field("rights_uri")
+        return field.values[0][1] if field else self._default_rights
+
+    @property
+    def files(self) -> list[DigitalObject]:
+        """Its absolute links, each with a `use`: full objects, then manifests, then thumbnails."""
+        field = self.own.get("digital_objects")
+        return [file for file, _ in field.values] if field else []
+
+    def file(self, use: str) -> DigitalObject | None:
+        """The first of `files` that has one of `vocabulary.FILE_USES`."""
+        return next((file for file in self.files if file.use == use), None)
+
+    @property
+    def dates(self) -> list[coded_dates.CodedDate]:
+        """What its own or inherited dates mean, those of creation first."""
+        field = self.field("dates")
+        return [coded_dates.coded(date) for date, _ in field.values] if field else []
+
+    @property
+    def persistent_identifiers(self) -> list[persistent_identifiers.PersistentIdentifier]:
+        """Its own ARKs, handles and DOIs."""
+        return persistent_identifiers.of_unit(self.unit) if self.unit.identifiers else []
 
     def field(self, name: str) -> Field | None:
         """The own or inherited values of one of `fields.FIELDS`, except the title."""
@@ -137,36 +222,58 @@ class Resolved:
             if "userestrict" in child.own:  # an ancestor's licence could contradict it
                 silenced.append(("rights_uri",))
             wanted = inheritable.difference(child.own, *silenced)
-            fields = self._handed_down[key] = tuple(
-                field for field in (*self.own.values(), *self.inherited) if field.name in wanted
-            )
+            if self._for_heirs is None:
+                own = (for_heirs(field, self.short_title) for field in self.own.values())
+                self._for_heirs = (*(field for field in own if field.values), *self.inherited)
+            fields = tuple(field for field in self._for_heirs if field.name in wanted)
+            self._handed_down[key] = fields
         return fields
 
     def _set_title(self, parent: "Resolved | None") -> None:
         self._title_source: Resolved | None = None
-        self._title: str = plain(self.unit.title)
+        title = plain(self.unit.title).rstrip(" ,;")
         dates = self.own.get("dates")
-        if self._title and not (dates and _is_only_dates(self._title, dates)):
-            self.title = self._title
+        if title and not (dates and _is_only_dates(title, dates)):
+            self.title = title
+            self._title: str = shortened(title)
             return
-        date = self._title or (", ".join(dates.texts) if dates else "")
+        date = title or (", ".join(text for _, text in main_dates(dates)) if dates else "")
         self._title = parent._title if parent else ""
         if parent and self._title:
             self._title_source = parent._title_source or parent
-        nearest = self._title.rstrip(" ,") if date else self._title
-        self.title = ", ".join(filter(None, (nearest, date))) or UNTITLED
+        self.title = ", ".join(filter(None, (self._title, date))) or UNTITLED
 
     def _set_reference_code(self) -> None:
         unit, parent = self.unit, self.parent
         self._call_numbers: tuple[str, ...] = parent._call_numbers if parent else ()
-        self.other_identifiers = []
-        if unit.identifiers and (numbers := reference_codes.call_numbers(unit)):
-            self._call_numbers = reference_codes.extend(self._call_numbers, numbers[0])
-            self.other_identifiers = numbers[1:]
-        own = reference_codes.container_list(unit.containers) if unit.containers else ""
-        self.containers = own or (parent.containers if parent else "")
-        pieces = (*self._call_numbers, self.containers) if self.containers else self._call_numbers
-        self.reference_code = ", ".join(pieces)
+        pieces = self._call_numbers
+        numbers = reference_codes.numbers(unit) if unit.identifiers else []
+        # A resource may have nothing better to go by than an accession number.
+        if numbers and (numbers[0].kind == reference_codes.REFERENCE or not parent):
+            pieces = reference_codes.extend(pieces, numbers.pop(0).value)
+            self._call_numbers = (*pieces[:-1], shortened(pieces[-1]))
+        self.other_numbers = numbers
+        self.other_identifiers = [number.value for number in numbers]
+        self._place: locations.Place = locations.place(unit, parent._place if parent else None)
+        self.containers = reference_codes.container_list(self._place.containers)
+        if parent and self._place.containers != unit.containers:
+            self.containers = shortened(self.containers)
+        self.reference_code = ", ".join((*pieces, self.containers) if self.containers else pieces)
+
+    def _set_default_rights(self) -> None:
+        """The repository's default stops wherever a nearer statement could contradict it."""
+        parent = self.parent
+        self._default_rights: str = (
+            parent._default_rights
+            if parent
+            else rights_uris.canonical(self.repository.default_rights_uri)
+        )
+        if self._default_rights and (
+            "rights_uri" in self.own
+            or "userestrict" in self.unit.withheld_notes
+            or (parent and "userestrict" in self.own)
+        ):
+            self._default_rights = ""
 
 
 def resolve(description: Description, inheritance: Inheritance) -> Iterator[Resolved]:
@@ -175,7 +282,7 @@ def resolve(description: Description, inheritance: Inheritance) -> Iterator[Reso
     stack: list[tuple[Unit, Resolved | None]] = [(description.root, None)]
     while stack:
         unit, parent = stack.pop()
-        record = Resolved(unit, parent, repository, rules)
+        record = Resolved(unit, parent, repository, rules, description.finding_aid)
         yield record
         if unit.children:
             stack += [(child, record) for child in reversed(unit.children)]
@@ -198,7 +305,7 @@ def _is_file_or_item(unit: Unit) -> bool:
 
 def _is_only_dates(title: str, dates: Field) -> bool:
     rest = title
-    for date, text in dates.values:
+    for date, _ in dates.values:
         if date.in_title:
-            rest = rest.replace(text, "", 1)
+            rest = rest.replace(plain(date.expression).strip(" ,;"), "", 1)
     return rest != title and bool(_BETWEEN_DATES.fullmatch(rest))

@@ -8,8 +8,18 @@ from crosswalks.records.fields import FIELDS, Field
 from crosswalks.records.inheritance import Resolved
 from crosswalks.records.parts import label_of
 
-_FIRST = ("unittitle", "creators", "dates", "extents", "abstract", "scopecontent", "bioghist")
+_FIRST: tuple[str, ...] = (
+    "unittitle",
+    "title_notes",
+    "creators",
+    "contributors",
+    "dates",
+    "extents",
+    "type",
+)
+_FIRST += ("abstract", "scopecontent", "bioghist")
 _LAST = ("languages", "access_points", "sources", "digital_objects", "rights_uri")
+_NAMED_BY_FIELD = ("contributors", "title_notes", "related_titles")
 _ORDER = (*_FIRST, *(name for name in FIELDS if name not in (*_FIRST, *_LAST, "title")), *_LAST)
 
 
@@ -31,6 +41,8 @@ def labelled(record: Resolved) -> list[Entry]:
         if field := record.field(name):
             source = record.inherited_from(name)
             entries += [Entry(name, *pair, source) for pair in _by_label(field).items()]
+    if record.rights_uri and not record.field("rights_uri"):
+        entries.append(Entry("rights_uri", FIELDS["rights_uri"], [record.rights_uri]))
     return entries
 
 
@@ -46,6 +58,7 @@ def _by_label(field: Field) -> dict[str, list[str]]:
     for part, text in field.values:
         if has_note and isinstance(part, Language) and part.in_note:
             continue
-        label = FIELDS[field.name] if isinstance(part, str) else label_of(part)
+        is_named_by_field = isinstance(part, str) or field.name in _NAMED_BY_FIELD
+        label = FIELDS[field.name] if is_named_by_field else label_of(part)
         groups.setdefault(label, []).extend(text.split(PARAGRAPH_BREAK))
     return groups

@@ -2,54 +2,70 @@
 
 import functools
 import re
+from typing import NamedTuple
 
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
-from crosswalks.description import Container, Identifier, Unit
-from crosswalks.vocabulary import ARCHIVESSPACE_URI
+from crosswalks.description import Container, Unit
+from crosswalks.sources import identifiers
+from crosswalks.sources.identifiers import FORMER, OTHER, REFERENCE
+from crosswalks.values import locations
 
-_SYSTEM_TYPE = re.compile(
-    rf"{ARCHIVESSPACE_URI}|::|database|(?<![a-z])"
-    r"(?:ark|aspace|archivesspace|doi|guid|handle|hdl|pid|purl|uri|url|urn|uuid)(?![a-z])",
-    re.I,
-)
-_SYSTEM_VALUE = re.compile(
-    r"https?://|(?:ark|doi|hdl|urn):|/repositories/\d+/|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-", re.I
-)
-_FORMER_TYPE = re.compile(r"\b(?:former|obsolete|old|previous|legacy|ancien|alte?\b)", re.I)
+_KINDS = (REFERENCE, OTHER, FORMER)
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
+_BARCODE = re.compile(r"3\d{13}")  # the form in which libraries number their items
+_BARCODE_AFTER = re.compile(r"\s*[\[(](?:barcode:? ?\w+|\d{8,})[\])]\Z", re.I)
+_BETWEEN_MARKS = re.compile(r"\s*(?:[;,&]|\b(?:and|et|und|en)\b)\s*")
+_THROUGH = re.compile(r"\s*[-–]\s*|\s+(?:à|to|bis|t/m)\s+")
+_LAST_NUMBER = re.compile(r"(.*?)(?<!\d)(\d{1,9}) ?(?:[A-Za-z]|bis|ter)?\.?")
+_FILLERS = {"art", "no", "nos", "nr"}
+
+
+class Number(NamedTuple):
+    """An identifier that people use."""
+
+    value: str
+    kind: str  # REFERENCE, OTHER or FORMER, from `sources.identifiers`
+    label: str  # what the source calls it
+
+
+class _Run(NamedTuple):
+    """Shelf marks that differ only in their last number."""
+
+    stem: tuple[str, ...]
+    first: int
+    last: int
+
+
+def numbers(unit: Unit) -> list[Number]:
+    """The unit's identifiers that people use, current ones first; not those of a system."""
+    found: dict[str, Number] = {}
+    for identifier in unit.identifiers:
+        kind = identifiers.kind_of(identifier)
+        if kind in _KINDS and _TOKEN.search(value := plain(identifier.value).rstrip(" ,;")):
+            label = dict(identifier.attributes).get("label") or identifier.type
+            kind = OTHER if _BARCODE.fullmatch(value) else kind
+            found.setdefault(value, Number(value, kind, collapse(label).strip(" :")))
+    return sorted(found.values(), key=lambda number: _KINDS.index(number.kind))
 
 
 def call_numbers(unit: Unit) -> list[str]:
-    """The unit's identifiers that people use, current ones first; not those of a system."""
-    identifiers = unit.identifiers
-    if len(identifiers) > 1:
-        identifiers = tuple(sorted(identifiers, key=_is_former))
-    return [
-        value
-        for identifier in identifiers
-        if not (identifier.type and _SYSTEM_TYPE.search(identifier.type))
-        and _TOKEN.search(value := plain(identifier.value))
-        and not _SYSTEM_VALUE.match(value)
-    ]
+    return [number.value for number in numbers(unit)]
 
 
 def extend(chain: tuple[str, ...], own: str) -> tuple[str, ...]:
-    """The ancestors' call numbers and then `own`, leaving out those that `own` already repeats."""
+    """The ancestors' call numbers and then `own`, less those that it repeats or narrows."""
     if chain and _begins_with(own, chain[0]):
         return (own,)
-    if chain and _begins_with(own, chain[-1]):
-        return (*chain[:-1], own)
-    return (*chain, own)
+    kept = [code for index, code in enumerate(chain) if not _gives_way(code, own, index == 0)]
+    if kept and _begins_with(own, kept[-1]):
+        kept.pop()
+    return (*kept, own)
 
 
 def container_list(containers: tuple[Container, ...]) -> str:
     """As in "Box 3, Folder 12"."""
     return ", ".join(filter(None, map(_container, containers)))
-
-
-def _is_former(identifier: Identifier) -> bool:
-    return bool(_FORMER_TYPE.search(identifier.type))
 
 
 def _begins_with(code: str, prefix: str) -> bool:
@@ -59,16 +75,56 @@ def _begins_with(code: str, prefix: str) -> bool:
     return code.startswith(prefix) and not _TOKEN.fullmatch(code, len(prefix) - 1, len(prefix) + 1)
 
 
+def _gives_way(code: str, narrower: str, is_first: bool) -> bool:
+    """Whether `code` is a range or list of shelf marks that holds the other."""
+    runs = _runs(code)
+    if not runs:
+        return False
+    tokens = _tokens(narrower)
+    for stem, first, last in runs:
+        if is_first and not stem:  # a collection numbered "01-45" does not give way to its file 3
+            continue
+        number = "".join(tokens[len(stem) : len(stem) + 1])
+        is_number = number.isdecimal() and len(number) < 10
+        if tokens[: len(stem)] == stem and is_number and first <= int(number) <= last:
+            return True
+    return False
+
+
+@functools.lru_cache(maxsize=1024)
+def _runs(code: str) -> tuple[_Run, ...]:
+    """What "9 Fi 11-96, 105" or "572AP/1-572AP/20" covers. Nothing for a single shelf mark."""
+    runs: list[_Run] = []
+    for piece in _BETWEEN_MARKS.split(code):
+        if run := _run(piece):
+            runs.append(run._replace(stem=runs[-1].stem) if runs and not run.stem else run)
+    stems = {run.stem for run in runs}
+    is_several = len(stems) < len(runs) or any(run.first < run.last for run in runs)
+    return tuple(runs) if is_several else ()
+
+
+def _run(text: str) -> _Run | None:
+    for dash in _THROUGH.finditer(text):
+        start, end = _mark(text[: dash.start()]), _mark(text[dash.end() :])
+        if start and end and end.stem in ((), start.stem) and start.first < end.first:
+            return start._replace(last=end.first)
+    return _mark(text)
+
+
+def _mark(text: str) -> _Run | None:
+    match = _LAST_NUMBER.fullmatch(text)
+    return _Run(_tokens(match[1]), int(match[2]), int(match[2])) if match else None
+
+
+def _tokens(code: str) -> tuple[str, ...]:
+    return tuple(token for token in _TOKEN.findall(code.lower()) if token not in _FILLERS)
+
+
+@functools.lru_cache(maxsize=4096)
 def _container(container: Container) -> str:
-    indicator = plain(container.indicator)
-    kind = _container_kind(container.type or container.label)
-    if kind and indicator and not indicator.lower().startswith(kind.lower() + " "):
-        return f"{kind} {indicator}"
-    return indicator
-
-
-@functools.lru_cache(maxsize=256)
-def _container_kind(kind: str) -> str:
-    kind = collapse(kind.replace("_", " "))
+    indicator = _BARCODE_AFTER.sub("", plain(container.indicator))
+    kind = collapse(locations.kind_of(container).replace("_", " "))
     is_acronym = kind.isupper() and len(kind) <= 3 and kind != "BOX"
-    return kind if is_acronym else kind.capitalize()
+    if kind and indicator and not indicator.lower().startswith(kind.lower() + " "):
+        return f"{kind if is_acronym else kind.capitalize()} {indicator}"
+    return indicator

@@ -212,7 +212,8 @@ def test_a_current_call_number_is_preferred_to_a_former_or_a_system_one():
 
 def test_containers_are_the_nearest_levels():
     box = (Container("BOX", "3"), Container("map_case", "A"), Container("DVD", "DVD 2"))
-    assert last(Unit(), Unit(containers=box), Unit()).reference_code == "Box 3, Map case A, DVD 2"
+    assert last(Unit(), Unit(containers=box)).reference_code == "Box 3, Map case A, DVD 2"
+    assert last(Unit(), Unit(containers=box[:1]), Unit()).reference_code == "Box 3"
     own = (Container("reel", "1"),)
     assert last(Unit(containers=box), Unit(containers=own)).reference_code == "Reel 1"
 

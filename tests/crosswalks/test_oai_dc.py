@@ -18,8 +18,7 @@ COLLECTION, SERIES, FILE = payloads(read(EAD), "oai_dc")
         ("Date", "date", "circa 1901-1950"),
         ("Extent", "format", "3 boxes"),
         ("Abstract", "description", "A keeper's life."),
-        ("Language", "language", "French"),
-        ("Language code", "language", "fre"),
+        ("Language", "language", "fre"),
         ("Biographical History", "description", "Quill kept the light."),
         ("Scope/content Note", "description", "Logs and letters."),
         ("Other Descriptive Data", "description", "Smells of oil."),
@@ -53,10 +52,18 @@ def test_a_component_names_and_links_its_collection_and_its_files():
     assert values(FILE, "relation") == [
         "Ada Quill papers",
         "https://archives.example.org/u0",
+        "Logs",
+        "https://archives.example.org/u1",
         "On microfilm.",
+        "Originals at the county.",
         "https://example.org/log.pdf",
     ]
-    assert values(COLLECTION, "relation") == ["On microfilm.", "See the Tern papers."]
+    assert values(COLLECTION, "relation") == [
+        "On microfilm.",
+        "See the Tern papers.",
+        "Lamp moved to the museum.",
+        "Originals at the county.",
+    ]
 
 
 def test_the_rights_uri_stands_alone():
@@ -72,20 +79,20 @@ def test_descriptions_run_from_the_records_own_to_the_farthest_ancestors():
 
 def test_inclusive_dates_come_first_and_a_normal_form_stands_in_for_no_expression():
     root = Unit(dates=(Date("1930-1935", kind="bulk"), Date(normal="1920/1940")))
-    assert values(payloads(described(root), "oai_dc")[0], "date") == ["1920-1940", "1930-1935"]
+    assert values(payloads(described(root), "oai_dc")[0], "date") == ["1920-1940", "bulk 1930-1935"]
 
 
 @pytest.mark.parametrize(
     ("unit", "expected"),
     [
-        (Unit(languages=(Language("deu"),)), ["ger", "German"]),
-        (Unit(languages=(Language(name="Welsh."),)), ["wel", "Welsh"]),
+        (Unit(languages=(Language("deu"),)), ["ger"]),
+        (Unit(languages=(Language(name="Welsh."),)), ["wel"]),
         (Unit(languages=(Language(name="Harbor cant"),)), ["Harbor cant"]),
-        (Unit(notes=(Note("langmaterial", "Materials are in Dutch."),)), ["dut", "Dutch"]),
+        (Unit(notes=(Note("langmaterial", "Materials are in Dutch."),)), ["dut"]),
         (Unit(notes=(Note("langmaterial", "Nothing is legible."),)), ["Nothing is legible."]),
     ],
 )
-def test_languages_are_codes_as_well_as_words(unit, expected):
+def test_languages_are_codes_or_else_words(unit, expected):
     assert values(payloads(described(unit), "oai_dc")[0], "language") == expected
 
 

@@ -22,7 +22,7 @@ def test_the_wrapper_is_archivesspaces():
         ("date", ["circa 1901-1950"]),
         ("publisher", ["Harbor Library", "Manuscripts"]),
         ("extent", ["3 boxes", "30 cm"]),
-        ("language", ["fre", "French"]),
+        ("language", ["fre"]),
         ("abstract", ["A keeper's life."]),
         (
             "description",
@@ -40,7 +40,7 @@ def test_the_wrapper_is_archivesspaces():
             ],
         ),
         ("coverage", ["Gull Island"]),
-        ("type", ["Logbooks"]),
+        ("type", ["Collection", "Logbooks"]),
         ("accessRights", ["Open for research."]),
         ("rights", ["Ask before quoting."]),
         ("provenance", ["Kept in an attic.", "Gift of the family."]),
@@ -64,7 +64,12 @@ def test_each_term(term, expected):
 
 
 def test_a_component_links_its_collection_its_files_and_its_rights():
-    assert values(FILE, "isPartOf") == ["Ada Quill papers", "https://archives.example.org/u0"]
+    assert values(FILE, "isPartOf") == [
+        "Ada Quill papers",
+        "https://archives.example.org/u0",
+        "Logs",
+        "https://archives.example.org/u1",
+    ]
     assert values(FILE, "hasFormat") == ["https://example.org/log.pdf"]
     assert values(FILE, "rights[@*='dcterms:URI']") == [
         "http://rightsstatements.org/vocab/NoC-US/1.0/"

@@ -48,7 +48,7 @@ def record(**fields):
         ("545", ["## $a Quill kept the light."]),
         ("520", ["3# $a A keeper's life.", "2# $a Logs and letters."]),
         ("500", ["## $a Smells of oil."]),
-        ("351", ["## $a By year."]),
+        ("351", ["## $a By year.", "## $c Collection"]),
         ("538", ["## $a Needs a reel player."]),
         ("530", ["## $a On microfilm."]),
         ("506", ["## $a Open for research."]),
@@ -114,11 +114,15 @@ def test_008_gives_the_years(dates, expected):
 def test_a_component_links_its_collection_and_its_files():
     assert marc(FILE, "090") == ["## $a MS 12, 2, Box 3, Folder 12"]
     assert marc(FILE, "245") == ["00 $a Storm log."]
-    assert marc(FILE, "520") == ["2# $a One bad winter.", "3# $a A keeper's life."]
-    assert marc(FILE, "773") == [
-        "0# $t Ada Quill papers $w (US-XxH)u0 $o https://archives.example.org/u0"
+    assert marc(FILE, "520") == [
+        "2# $a One bad winter.",
+        "3# $3 Ada Quill papers $a A keeper's life.",
     ]
-    assert marc(FILE, "856")[1] == "41 $u https://example.org/log.pdf $y Scan"
+    assert marc(FILE, "773") == [
+        "0# $t Ada Quill papers $w (US-XxH)u0 $o https://archives.example.org/u0",
+        "0# $t Logs $o https://archives.example.org/u1",
+    ]
+    assert marc(FILE, "856")[1] == "41 $u https://example.org/log.pdf $q application/pdf $y Scan"
     assert marc(FILE, "540")[1].endswith("$u http://rightsstatements.org/vocab/NoC-US/1.0/")
 
 

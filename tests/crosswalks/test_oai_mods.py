@@ -76,6 +76,9 @@ def test_a_component_links_its_page_its_files_its_rights_and_its_collection():
         "Ada Quill papers",
         "MS 12",
         "https://archives.example.org/u0",
+        "Logs",
+        "MS 12, 2",
+        "https://archives.example.org/u1",
     ]
     assert values(COLLECTION, "relatedItem") == []
 
@@ -90,7 +93,7 @@ def test_the_records_own_scope_note_comes_before_an_inherited_abstract():
         (Date("1921", "1921"), ["1921"]),
         (Date("March 1921", "1921-03"), ["March 1921", "1921-03"]),
         (Date("undated"), ["undated"]),
-        (Date("1950s", "1959/1950"), ["1950s"]),
+        (Date("1950s", "1959/1950"), ["1950s", "1950", "1959"]),
     ],
 )
 def test_dates_keep_their_expression_and_gain_no_precision(date, expected):

@@ -72,7 +72,7 @@ def test_a_nested_note_goes_to_its_own_field():
         "<custodhist><acqinfo><p>Gift.</p></acqinfo></custodhist>",
     )
     assert [marc(payload, tag) for tag in ("351", "520", "541", "561")] == [
-        ["## $a By ship."],
+        ["## $a By ship.", "## $c Collection"],
         ["2# $a Logs. Charts."],
         ["## $a Gift."],
         [],
@@ -95,7 +95,7 @@ def test_terms_that_are_set_out_as_a_list_are_access_points():
         '<item audience="internal"><subject>Wrecks</subject></item>'
         "<item><persname>Quill, Ada</persname></item></list>"
     )
-    assert values(record("oai_dc", rest=rest), "subject") == ["Tides", "Quill, Ada"]
+    assert values(record("oai_dc", rest=rest), "subject") == ["Quill, Ada", "Tides"]
     assert marc(record("oai_marc", rest=rest), "650") == ["#0 $a Tides"]
 
 
@@ -156,7 +156,7 @@ def test_a_repository_that_is_laid_out_in_lines_has_a_readable_name(repository, 
 def test_the_language_attribute_of_ead_1_gives_languages():
     data = finding_aid().replace(b"<archdesc", b'<archdesc langmaterial="eng, fre"')
     (payload,) = payloads(read(data), "oai_dc")
-    assert values(payload, "language") == ["eng", "fre", "English", "French"]
+    assert values(payload, "language") == ["eng", "fre"]
 
 
 def test_windows_punctuation_that_was_converted_as_latin_1_is_restored():

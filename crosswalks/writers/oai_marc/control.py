@@ -9,11 +9,26 @@ from crosswalks.extractors import languages_of, name_of
 from crosswalks.records.fields import WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
-from crosswalks.values.dates import years_of
+from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
+from crosswalks.values.material_types import MAP, SCORE
 
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
 _LONGEST_CODE = 100
+# Leader/06. Material of any other type, or of none that is known, is mixed (p).
+_RECORD_TYPES = {
+    "Text": "a",
+    "Image": "k",
+    "StillImage": "k",
+    "MovingImage": "g",
+    "Sound": "i",
+    "PhysicalObject": "r",
+    "Dataset": "m",
+    "Software": "m",
+    "InteractiveResource": "m",
+    MAP: "e",
+    SCORE: "c",
+}
 
 LEADER = tag("leader")
 
@@ -33,35 +48,55 @@ def agency_of(repository: Repository) -> str:
     return (code or name_of(repository))[:_LONGEST_CODE]
 
 
+def _record_type(record: Resolved) -> str:
+    return _RECORD_TYPES.get(record.material.form or record.material.type, "p")
+
+
 def _leader(record: Resolved, addresses: Addresses) -> Iterable[str]:
-    """Mixed materials (p) under archival control (a), in Unicode (a), at minimal level (7)."""
+    """Under archival control (a), in Unicode (a), at minimal level (7)."""
     level = "d" if record.parent else "m" if record.level == "item" else "c"
-    return (f"00000np{level}aa22000007u 4500",)
+    return (f"00000n{_record_type(record)}{level}aa22000007u 4500",)
 
 
 def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
     dates, languages = record.field("dates"), record.field("languages")
     years = _years(tuple(dates.values) if dates else ())
     codes = [code for code, _ in languages_of(languages) if code] if languages else []
-    return (f"{_DATE_ENTERED}{years}xx {' ' * 17}{codes[0] if codes else 'und'} d",)
+    # 008/18-34 depend on the type. For any but mixed materials, a blank would state something.
+    details = (" " if _record_type(record) == "p" else "|") * 17
+    return (f"{_DATE_ENTERED}{years}xx {details}{codes[0] if codes else 'und'} d",)
 
 
 @functools.lru_cache(maxsize=4096)
 def _years(dates: tuple[WithText[Date], ...]) -> str:
     """008/06-14: the type of date, and the first and last year."""
-    for kind, is_bulk in (("i", False), ("k", True)):
-        chosen = [(date, text) for date, text in dates if (date.kind == "bulk") == is_bulk]
-        years = [year for date, text in chosen for year in years_of(date.normal, text)]
-        if not years:
+    known = [one for date, _ in dates if (one := coded(date)).start or one.end]
+    for kind, event, is_bulk in (
+        ("i", CREATION, False),
+        ("k", CREATION, True),
+        ("i", PUBLICATION, False),
+    ):
+        chosen = [date for date in known if (date.event, date.bulk) == (event, is_bulk)]
+        if not chosen:
             continue
-        first, last = min(years), max(years)
-        if first < 0:
+        years = [year for date in chosen for year in date.years if year is not None]
+        if min(years) < 0:
             return "b        "
-        return f"s{first:04}    " if first == last and not is_bulk else f"{kind}{first:04}{last:04}"
+        first = f"{min(years):04}" if all(date.start for date in chosen) else "uuuu"
+        last = f"{max(years):04}" if all(date.end for date in chosen) else "uuuu"
+        if any(date.open_end for date in chosen):
+            last = "9999"
+        return (
+            f"s{first}    " if first == last != "uuuu" and not is_bulk else f"{kind}{first}{last}"
+        )
     return "nuuuuuuuu"
 
 
-leader = FromRecord("Collection, or part of one", _leader)
+leader = FromRecord(
+    "Type; collection, or part of one",
+    _leader,
+    key=lambda record: (record.material, record.parent is None),
+)
 fixed_data = FromRecord("Years; first language", _fixed_data)
 control_number = FromRecord(
     "The end of the OAI identifier",

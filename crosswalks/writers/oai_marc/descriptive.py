@@ -3,39 +3,86 @@
 from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
-from crosswalks.description import Date, DigitalObject, Extent, Language, Repository
-from crosswalks.extractors import Host, caption_of, name_of
-from crosswalks.records.fields import Field, WithText
-from crosswalks.tables import FromFields, FromRecord, Target, each
+from crosswalks.description import DigitalObject, Language, Repository
+from crosswalks.extractors import (
+    Host,
+    Passage,
+    StatedDate,
+    caption_of,
+    name_of,
+    passages_of,
+    says_bulk,
+    with_source,
+)
+from crosswalks.records.fields import Field, WithText, date_words
+from crosswalks.records.files import MANIFEST, THUMBNAIL
+from crosswalks.records.inheritance import Resolved
+from crosswalks.tables import Addresses, FromFields, FromRecord, Target, each
+from crosswalks.values import cataloging
+from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
+from crosswalks.values.persistent_identifiers import PersistentIdentifier
+from crosswalks.values.reference_codes import FORMER, REFERENCE, Number
+from crosswalks.writers.oai_marc import notes
 from crosswalks.writers.oai_marc.control import agency_of, number_in
 from crosswalks.writers.oai_marc.datafields import SURELY_FITS, Subfields, datafield, field
 
-_SUMMARIES = {"abstract": field("520 3# $a"), "scopecontent": field("520 2# $a")}
+_SUMMARIES = {"abstract": "3#", "scopecontent": "2#"}
 _DETAILS = {"physfacet": "b", "dimensions": "c"}
-_date = field("264 #0 $c")
+_EVENTS = {CREATION: "#0", PUBLICATION: "#1"}
+_FILE_USES = {THUMBNAIL: "Thumbnail", MANIFEST: "IIIF manifest"}
 _extent = field("300 ## $a")
 
 
-def _production_date(pair: WithText[Date]) -> str:
-    date, expression = pair
-    if date.kind == "bulk" and "bulk" not in expression.lower():
-        return datafield("264", "#0", [("3", "Bulk"), ("c", expression)])
-    return _date.write([expression])
+def _cataloging_source(record: Resolved, addresses: Addresses) -> Iterable[Subfields]:
+    agency, finding_aid = agency_of(record.repository), record.finding_aid
+    rules = [("e", code) for code in cataloging.rules_of(finding_aid)]
+    if agency:
+        yield [("a", agency), ("b", cataloging.language_of(finding_aid)), *rules, ("c", agency)]
 
 
-def _physical_description(pairs: Iterable[WithText[Extent]]) -> str:
-    """A 300 for each extent, with the details and dimensions that follow it."""
+def _call_numbers(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    others = [number.value for number in record.other_numbers if number.kind == REFERENCE]
+    return record.reference_code, *others
+
+
+def _other_number(number: Number) -> str:
+    """A former shelf mark or an accession number would mislead as a call number."""
+    if number.kind == REFERENCE:
+        return ""
+    code = "z" if number.kind == FORMER else "a"
+    return datafield("024", "8#", [(code, number.value), ("q", number.label)])
+
+
+def _production_date(stated: StatedDate) -> str:
+    date, source = stated
+    if date.event not in _EVENTS:
+        return ""
+    words = date_words(date)
+    part = ": ".join(filter(None, (source, "Bulk" if date.bulk and not says_bulk(words) else "")))
+    return datafield("264", _EVENTS[date.event], [("3", part), ("c", words)])
+
+
+def _other_dates(dates: Field) -> list[Passage]:
+    others = [text for date, text in dates.values if coded(date).event not in _EVENTS]
+    return [Passage(text, dates.source) for text in others]
+
+
+def _extents(extents: Field) -> list[Subfields]:
+    """The subfields of a 300 for each extent, with the details and dimensions that follow it."""
     groups: list[Subfields] = []
-    for extent, text in pairs:
+    for extent, text in extents.values:
         code = _DETAILS.get(extent.kind, "a")
         if groups and _has_room(groups[-1], code, text):
             groups[-1].append((code, text))
         else:
-            groups.append([("a", text)])
-    return "".join(
-        datafield("300", "##", sorted(group)) if group[1:] else _extent.write([group[0][1]])
-        for group in groups
-    )
+            groups.append([("a", with_source(text, extents.source))])
+    return groups
+
+
+def _physical_description(subfields: Subfields) -> str:
+    if subfields[1:]:
+        return datafield("300", "##", sorted(subfields))
+    return _extent.write([subfields[0][1]])
 
 
 def _has_room(subfields: Subfields, code: str, text: str) -> bool:
@@ -43,17 +90,23 @@ def _has_room(subfields: Subfields, code: str, text: str) -> bool:
     return code not in taken and len(text + "".join(taken.values())) < SURELY_FITS
 
 
-def _language_statements(languages: Field) -> list[str]:
+def _language_statements(languages: Field) -> list[Passage]:
     """The language notes, then any languages that those do not name."""
-    notes = [text for part, text in languages.values if not isinstance(part, Language)]
-    names = dict.fromkeys(text for text in languages.texts if not any(text in n for n in notes))
-    return [*notes, ", ".join(names)]
+    said = [text for part, text in languages.values if not isinstance(part, Language)]
+    names = dict.fromkeys(text for text in languages.texts if not any(text in n for n in said))
+    return [Passage(text, languages.source) for text in (*said, ", ".join(names)) if text]
+
+
+def _description_rights(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    if terms := collapse(cataloging.rights_of(record.repository, record.collection.unit)):
+        yield f"Terms for reusing this description: {terms}"
 
 
 def _host_item(host: Host) -> str:
-    number = f"({agency_of(host.repository)}){number_in(host.identifier)}".removeprefix("()")
-    subfields = [("t", host.title), ("w", number), ("o", host.page_url)]
-    return datafield("773", "0#", subfields)
+    number = ""
+    if host.identifier:
+        number = f"({agency_of(host.repository)}){number_in(host.identifier)}".removeprefix("()")
+    return datafield("773", "0#", [("t", host.title), ("w", number), ("o", host.page_url)])
 
 
 def _location(repository: Repository) -> str:
@@ -65,29 +118,55 @@ def _location(repository: Repository) -> str:
 def _digital_object(pair: WithText[DigitalObject]) -> str:
     file, url = pair
     method = "4" if url.lower().startswith("http") else "#"
-    return datafield("856", f"{method}1", [("u", url), ("y", caption_of(file))])
+    subfields = [("3", _FILE_USES.get(file.use, "")), ("u", url), ("q", file.media_type)]
+    return datafield("856", f"{method}1", [*subfields, ("y", caption_of(file))])
 
 
+def _persistent_link(identifier: PersistentIdentifier) -> str:
+    """It may lead to the object or to a description of it, so the second indicator is blank."""
+    return datafield("856", "4#", [("u", identifier.url)])
+
+
+cataloging_source = FromRecord(
+    "Agency code or short name; the description's language and rules",
+    _cataloging_source,
+    shared=True,
+)
+call_numbers = FromRecord("Reference code, with containers; other call numbers", _call_numbers)
+resource_number = FromRecord(
+    "A resource's reference code",
+    lambda record, _: () if record.parent else (record.reference_code,),
+    shared=True,
+)
+extents = FromFields("Extent; Dimensions; Physical details", ("extents",), _extents)
+other_dates = FromFields("Dates of other events, such as digitization", ("dates",), _other_dates)
 summaries = FromFields(
     "Abstract; Scope and content",
     tuple(_SUMMARIES),
-    lambda notes: [(notes.name, text) for text in dict.fromkeys(notes.texts)],
+    lambda summary: [(_SUMMARIES[summary.name], passage) for passage in passages_of(summary)],
+)
+description_rights = FromRecord(
+    "The repository's terms for reusing its descriptions", _description_rights, shared=True
 )
 language_statements = FromFields("Language note; Languages", ("languages",), _language_statements)
 repository = FromRecord(
     "Repository name; subarea name; address", lambda record, _: (record.repository,), shared=True
 )
 
-CATALOGING_SOURCE = each(
-    "040 ## $a $c", lambda code: datafield("040", "##", [("a", code), ("c", code)])
+PERSISTENT_IDENTIFIER = each(
+    "024 7# $a $2", lambda one: datafield("024", "7#", [("a", one.value), ("2", one.scheme)])
 )
+OTHER_NUMBER = each("024 8# $a, or $z if former", _other_number)
+CATALOGING_SOURCE = each("040 ## $a $b $e $c", lambda subfields: datafield("040", "##", subfields))
 LANGUAGE_CODES = Target(
     "041 ## $a", lambda codes: datafield("041", "##", [("a", code) for code in codes])
 )
-PRODUCTION_DATE = each(_date.label, _production_date)
-PHYSICAL_DESCRIPTION = Target("300 ## $a; $c; $b", _physical_description)
-SUMMARY = each("520 3# $a; 520 2# $a", lambda pair: _SUMMARIES[pair[0]].write([pair[1]]))
+PRODUCTION_DATE = each("264 #0 $c, or #1 if of publication", _production_date)
+OTHER_DATE = notes.note("500 ## $a")
+PHYSICAL_DESCRIPTION = each("300 ## $a; $c; $b", _physical_description)
+SUMMARY = each("520 3# $a; 520 2# $a", lambda pair: notes.fields("520", pair[0], "a", pair[1]))
 RIGHTS_URI = each("540 ## $a $u", lambda uri: datafield("540", "##", [("a", uri), ("u", uri)]))
 HOST_ITEM = each("773 0# $t $w $o", _host_item)
 LOCATION = each("852 ## $a; $b; $e", _location)
-DIGITAL_OBJECT = each("856 41 $u $y", _digital_object)
+DIGITAL_OBJECT = each("856 41 $3 $u $q $y", _digital_object)
+PERSISTENT_LINK = each("856 4# $u", _persistent_link)

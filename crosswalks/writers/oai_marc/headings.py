@@ -1,20 +1,24 @@
-"""Creators (1XX, 7XX) and subjects (6XX)."""
+"""Creators and other names (1XX, 7XX), and subjects (6XX)."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
-from crosswalks.extractors import relator_of, source_of
-from crosswalks.records.fields import WithText
-from crosswalks.tables import Target, each
+from crosswalks.extractors import authority_address, parts, relator_of, source_of
+from crosswalks.records.fields import Field, WithText
+from crosswalks.tables import FromFields, Target, each
+from crosswalks.values.corporate_names import is_meeting
+from crosswalks.values.name_roles import CONTRIBUTOR, SOURCE
 from crosswalks.writers.oai_marc.datafields import Subfield, Subfields, datafield, field
 from crosswalks.writers.oai_marc.names import (
-    TAG_ENDINGS,
     first_indicator,
     main_entry,
+    meeting_subfields,
     name_subfields,
+    tag_ending,
 )
 from crosswalks.writers.oai_marc.subdivisions import subdivision_subfields
 from crosswalks.writers.oai_marc.titles import nonfiling
@@ -35,6 +39,10 @@ _THESAURI = {
     "": "4",
 }
 _ALWAYS_NAME_THEIR_SOURCE = {"656", "657"}
+# The MARC organization code of whoever numbers a vocabulary's records. Others go by their own code.
+_NUMBERED_BY = dict.fromkeys(("lcsh", "naf", "lcnaf", "lcna", "lcgft", "lcshac", "lctgm"), "DLC")
+_NUMBERED_BY |= {"gnd": "DE-588", "mesh": "DNLM", "fast": "OCoLC", "local": ""}
+_WITH_ITS_SOURCE = re.compile(r"\([^()]+\) ?\S.*")
 
 
 class _Thesaurus(NamedTuple):
@@ -48,9 +56,7 @@ def subject(tag: str) -> Target:
         record: Agent | Subject
         if isinstance(link, AgentLink):
             record, first = link.agent, first_indicator(link.agent)
-            subfields = (
-                name_subfields(record) + subdivision_subfields(link.subdivisions) + _relator(link)
-            )
+            subfields = _name(link) + subdivision_subfields(link.subdivisions) + _relator(link)
         else:
             record, term = link.subject, plain(link.subject.term)
             first = str(nonfiling(term)) if tag == "630" else "#"
@@ -64,42 +70,70 @@ def subject(tag: str) -> Target:
     return each(f"{tag} $a", one)
 
 
+def added_entries(kind: str, ending: str) -> FromFields:
+    """The names for the 7XX field whose tag has that ending."""
+
+    def read(field: Field) -> Creators:
+        main = main_entry(field.values) if field.name == "creators" else None
+        return [pair for pair in field.values if pair[0] != main and tag_ending(pair[0]) == ending]
+
+    label = f"{kind}, as other creators, contributors or sources"
+    return FromFields(label, ("creators", "contributors", "sources"), read)
+
+
+def added_entry(tag: str) -> Target:
+    return each(f"{tag} $a", _added_entry)
+
+
 def _main_entry(creators: Creators) -> str:
     link = main_entry(creators)
-    return _creator("1", link) if link else ""
+    return _entry("1", link) if link else ""
 
 
 def _added_entries(creators: Creators) -> str:
-    creators = list(creators)
+    creators = sorted(creators, key=lambda pair: tag_ending(pair[0]))
     main = main_entry(creators)
-    fields = []
-    for link, heading in creators:
-        if isinstance(link, Note):
-            fields.append(("20", datafield("720", "##", [("a", heading)])))
-        elif link.agent.kind not in TAG_ENDINGS:
-            fields.append(("20", datafield("720", "##", [("a", heading), *_relator(link)])))
-        elif link != main:
-            fields.append((TAG_ENDINGS[link.agent.kind], _creator("7", link)))
-    return "".join(xml for _, xml in sorted(dict.fromkeys(fields), key=lambda pair: pair[0]))
+    return "".join(dict.fromkeys(_added_entry(pair) for pair in creators if pair[0] != main))
 
 
-def _creator(hundred: str, link: AgentLink) -> str:
-    agent = link.agent
-    subfields = name_subfields(agent)
+def _added_entry(pair: WithText[AgentLink | Note]) -> str:
+    link, heading = pair
+    if isinstance(link, Note):
+        return datafield("720", "##", [("a", heading)])
+    if tag_ending(link) == "20":
+        return datafield("720", "##", [("a", heading), *_relator(link)])
+    return _entry("7", link)
+
+
+def _entry(hundred: str, link: AgentLink) -> str:
+    subfields = _name(link)
     if link.subdivisions:  # these fields have no subfield for them
         code, text = subfields.pop()
         subfields.append((code, text + link.dash + plain(link.subdivisions)))
-    subfields += [*_relator(link), _authority(agent)]
-    return datafield(hundred + TAG_ENDINGS[agent.kind], f"{first_indicator(agent)}#", subfields)
+    subfields += [*_relator(link), _authority(link.agent)]
+    return datafield(hundred + tag_ending(link), f"{first_indicator(link.agent)}#", subfields)
+
+
+def _name(link: AgentLink) -> Subfields:
+    return meeting_subfields(link.agent) if is_meeting(link) else name_subfields(link.agent)
 
 
 def _relator(link: AgentLink) -> Subfields:
+    """A 7XX with no relator is taken for a creator, so any other is given its role."""
     term, code = relator_of(link)
-    return [("e", term), ("4", code)]
+    if not (term or code) and link.role in (CONTRIBUTOR, SOURCE):
+        term = link.role
+    return [("j" if is_meeting(link) else "e", term), ("4", code)]
 
 
 def _authority(record: Agent | Subject) -> Subfield:
-    return "0", collapse(record.authority_uri)
+    """$0 is a URI, or a number after its source in brackets. A number alone identifies nothing."""
+    number = collapse(record.authority_uri).strip()
+    if not number or authority_address(record) or _WITH_ITS_SOURCE.fullmatch(number):
+        return "0", number
+    source = source_of(record).lower()
+    source = _NUMBERED_BY.get(source, source)
+    return "0", source and f"({source}){number}"
 
 
 def _thesaurus(tag: str, code: str) -> _Thesaurus:
@@ -111,6 +145,13 @@ def _thesaurus(tag: str, code: str) -> _Thesaurus:
 
 _uncontrolled = field("653 ## $a")
 
-MAIN_ENTRY = Target("100, 110 $a (the first)", _main_entry)
-ADDED_ENTRIES = Target("700, 710, 720 $a (the others)", _added_entries)
+bodies_as_subjects = parts(
+    "Corporate body as subject", "access_points", lambda link: tag_ending(link) == "10"
+)
+meetings_as_subjects = parts(
+    "Meeting as subject", "access_points", lambda link: tag_ending(link) == "11"
+)
+
+MAIN_ENTRY = Target("100, 110, 111 $a (the first)", _main_entry)
+ADDED_ENTRIES = Target("700, 710, 711, 720 $a (the others)", _added_entries)
 UNCONTROLLED_NAME = each(_uncontrolled.label, lambda pair: _uncontrolled.write([pair[1]]))

@@ -12,7 +12,7 @@ MAX_RECORD_BYTES = 99_999
 SHORTENED = "This record is shortened to fit MARC. The page in field 856 has the whole description."
 
 _ROOM = MAX_RECORD_BYTES - 1_000  # less the leader, the control fields and that notice
-_ESSENTIAL = {b"040", b"090", b"100", b"110", b"245", b"506", b"773", b"852", b"856"}
+_ESSENTIAL = {b"040", b"090", b"100", b"110", b"111", b"245", b"506", b"773", b"852", b"856"}
 _DATAFIELD = re.compile(
     rb'<datafield tag="(...)"[^>]*>([^<]*(?:<(?!/datafield)[^<]*)*)</datafield>'
 )

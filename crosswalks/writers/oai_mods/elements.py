@@ -1,103 +1,82 @@
 """The MODS elements that hold more than one text."""
 
-import functools
 from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
+from crosswalks.content.text import MAX_CHARACTERS, split
 from crosswalks.content.xmltext import element, uri, wrap
-from crosswalks.description import (
-    Agent,
-    AgentLink,
-    Date,
-    DigitalObject,
-    Extent,
-    Note,
-    Subject,
-    SubjectLink,
-)
-from crosswalks.extractors import CodeAndName, Host, caption_of, relator_of, source_of
+from crosswalks.description import DigitalObject, Extent
+from crosswalks.extractors import CodeAndName, Host, Passage, caption_of, name_of
 from crosswalks.records.fields import WithText
-from crosswalks.tables import Target, each, tag
-from crosswalks.values import dates
+from crosswalks.records.files import FULL, MANIFEST, THUMBNAIL
+from crosswalks.records.handing_down import shortened
+from crosswalks.records.inheritance import Resolved
+from crosswalks.tables import Addresses, FromRecord, Target, each, tag
+from crosswalks.values import cataloging
+from crosswalks.values.material_types import MAP, SCORE
+from crosswalks.values.persistent_identifiers import PersistentIdentifier
+from crosswalks.values.reference_codes import FORMER, Number
+from crosswalks.writers.oai_mods import dates
+from crosswalks.writers.oai_mods.headings import NAME, subject, subject_name
 
-# A family is written as a personal name, as docs/crosswalks.md says.
-_NAME_TYPES = {"person": "personal", "family": "personal", "corporate": "corporate"}
-_QUALIFIERS = {"approximate": "approximate", "circa": "approximate"}
-_QUALIFIERS |= {"inferred": "inferred", "questionable": "questionable"}
+__all__ = ["NAME", "subject", "subject_name"]
+
+_RESOURCE_TYPES = {
+    "Text": "text",
+    "Image": "still image",
+    "StillImage": "still image",
+    "MovingImage": "moving image",
+    "Sound": "sound recording",
+    "PhysicalObject": "three dimensional object",
+    "Dataset": "software, multimedia",
+    "Software": "software, multimedia",
+    "InteractiveResource": "software, multimedia",
+    "Collection": "mixed material",
+    MAP: "cartographic",
+    SCORE: "notated music",
+}
 
 _extent = tag("extent").write
 _form = tag("form").write
+_media_types = tag("internetMediaType").write
+_description_rights = tag('recordInfoNote type="rights in this description"').write
 
 
-def subject(path: str) -> Target:
-    write = tag(path).write
-
-    def one(pair: WithText[SubjectLink]) -> str:
-        link, heading = pair
-        return wrap("subject", write([heading]), _authority(link.subject))
-
-    return each(f"subject/{path}", one)
+def note(type: str = "") -> Target:
+    return _passages("note", type)
 
 
-def subject_name(name_type: str) -> Target:
-    def one(pair: WithText[AgentLink]) -> str:
-        link, heading = pair
-        name = _name(link, heading, name_type, "")
-        return wrap("subject", name, {"authority": source_of(link.agent)})
-
-    typed = f' type="{name_type}"' if name_type else ""
-    return each(f"subject/name{typed}/namePart", one)
+def access_condition(type: str) -> Target:
+    return _passages("accessCondition", type)
 
 
-def _creator(pair: WithText[AgentLink | Note]) -> str:
-    link, heading = pair
-    if isinstance(link, Note):
-        return wrap("name", element("namePart", heading) + _role("creator", ""))
-    return _name(link, heading, _NAME_TYPES.get(link.agent.kind, ""), _role("creator", ""))
+def _passages(name: str, type: str = "") -> Target:
+    """An element for each passage, with the level that it is inherited from and its first link."""
+
+    def one(passage: Passage) -> str:
+        text = passage.words
+        address = uri(passage.links[0]) if passage.links else ""
+        attributes = {"type": type, "displayLabel": passage.source, "xlink:href": address}
+        pieces = split(text) if len(text) > MAX_CHARACTERS else (text,)
+        return "".join([element(name, piece, attributes) for piece in pieces])
+
+    return each(f'{name} type="{type}"' if type else name, one)
 
 
-def _name(link: AgentLink, heading: str, name_type: str, role: str) -> str:
-    authority = _authority(link.agent)
-    number = "" if authority["valueURI"] else collapse(link.agent.authority_uri)
-    content = element("namePart", heading) + element("nameIdentifier", number)
-    return wrap("name", content + role + _role(*relator_of(link)), {"type": name_type, **authority})
-
-
-def _role(term: str, code: str) -> str:
-    coded = element("roleTerm", code, {"type": "code", "authority": "marcrelator"})
-    return wrap("role", element("roleTerm", term, {"type": "text"}) + coded)
-
-
-def _authority(record: Agent | Subject) -> dict[str, str]:
-    address = uri(record.authority_uri) if ":" in record.authority_uri else ""
-    return {"authority": source_of(record), "valueURI": address}
-
-
-def _origin(pairs: Iterable[WithText[Date]]) -> str:
-    return "".join([_date(date, text, not number) for number, (date, text) in enumerate(pairs)])
-
-
-@functools.lru_cache(maxsize=4096)
-def _date(date: Date, expression: str, is_key: bool) -> str:
-    """The expression, then the normal form as precise as it was given."""
-    start, end = dates.bounds(date.normal)
-    certainty = dict(date.attributes).get("certainty", "").lower()
-    encoded = {"encoding": "iso8601" if start.startswith("-") else "w3cdtf"}
-    encoded["qualifier"] = _QUALIFIERS.get(certainty, "")
-    first = {**encoded, "keyDate": "yes" if is_key else ""}
-    xml = "" if expression == start == end else element("dateCreated", expression)
-    if start == end:
-        xml += element("dateCreated", start, first)
-    else:
-        xml += element("dateCreated", start, {**first, "point": "start"})
-        xml += element("dateCreated", end, {**encoded, "point": "end"})
-    return wrap("originInfo", xml, {"displayLabel": "Bulk dates" if date.kind == "bulk" else ""})
+def _resource_type(record: Resolved, addresses: Addresses) -> Iterable[tuple[str, bool]]:
+    types = record.types
+    if types:
+        yield _RESOURCE_TYPES[record.material.form or types[-1]], "Collection" in types
 
 
 def _language(pair: CodeAndName) -> str:
     code, name = pair
-    coded = element("languageTerm", code, {"type": "code", "authority": "iso639-2b"})
-    return wrap("language", coded + element("languageTerm", name, {"type": "text"}))
+    words = element("languageTerm", shortened(name, MAX_CHARACTERS), {"type": "text"})
+    return wrap("language", _language_code(code) + words)
+
+
+def _language_code(code: str) -> str:
+    return element("languageTerm", code, {"type": "code", "authority": "iso639-2b"})
 
 
 def _physical_description(pairs: Iterable[WithText[Extent]]) -> str:
@@ -105,10 +84,24 @@ def _physical_description(pairs: Iterable[WithText[Extent]]) -> str:
     return wrap("physicalDescription", "".join(pieces))
 
 
+def _number(number: Number) -> str:
+    attributes = {"displayLabel": number.label, "invalid": "yes" if number.kind == FORMER else ""}
+    return element("identifier", shortened(number.value, MAX_CHARACTERS), attributes)
+
+
+def _persistent_identifier(identifier: PersistentIdentifier) -> str:
+    return element("identifier", identifier.uri, {"type": identifier.scheme})
+
+
 def _digital_object(pair: WithText[DigitalObject]) -> str:
     file, url = pair
-    access = "preview" if "thumb" in file.role.lower() else ""
-    attributes = {"displayLabel": caption_of(file), "access": access}
+    # Without a media type, the address may as well be that of a page about the object.
+    is_raw = file.use == FULL and file.media_type not in ("", "text/html")
+    attributes = {
+        "displayLabel": caption_of(file),
+        "access": "preview" if file.use == THUMBNAIL else "raw object" if is_raw else "",
+        "note": "IIIF manifest" if file.use == MANIFEST else "",
+    }
     return wrap("location", element("url", uri(url), attributes))
 
 
@@ -117,17 +110,56 @@ def _rights_uri(address: str) -> str:
     return element("accessCondition", address, attributes)
 
 
-def _host(collection: Host) -> str:
-    title = wrap("titleInfo", element("title", collection.title))
-    identifier = element("identifier", collection.reference_code)
-    location = wrap("location", element("url", uri(collection.page_url)))
-    return wrap("relatedItem", title + identifier + location, {"type": "host"})
+def _host(level: Host) -> str:
+    title = wrap("titleInfo", element("title", level.title))
+    identifier = element("identifier", level.reference_code)
+    location = wrap("location", element("url", uri(level.page_url)))
+    attributes = {"type": "host", "displayLabel": level.level_name}
+    return wrap("relatedItem", title + identifier + location, attributes)
 
 
-NAME = each("name/namePart", _creator)
-ORIGIN = Target("originInfo/dateCreated", _origin)
+def _record_info(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    """What `recordInfo` says of every record of a resource, as XML."""
+    repository, finding_aid = record.repository, record.finding_aid
+    yield element("recordContentSource", shortened(name_of(repository)))
+    yield wrap("languageOfCataloging", _language_code(cataloging.language_of(finding_aid)))
+    for code in cataloging.rules_of(finding_aid):
+        yield element("descriptionStandard", code)
+    yield _description_rights([collapse(cataloging.rights_of(repository, record.collection.unit))])
+
+
+resource_type = FromRecord(
+    "Type", _resource_type, key=lambda record: (record.material, record.types)
+)
+record_identifier = FromRecord(
+    "The OAI identifier", lambda record, addresses: (addresses.identifier(record.unit.local_id),)
+)
+record_info = FromRecord(
+    "Repository name; the description's language, rules and rights", _record_info, shared=True
+)
+
+RESOURCE_TYPE = each(
+    "typeOfResource",
+    lambda pair: element("typeOfResource", pair[0], {"collection": "yes" if pair[1] else ""}),
+)
+ORIGIN = Target("originInfo/dateCreated; dateIssued; dateCaptured; dateOther", dates.origin)
+ABSTRACT = _passages("abstract")
 LANGUAGE = each("language/languageTerm", _language)
 PHYSICAL_DESCRIPTION = Target("physicalDescription/extent; extent; form", _physical_description)
+MEDIA_TYPE = Target(
+    "physicalDescription/internetMediaType",
+    lambda types: wrap("physicalDescription", _media_types(types)),
+)
+OTHER_NUMBER = each("identifier displayLabel", _number)
+PERSISTENT_IDENTIFIER = each("identifier type", _persistent_identifier)
 DIGITAL_OBJECT = each("location/url", _digital_object)
 RIGHTS_URI = each('accessCondition type="useAndReproduction" xlink:href', _rights_uri)
 HOST = each('relatedItem type="host"', _host)
+# These two rules write one element between them, so that its larger part is written only once.
+RECORD_IDENTIFIER = each(
+    "recordInfo/recordIdentifier", lambda text: "<recordInfo>" + element("recordIdentifier", text)
+)
+RECORD_INFO = Target(
+    "recordInfo/recordContentSource; languageOfCataloging; descriptionStandard; recordInfoNote",
+    lambda pieces: "".join(pieces) + "</recordInfo>",
+)

@@ -1,0 +1,32 @@
+"""A level's values as the records below it get them: named as that level's, and bounded."""
+
+from crosswalks.description import Note
+from crosswalks.limits import MAX_INHERITED_TEXT, MAX_INHERITED_TITLE
+from crosswalks.records.fields import Field, main_dates
+
+_ELLIPSIS = "…"
+_LEAST_COST = 50  # of a value, for its tags, so that many short values are bounded too
+
+
+def shortened(text: str, limit: int = MAX_INHERITED_TITLE) -> str:
+    """`text`, or as many of its words as fit in `limit` characters with an ellipsis."""
+    if len(text) <= limit:
+        return text
+    start = text[: limit - len(_ELLIPSIS)]
+    words = start.rpartition(" ")[0]
+    return (words if len(words) > limit // 2 else start).rstrip() + _ELLIPSIS
+
+
+def for_heirs(field: Field, title: str) -> Field:
+    """A copy of the own field of the level with that title."""
+    copy = Field(field.name, field.unit, title)
+    room = MAX_INHERITED_TEXT
+    # Most of a collection may date from 1930, or have been scanned in 2019, and a part not.
+    for part, text in main_dates(field) if field.name == "dates" else field.values:
+        if len(text) > room:
+            if isinstance(part, Note) and room > _LEAST_COST:
+                copy.values.append((part, shortened(text, room)))
+            break
+        copy.values.append((part, text))
+        room -= max(len(text), _LEAST_COST)
+    return copy

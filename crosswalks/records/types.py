@@ -1,0 +1,47 @@
+"""A record's type of material: what staff give it, or what its own terms or files make sure."""
+
+from collections.abc import Iterator
+
+from crosswalks.content import markup
+from crosswalks.content.text import plain
+from crosswalks.description import SubjectLink
+from crosswalks.records.fields import Field
+from crosswalks.records.files import FULL
+from crosswalks.values.material_types import UNKNOWN, Material, of_genres, of_media_types
+
+
+def material_of(
+    own: dict[str, Field], inherited: tuple[Field, ...], is_file_or_item: bool
+) -> Material:
+    """Above a file, a genre term or a file tells only of some of the material."""
+    evident = _evident(own) if is_file_or_item else UNKNOWN
+    if "type" in own:
+        given = own["type"].values[0][0]
+        return evident if evident.type == given else Material(given)
+    if evident.type:
+        return evident
+    for field in inherited:
+        if field.name == "type":
+            return Material(field.values[0][0])
+    return UNKNOWN
+
+
+def _evident(own: dict[str, Field]) -> Material:
+    if ("access_points" in own or "extents" in own) and (terms := list(_genres(own))):
+        material = of_genres(terms)
+        if material.type:
+            return material
+    if field := own.get("digital_objects"):
+        return of_media_types(file.media_type for file, _ in field.values if file.use == FULL)
+    return UNKNOWN
+
+
+def _genres(own: dict[str, Field]) -> Iterator[str]:
+    """Genre terms, among the access points or in the physical description."""
+    for link, _ in own["access_points"].values if "access_points" in own else ():
+        if isinstance(link, SubjectLink) and link.subject.kind == "genre":
+            yield plain(link.subject.term)
+    for extent, _ in own["extents"].values if "extents" in own else ():
+        if "<genreform" in extent.value:
+            for term in markup.parse(extent.value).iter("genreform"):
+                yield plain(markup.serialize(term))

@@ -1,0 +1,82 @@
+"""The type of material that genre terms or media types make sure."""
+
+import functools
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from crosswalks.sources.terms import key, keys
+
+MAP, SCORE = "map", "score"
+
+
+class Material(NamedTuple):
+    type: str = ""
+    """One of `vocabulary.TYPES`, or "" if it is not known."""
+    form: str = ""
+    """MAP or SCORE, which MARC and MODS tell from other images and texts."""
+
+
+UNKNOWN = Material()
+
+# A term that may stand for several types, such as "Interviews" or "Scrapbooks", is in no list.
+_TERMS = {
+    Material("Text"): """text, textual record, textual material, correspondence, letter, diary,
+        diaries, manuscript, typescript, minute, memorandum, memoranda, report, annual report,
+        account book, ledger, logbook, financial record, legal document, deed, will, contract,
+        telegram, newsletter, newspaper, periodical, pamphlet, book, article, essay, clipping,
+        newspaper clipping, transcript, thesis, theses, petition, questionnaire, Schriftgut, Akte,
+        Akten, Sachakte, Urkunde, Urkunden, Amtsbuch, Amtsbücher, Brief, Briefe, brieven,
+        correspondance, lettre, registre, manuscrit, document textuel, correspondencia""",
+    Material("StillImage"): """still image, graphic material, photograph, photographic print,
+        gelatin silver print, albumen print, color photograph, black-and-white photograph,
+        aerial photograph, negative, glass negative, black-and-white negative, slide, color slide,
+        lantern slide, daguerreotype, ambrotype, tintype, cyanotype, stereograph, carte-de-visite,
+        cartes-de-visite, cabinet photograph, photograph album, picture postcard, poster, drawing,
+        architectural drawing, technical drawing, sketch, sketches, painting, watercolor, etching,
+        engraving, lithograph, woodcut, color woodcut, Bild, Bilder, Foto, Fotografie, Fotografien,
+        Plakat, Plakate, photographie, affiche, dessin, estampe, document iconographique,
+        fotografía, tekening, tekeningen""",
+    Material("StillImage", MAP): """map, atlas, atlases, nautical chart, topographic map,
+        manuscript map, cartographic material, Karten und Pläne, Landkarte, document cartographique,
+        mapa""",
+    Material("Text", SCORE): "score, musical score, sheet music, notated music, Partitur",
+    Material("Sound"): """sound, sound recording, audio recording, audiocassette, audiotape,
+        phonograph record, sound disc, Tonaufnahme, Tonträger, enregistrement sonore,
+        document sonore""",
+    Material("MovingImage"): """moving image, motion picture, video recording, videorecording,
+        videocassette, videotape, videodisc, home movie, documentary film, Filme""",
+    Material("PhysicalObject"): "physical object, artifact, artefact, realia, medal, coin",
+    Material("Dataset"): "dataset, database",
+    Material("Software"): "software, computer program",
+    Material("InteractiveResource"): "web site, interactive resource",
+}
+_BY_TERM = {term: material for material, terms in _TERMS.items() for term in keys(terms)}
+# An image or a PDF may be a scan of anything, so it says nothing of the material.
+_BY_MEDIA_TYPE = {"audio": Material("Sound"), "video": Material("MovingImage")}
+_QUALIFIER = re.compile(r"\([^)]*\)")
+
+
+def of_genres(terms: Iterable[str]) -> Material:
+    """The type that every one of the terms stands for."""
+    return _agreed({_of_genre(term) for term in terms})
+
+
+def of_media_types(media_types: Iterable[str]) -> Material:
+    """The type that every one of the files must be of."""
+    return _agreed({_BY_MEDIA_TYPE.get(each.partition("/")[0], UNKNOWN) for each in media_types})
+
+
+@functools.lru_cache(maxsize=1024)
+def _of_genre(term: str) -> Material:
+    words = map(key, re.split("[,;/]", _QUALIFIER.sub("", term)))
+    return _agreed(
+        {_BY_TERM.get(word) or _BY_TERM.get(word.removesuffix("s"), UNKNOWN) for word in words}
+    )
+
+
+def _agreed(found: set[Material]) -> Material:
+    types = {material.type for material in found}
+    if len(types) != 1:
+        return UNKNOWN
+    return found.pop() if len(found) == 1 else Material(types.pop())

@@ -1,0 +1,60 @@
+"""Whether each subdivision of a heading is a form, a topic, a period or a place."""
+
+import functools
+import re
+
+from crosswalks.content.text import plain
+from crosswalks.sources.terms import key, keys
+from crosswalks.values import places
+
+FORM, TOPIC, PERIOD, PLACE = "vxyz"
+"""MARC's subfield codes."""
+
+_DASH = re.compile(r"\s*(?:--|—)\s*")
+_PERIOD = re.compile(
+    r"(?:to |ca\. )?\d{3,4}(?:-\d{0,4})?|\d\d(?:st|nd|rd|th) century"
+    r"|[^,]*\b(?:war|revolution|period|dynasty|occupation), (?:ca\. )?\d{3,4}-\d{0,4}"
+)
+# LCSH's form subdivisions that are common in archives, and there say what the material is.
+_FORMS = keys(
+    """archives, bibliography, biography, caricatures and cartoons, catalogs, correspondence,
+    diaries, drama, fiction, interviews, manuscripts, maps, newspapers, periodicals,
+    personal narratives, photographs, pictorial works, poetry, portraits, posters,
+    records and correspondence, sermons, sources, congresses, directories, exhibitions, registers,
+    scores, specimens, statistics, texts"""
+)
+# What follows a country or state is a place within it, unless it reads as a topic.
+_TOPICS = keys(
+    """history, finance, employees, faculty, students, officials, charities, clergy, design,
+    genealogy, antiquities, music, songs, folklore, research, religion, language, languages, claims,
+    treaties, census, costs, curricula, equipment, law, politics, women, colonies, commerce,
+    boundaries, climate, societies, biography, alumni, buildings, art, trials, churches, surveys,
+    accidents, anecdotes, attitudes, cases, humor, influence, methods, missions, records, rates"""
+)
+_PROPER_NAME = re.compile(r"[A-ZÀ-Þ][\w'’.-]*(?: (?:[A-ZÀ-Þ][\w'’.-]*|de|la|upon))*(?: \(.+\))?\.?")
+_ABSTRACT_NOUN = re.compile(r"(?:tion|ment|ogy|ing|ism|ics|ship|ity|ance|ence)s?\.?\Z")
+
+
+@functools.lru_cache(maxsize=4096)
+def coded(subdivisions: str, codes: str = "") -> tuple[tuple[str, str], ...]:
+    """Each subdivision's code and text. One that `codes` lacks is judged by its wording."""
+    found: list[tuple[str, str]] = []
+    for index, text in enumerate(_DASH.split(plain(subdivisions))):
+        code = codes[index : index + 1]
+        if code not in (FORM, TOPIC, PERIOD, PLACE):
+            is_within = bool(found) and found[-1][0] == PLACE and places.is_place(found[-1][1])
+            code = _code_for(text, is_within)
+        if text:
+            found.append((code, text))
+    return tuple(found)
+
+
+def _code_for(text: str, follows_a_country: bool) -> str:
+    if key(text) in _FORMS:
+        return FORM
+    if _PERIOD.fullmatch(text.lower().removesuffix(".")):
+        return PERIOD
+    if text and (places.is_place(text) or places.is_qualified_by_a_jurisdiction(text)):
+        return PLACE
+    is_topic = key(text) in _TOPICS or (" " not in text and _ABSTRACT_NOUN.search(text))
+    return PLACE if follows_a_country and not is_topic and _PROPER_NAME.fullmatch(text) else TOPIC
