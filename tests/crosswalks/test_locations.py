@@ -59,6 +59,11 @@ def test_numbered_folders_take_the_last_box_but_a_cross_reference_does_not():
     assert (found["B"], found["See A"], found["C"]) == ("box 1, folder 2", "", "box 1, folder 3")
 
 
+def test_the_folders_that_follow_a_tape_are_not_on_it():
+    found = located(c("A", tape=1), c("B", tape=2), c("Prints", c("C", folder=1), c("D", folder=2)))
+    assert (found["Prints"], found["D"]) == ("", "folder 2")
+
+
 def test_rearranging_and_exporting_move_nothing_to_another_box():
     description = described(aid(*RUNNING))
     before = places(description)
@@ -71,6 +76,7 @@ def test_rearranging_and_exporting_move_nothing_to_another_box():
     "components",
     [
         (c("A", box=1), c("Loose"), c("C")),
+        (*(c("Film", box=number) for number in range(20)), c("Loose")),
         (c("A", box=1), c("B", box=1), c("Loose"), c("C", box=2)),
         (c("A", '<container type="box-folder">1/1</container>'), c("Loose")),
         (c("A", box=1, attributes='id="aspace_1"'), c("Loose"), c("C", box=2)),

@@ -13,8 +13,14 @@ from crosswalks.sources.terms import key
 from crosswalks.values import locations
 from crosswalks.values.locations import OUTER, depth_of
 
+_BOX = re.compile("box|[ck]arton|container|case|drawer|bundle|boite|liasse|kasten|doos|caja|busta")
+_REEL_OR_VOLUME = re.compile("reel|vol")
 _BOX_AND_FOLDER = re.compile(r"(.*\d\w?)\s*/\s*\d.*")
+
+# A box is taken to be stated only where it changes if the components that follow a sibling's box
+# outnumber those that repeat one, and are not just the odd omission among many boxes.
 _GAPS_FOR_EACH_REPEAT = 2
+_MOST_BOXES_FOR_EACH_GAP = 10
 
 
 class _Visit(NamedTuple):
@@ -37,9 +43,12 @@ class _Statement(NamedTuple):
 
 def follow_parents(root: Unit) -> None:
     """Add the containers that `@parent` names in other components."""
+    containers = (container for unit in root.walk() for container in unit.containers)
+    if not any(_attribute(container, "parent") for container in containers):
+        return
     visits = [_Visit(root, (), False), *_visits(root)]
     named = dict(pair for visit in reversed(visits) for pair in _with_ids(visit))
-    for visit in visits if named else ():
+    for visit in visits:
         named.update(_with_ids(visit))  # of a repeated id, a reference means the latest
         completed: list[Container] = []
         for container in visit.unit.containers:
@@ -81,7 +90,8 @@ def carry_forward(root: Unit) -> int:
             unexplained += follows_a_sibling and not unit.children
         elif not unit.children:
             unplaced += not last
-    if unexplained <= max(repeats * _GAPS_FOR_EACH_REPEAT, unplaced):
+    omissions = len(numbers) // _MOST_BOXES_FOR_EACH_GAP
+    if unexplained <= max(repeats * _GAPS_FOR_EACH_REPEAT, omissions, unplaced):
         return 0
     if len(numbers) == 1:  # the box never changes, so only a folder's number shows that it goes on
         gaps = [gap for gap in gaps if gap[0].unit.containers]
@@ -132,10 +142,12 @@ def _is_in_one_number(box: Container) -> bool:
 
 def _continues(unit: Unit, last: _Statement) -> bool:
     """Whether a component that states no box may be in the last one stated."""
-    if _is_in_one_number(last.boxes[0]):
-        return False
+    kind = key(locations.kind_of(last.boxes[0]))
+    holds_folders = not kind or _BOX.search(kind)
+    if _is_in_one_number(last.boxes[0]) or not (holds_folders or _REEL_OR_VOLUME.search(kind)):
+        return False  # a tape or a disc holds only what it is stated for
     if any(map(locations.is_location, unit.containers)):
-        return len(last.boxes) == 1
+        return bool(holds_folders) and len(last.boxes) == 1
     # Where folders are numbered, an entry with no number is a heading or a cross-reference.
     return not last.has_folder and not _opens_with_a_box(unit)
 
