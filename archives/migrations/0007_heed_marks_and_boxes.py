@@ -1,6 +1,8 @@
 """Gives the descriptions in a catalog what importing works out: drafts, licences, boxes, titles."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from django.db import migrations
 from django.db.models import Q
@@ -12,21 +14,24 @@ from crosswalks.ead.reading import boxes
 from crosswalks.sources import statuses, titles
 from crosswalks.values import languages, locations
 
+Models = Callable[[str], Any]
+"""Gives a model as it was at this migration. Each step yields the resources that it changes."""
 
-def value_of(row, kind, *names):
+
+def value_of(row: Any, kind: Any, *names: str) -> Any:
     fields = {name: getattr(row, name) for name in (*names, "internal")}
     return kind(**fields, attributes=tuple(sorted(row.attributes.items())))
 
 
-def note_of(row):
+def note_of(row: Any) -> Any:
     return value_of(row, description.Note, "kind", "content", "label")
 
 
-def resource_of(part):
+def resource_of(part: Any) -> Any:
     return part.resource_id or part.component.resource_id
 
 
-def hide_flags_and_drafts(model):
+def hide_flags_and_drafts(model: Models) -> Iterator[int]:
     general = model("Note").objects.filter(kind__in=["odd", "note", "didnote", "processinfo"])
     flags = [
         (row, flag)
@@ -41,7 +46,7 @@ def hide_flags_and_drafts(model):
         yield resource_of(row)
 
 
-def tell_licences_from_rights(model):
+def tell_licences_from_rights(model: Models) -> Iterator[int]:
     by_owner = defaultdict(list)
     for row in model("Note").objects.filter(kind="userestrict").order_by("position", "pk"):
         by_owner[row.resource_id, row.component_id].append(row)
@@ -61,7 +66,7 @@ def tell_licences_from_rights(model):
             yield resource_of(rows[0])
 
 
-def read_access_statuses(model):
+def read_access_statuses(model: Models) -> Iterator[int]:
     rows = model("Note").objects.filter(kind="accessrestrict")
     for row in rows.filter(Q(attributes__has_key="type") | Q(content__contains="<date")):
         note = access.completed(note_of(row), {})
@@ -72,7 +77,7 @@ def read_access_statuses(model):
             yield resource_of(row)
 
 
-def tell_scripts_from_languages(model):
+def tell_scripts_from_languages(model: Models) -> Iterator[int]:
     """AtoM never gives one element both codes, so there the language's was guessed from a name."""
     flags = model("Note").objects.filter(attributes__type="publicationStatus")
     from_atom = set(flags.values_list("resource_id", flat=True))
@@ -84,14 +89,14 @@ def tell_scripts_from_languages(model):
             yield resource_of(row)
 
 
-def unedited(model):
+def unedited(model: Models) -> Any:
     """The resources that are still as they were imported."""
     edits = model("Change").objects.filter(imported=False, resource_id__isnull=False)
     imported = model("Resource").objects.filter(import_source__edited=False)
     return imported.exclude(pk__in=edits.values("resource_id"))
 
 
-def name_untitled_resources(model):
+def name_untitled_resources(model: Models) -> Iterator[int]:
     for resource in unedited(model).filter(title=""):
         rows = resource.statements.order_by("position", "pk")
         statements = tuple(value_of(row, description.Statement, "kind", "content") for row in rows)
@@ -104,9 +109,9 @@ def name_untitled_resources(model):
         yield resource.pk
 
 
-def tree_of(resource, model):
+def tree_of(resource: Any, model: Models) -> dict[int | None, description.Unit]:
     """As much of each unit as its box depends on, by its key. The resource's key is None."""
-    units = {None: description.Unit()}
+    units: dict[int | None, description.Unit] = {None: description.Unit()}
     rows = resource.components.order_by("position", "pk")
     rows = list(rows.values_list("pk", "parent_id", "ead_id", "internal"))
     for key, _, ead_id, internal in rows:
@@ -125,7 +130,7 @@ def tree_of(resource, model):
     return units
 
 
-def add_implied_boxes(model):
+def add_implied_boxes(model: Models) -> Iterator[int]:
     stored = model("Container")
     for resource in list(unedited(model)):
         units = tree_of(resource, model)
@@ -152,8 +157,8 @@ def add_implied_boxes(model):
             yield resource.pk
 
 
-def upgrade(apps, schema_editor):
-    def model(name):
+def upgrade(apps: Any, schema_editor: Any) -> None:
+    def model(name: str) -> Any:
         return apps.get_model("archives", name)
 
     steps = (

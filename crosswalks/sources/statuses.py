@@ -42,7 +42,7 @@ _ACCESS = {
 }
 
 _GENERAL_NOTES = frozenset({"odd", "note", "didnote", "processinfo"})
-_LONGEST_FLAG = 60
+_LONGEST_FLAG = 60  # more than this under the bare heading "Status" is prose
 
 
 def is_public(value: str) -> bool | None:
@@ -86,7 +86,7 @@ def flag_in(note: Note) -> Flag | None:
         if word in _SUPPRESSION:  # "Draft" may also head a note about a draft of a novel
             if key(value) in _YES | _NO:
                 return Flag(name, value, key(value) in _NO)
-        elif name in coded or len(value) <= _LONGEST_FLAG:  # a longer one is prose under a heading
+        elif word in _PUBLICATION or name in coded or len(value) <= _LONGEST_FLAG:
             return Flag(name, value, is_public(value))
     return None
 

@@ -88,7 +88,7 @@ def _outermost_first(containers: tuple[Container, ...]) -> tuple[Container, ...]
 def _around(containers: tuple[Container, ...], depth: int) -> tuple[Container, ...]:
     """Those of a parent's containers that are sure to hold a child's container of that depth."""
     kinds = [key(kind_of(container)) for container in containers]
-    sure = []
+    sure: list[Container] = []
     for container, kind in zip(containers, kinds, strict=True):
         if depth_of(container) >= depth or is_several(container) or kinds.count(kind) > 1:
             break

@@ -73,7 +73,7 @@ def _uses_by_arcs(group: Element) -> dict[str, str]:
     """Uses by label. A file that is shown in the page and leads to another is a thumbnail."""
     arcs = [(arc.get("from", ""), arc.get("to", ""), arc.get("show")) for arc in group.iter("arc")]
     embedded = {end for _, end, show in arcs if show == "embed"}
-    uses = {}
+    uses: dict[str, str] = {}
     for start, end, _ in arcs:
         if start and end and start in embedded and start != end:
             uses |= {start: "thumbnail", end: "full"}
