@@ -21,6 +21,7 @@ _FOLDERS = keys(
     carpeta, fascicolo"""
 )
 _ITEMS = keys("item, items, page, pages, folio, folios, leaf, frame, frames, piece, Blatt")
+_COPIES = keys("reel, reels, microfilm, microfiche, fiche, disc, discs")
 _CONTAINER_WORD = re.compile(
     r"(?<![a-z])(?:box(?:es)?|carton|folders?|volumes?|vol|reels?|drawer|(?:map ?)?case|tube|roll"
     r"|shelf|item|page|frame|envelope|binder|album|container|oversize|bundle|dis[ck]|cassette|tape"
@@ -87,12 +88,11 @@ def _outermost_first(containers: tuple[Container, ...]) -> tuple[Container, ...]
 
 def _around(containers: tuple[Container, ...], depth: int) -> tuple[Container, ...]:
     """Those of a parent's containers that are sure to hold a child's container of that depth."""
-    kinds = [key(kind_of(container)) for container in containers]
-    sure: list[Container] = []
-    for container, kind in zip(containers, kinds, strict=True):
-        if depth_of(container) >= depth or is_several(container) or kinds.count(kind) > 1:
-            break
-        if sure and depth_of(container) <= depth_of(sure[-1]):  # another copy, as on microfilm
+    originals = [each for each in containers if key(kind_of(each)) not in _COPIES] or containers
+    depths = [depth_of(container) for container in originals]
+    sure = []
+    for container, its_depth in zip(originals, depths, strict=True):
+        if its_depth >= depth or is_several(container) or depths.count(its_depth) > 1:
             break
         sure.append(container)
     return tuple(sure)

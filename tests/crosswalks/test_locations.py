@@ -49,6 +49,11 @@ def test_a_range_of_boxes_is_not_handed_down():
     assert located(c("Logs", c("A", folder=2), box="1-5"))["A"] == "folder 2"
 
 
+def test_of_two_places_neither_is_handed_down_but_a_microfilm_is_no_second_place():
+    assert located(c("Charts", c("A"), box=3, drawer=9))["A"] == ""
+    assert located(c("Logs", c("A"), box=3, reel=9))["A"] == "box 3"
+
+
 def test_a_box_that_is_stated_only_where_it_changes_is_carried_forward_and_reported():
     assert list(located(*RUNNING).values())[1:] == ["box 1", "box 1", "box 2", "box 2", "box 2"]
     assert any("only where it changes" in message for message in messages(aid(*RUNNING)))
