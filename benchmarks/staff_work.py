@@ -6,12 +6,15 @@ import itertools
 import statistics
 import subprocess
 import sys
+import threading
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 from lxml import etree
 
 from benchmarks.archivist import Archivist
+from benchmarks.drain import Drain
 from benchmarks.figures import Figures, median_seconds, seconds
 from tests.support.site import Site
 
@@ -50,6 +53,7 @@ def measure(site: Site, files: Path, figures: Figures) -> None:
     _edit_folder(site, staff, folder_form, folder_id, figures)
     _edit_collection(site, staff, resource_form, note, figures)
     _beside_harvests(site, staff, folder_form, figures)
+    _harvest_beside_pages(site, staff, folder_form, figures)
 
 
 def _large_collection(files: Path, folder: Path) -> Path:
@@ -107,5 +111,34 @@ def _beside_harvests(site: Site, staff: Archivist, path: str, figures: Figures) 
         for harvest in [stack.enter_context(subprocess.Popen(command, **pipes)) for _ in range(4)]:
             assert harvest.stdout.readline()
         busy = p95()
+    figures.add("Admin page p95 during four harvests", busy * 1000, "ms")
     figures.add("Admin page p95, idle", idle * 1000, "ms")
     figures.ratio("Admin page p95 during four harvests, against idle", busy / idle, at_most=2)
+
+
+def _harvest_beside_pages(site: Site, staff: Archivist, path: str, figures: Figures) -> None:
+    """What the feed pays: little for a stranger, and a bounded share for staff who never pause."""
+    paths, _ = Drain(site.port).survey()
+
+    def harvest() -> float:
+        return seconds(lambda: Drain(site.port).drain(*paths))
+
+    def harvest_beside(ask: Callable[[], object], pause: float) -> float:
+        done = threading.Event()
+
+        def keep_asking() -> None:
+            while not done.wait(pause):
+                ask()
+
+        (asking := threading.Thread(target=keep_asking)).start()
+        try:
+            return harvest()
+        finally:
+            done.set()
+            asking.join()
+
+    alone = harvest()
+    stranger = harvest_beside(lambda: site.http.get("/admin/login/"), pause=0.05)
+    figures.ratio("Harvest speed beside 20 sign-in pages a second", alone / stranger, at_least=0.7)
+    busy = harvest_beside(lambda: staff.get(path), pause=0)
+    figures.ratio("Harvest speed beside admin pages without a pause", alone / busy, at_least=0.15)

@@ -1,6 +1,7 @@
 """Reading environment variables. A bad value stops the command with a line that names it."""
 
 import os
+import re
 import sys
 import zoneinfo
 from typing import Any, NoReturn
@@ -22,6 +23,13 @@ def number(name: str, default: int = 0, least: int = 0) -> int:
     if not value.isdecimal() or int(value) < least:
         refuse(name, f"a whole number, {least} or more" if least else "a whole number")
     return int(value)
+
+
+def seconds(name: str, default: float) -> float:
+    value = text(name, str(default))
+    if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]+)?", value):
+        refuse(name, "a number of seconds")
+    return float(value)
 
 
 def choice(name: str, choices: list[str]) -> str:

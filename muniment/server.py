@@ -63,7 +63,12 @@ class _Child:
             logger.error("A %s process ended with status %s. Starting another.", name, status)
         context: Any = multiprocessing.get_context("spawn")  # Windows cannot fork
         process = context.Process(**self.options, daemon=True)
-        process.start()
+        # A child inherits this, so Ctrl+C while it loads is left to the parent as well.
+        on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            process.start()
+        finally:
+            signal.signal(signal.SIGINT, on_ctrl_c)
         self.process = process
 
     def end(self, deadline: float) -> None:

@@ -15,13 +15,13 @@ import time
 from typing import Any
 
 from django.conf import settings
-from django.db import Error, close_old_connections
+from django.db import close_old_connections
 from waitress import wasyncore
 from waitress.channel import HTTPChannel
-from waitress.parser import HTTPRequestParser
+from waitress.parser import HTTPRequestParser, ParsingError
 from waitress.server import TcpWSGIServer
 from waitress.task import WSGITask
-from waitress.utilities import InternalServerError
+from waitress.utilities import BadRequest, InternalServerError
 
 from archives.site import request_sizes
 from crosswalks.limits import MEBIBYTE
@@ -33,6 +33,7 @@ THREADS = 15
 """Each keeps one database connection. The log of harvests takes the sixteenth."""
 
 MOST_CLIENTS = 400  # Windows can watch 512 sockets, and Linux often allows 1,024 open files
+_LONGEST_FRAMING = 2**16  # of one chunk, which Waitress keeps in memory
 _TIMED_OUT = (
     b"HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Type: text/plain\r\n\r\n"
     b"Nothing was stored: the rest of the request did not arrive. Send it again.\n"
@@ -51,7 +52,7 @@ def run(application: Any, listener: socket.socket, stop: threading.Event) -> Non
         threads=THREADS,
         ident="Muniment",
         server_name="localhost",
-        channel_timeout=settings.MUNIMENT_CLIENT_SECONDS,
+        channel_timeout=getattr(settings, "MUNIMENT_CLIENT_SECONDS", 30),
         cleanup_interval=1,
         connection_limit=MOST_CLIENTS + 50,
         clear_untrusted_proxy_headers=False,  # muniment/proxy.py reads them
@@ -79,15 +80,21 @@ class _Request(HTTPRequestParser):
         line = re.sub(rb"[\x80-\xff]", lambda byte: b"%%%02X" % ord(byte[0]), line)
         super().parse_header(line + end + headers)
         self.expect_continue &= self.body_rcv is not None
+        if "TRANSFER_ENCODING" in self.headers:  # Waitress would take the body for an empty one
+            raise ParsingError("Send a Content-Length, or use HTTP/1.1 to send chunks.")
 
     def received(self, data: bytes) -> int:
         try:
-            return super().received(data)
+            taken = super().received(data)
         except OSError as error:
             logger.error("A request could not be kept in the temporary folder: %s", error)
             self.error = _NoRoom("Nothing was stored: the server has no room for the request.")
             self.completed = True
             return len(data)
+        chunks = self.body_rcv
+        if self.chunked and len(chunks.control_line) + len(chunks.trailer) > _LONGEST_FRAMING:
+            self.error, self.completed = BadRequest("A chunk's first line has no end."), True
+        return taken
 
     def size(self) -> int:
         """Of the body: as declared or, if it comes in chunks, so far."""
@@ -117,6 +124,7 @@ class _Response(WSGITask):
 class _Connection(HTTPChannel):
     parser_class, task_class = _Request, _Response
     request: Any
+    will_close: bool
     looking_up = False  # a thread is finding out how much this client may send
     body_refused = False
     discarding = False
@@ -147,7 +155,7 @@ class _Connection(HTTPChannel):
             request.allowed = request_sizes.largest_body(
                 headers.get("CONTENT_TYPE", ""), headers.get("COOKIE", "")
             )
-        except (Error, ValueError):  # no database, or a cookie that it cannot look for
+        except Exception:  # no database, or unusable headers: Django will say which
             request.allowed = 0
         with self.requests_lock:
             if self._is_too_large():

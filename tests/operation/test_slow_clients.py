@@ -51,12 +51,13 @@ def begin(served):
     """Sends the start of a request, and returns its socket."""
     with contextlib.ExitStack() as stack:
 
-        def send(line, headers=(), body=b""):
+        def send(line, headers=(), body=b"", version="1.1"):
             client = stack.enter_context(socket.socket())
             client.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 2**16)
             client.settimeout(30)
             client.connect(("127.0.0.1", served.port))
-            lines = [f"{line} HTTP/1.1", "Host: localhost", *map(": ".join, dict(headers).items())]
+            lines = [f"{line} HTTP/{version}", "Host: localhost"]
+            lines += map(": ".join, dict(headers).items())
             client.sendall("\r\n".join([*lines, "", ""]).encode() + body)
             return client
 
@@ -141,7 +142,10 @@ def test_chunked_bodies_are_read(served):
 
 def test_bad_chunks_are_refused(served, begin):
     headers = served.api | {"Transfer-Encoding": "chunked"}
-    assert answer(begin("PATCH /api/resources/1/", headers, b"zz\r\n{}\r\n")).status == 400
+    for body in (b"zz\r\n{}\r\n", b"2;".ljust(2**16 + 1, b"x")):
+        assert answer(begin("PATCH /api/resources/1/", headers, body)).status == 400
+    too_old = begin("PATCH /api/resources/1/", headers, b"2\r\n{}\r\n0\r\n\r\n", version="1.0")
+    assert answer(too_old).status == 400
 
 
 def test_head_gets_no_body_and_an_address_may_hold_accents(served, begin):
