@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from django.db import transaction
 
+from archives import visibility
 from archives.database import bulk
 from archives.database.locks import lock, lock_resources
 from archives.descriptions import storing
@@ -24,12 +25,14 @@ class SheetOutcome:
     present: int  # already in the catalog
     unpublished: int = 0
     findings: list[str] = field(default_factory=list)
+    not_public: int = 0  # of those added, by their own marks or by those of a level above
 
     def __str__(self) -> str:
         noun = self.noun if self.added == 1 else f"{self.noun}s"
         counts = {"unpublished": self.unpublished, "already there": self.present}
-        details = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
-        return f"added {self.added:,} {noun} to “{self.target}”" + (details and f" ({details})")
+        details = [f"{count:,} {what}" for what, count in counts.items() if count]
+        details.insert(0, f"{self.not_public:,} not public")
+        return f"added {self.added:,} {noun} to “{self.target}” ({', '.join(details)})"
 
 
 def import_sheet(
@@ -50,7 +53,7 @@ def import_sheet(
                 0, "", f"The sheet's EAD ID is {named}, not this one's. {advice}"
             )
         if listing.attachments:
-            outcome = SheetOutcome(target, "digital object", *attachments.attach(listing, root))
+            outcome = _attach(listing, target, resource, root)
         else:
             outcome = _add_rows(listing, target, resource, root)
         transaction.set_rollback(dry_run)
@@ -70,10 +73,52 @@ def _hold(target: Resource | ArchivalObject) -> Resource:
     raise SheetError(f"“{target}” has just been moved or deleted. Choose the record again.")
 
 
+def _public_ids(resource: Resource, root: Unit) -> set[str]:
+    """The local ids of the units under `root` that the public can see, and its own."""
+    public, units = set(), [] if visibility.hides(resource.repository) else [root]
+    while units:
+        public.update(unit.local_id for unit in units if not unit.internal)
+        units = [child for unit in units if not unit.internal for child in unit.children]
+    return public
+
+
+def _attach(
+    listing: Listing, target: Resource | ArchivalObject, resource: Resource, root: Unit
+) -> SheetOutcome:
+    before = {unit.local_id: len(unit.digital_objects) for unit in root.walk()}
+    outcome = SheetOutcome(target, "digital object", *attachments.attach(listing, root))
+    public = _public_ids(resource, root)
+    outcome.not_public = sum(
+        file.internal or unit.local_id not in public
+        for unit in root.walk()
+        for file in unit.digital_objects[before[unit.local_id] :]
+    )
+    return outcome
+
+
+def _leave_out_collection(listing: Listing, root: Unit) -> None:
+    """A system's export begins with the collection itself, which the catalog has already."""
+    names = {root.title.casefold(), *(one.value.casefold() for one in root.identifiers)} - {""}
+    tops = []
+    for top in listing.outline.units:
+        called = {top.title.casefold(), *(one.value.casefold() for one in top.identifiers)}
+        if top.level in ("collection", "fonds", "recordgrp") and top.children and called & names:
+            for child in top.children:
+                child.internal |= top.internal
+            tops += top.children
+            message = "This is the collection itself, whose own description was left as it is."
+            listing.report.finding(listing.outline.row_of(top), "", message)
+        else:
+            tops.append(top)
+    listing.outline.units = tops
+
+
 def _add_rows(
     listing: Listing, target: Resource | ArchivalObject, resource: Resource, root: Unit
 ) -> SheetOutcome:
     units = {unit.local_id: unit for unit in root.walk()}
+    if listing.outline.is_linked:
+        _leave_out_collection(listing, root)
     earlier = ListedRow.objects.filter(component__resource=resource)
     merge = listed_rows.Merge(
         {key: units[name] for key, name in earlier.values_list("key", "component__local_id")}
@@ -84,6 +129,7 @@ def _add_rows(
         parent = resource.components.filter(local_id=local_id).first()
         _check_depth(parent, added)
         storing.append(resource, parent, added)
+        units[local_id].children += added
     keys = dict(resource.components.values_list("local_id", "pk"))
     rows = [(keys[unit.local_id], key) for unit, key in merge.keys]
     bulk.insert(ListedRow, ("component_id", "key"), rows)
@@ -93,7 +139,10 @@ def _add_rows(
             message = "Already in the catalog, which describes it differently and was left alone."
             listing.report.finding(listing.outline.row_of(unit), "", message)
     unpublished = sum(unit.internal for unit, _ in merge.keys)
-    return SheetOutcome(target, "record", len(merge.keys), len(merge.present), unpublished)
+    outcome = SheetOutcome(target, "record", len(merge.keys), len(merge.present), unpublished)
+    public = _public_ids(resource, root)
+    outcome.not_public = sum(unit.local_id not in public for unit, _ in merge.keys)
+    return outcome
 
 
 def _destinations(

@@ -22,7 +22,7 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.spreadsheets import values
+from crosswalks.spreadsheets import addresses, values, withholding
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.rows import Row, words
 from crosswalks.values import headings
@@ -53,6 +53,8 @@ _SOURCES = {
     "getty thesaurus of geographic names": "tgn",
     "medical subject headings": "mesh",
     "local sources": "local",
+    "unspecified ingested source": "",
+    "ingest": "",
 }
 _SCRIPTS = {
     "arabic": "Arab",
@@ -105,14 +107,20 @@ def is_switch(key: str) -> bool:
 
 
 def unit(row: Row) -> Unit:
+    return withholding.heeding_hidden(row, _unit)
+
+
+def _unit(row: Row) -> Unit:
     level = row.choice("level", values.LEVELS)
     return Unit(
         ead_id=row.text("ref_id"),
         level=level,
         other_level=row.text("other_level") if level == "otherlevel" else "",
-        title=row.line("title"),
-        internal=not row.flag("publish"),
-        identifiers=(Identifier(row.line("unit_id")),) if "unit_id" in row.cells else (),
+        title=values.title(row),
+        type=values.record_type(row),
+        rights_uri=values.rights_uri(row),
+        internal=not withholding.is_published(row, "publish"),
+        identifiers=(Identifier(values.code(row, "unit_id")),) if "unit_id" in row.cells else (),
         dates=tuple(_dates(row)),
         extents=tuple(_extents(row)),
         languages=tuple(_languages(row)),
@@ -127,7 +135,8 @@ def unit(row: Row) -> Unit:
 def attachment(row: Row) -> Attachment:
     reference, uri = row.text("ao_ref_id"), row.text("ao_uri")
     key = "ao_ref_id" if reference or (not uri and "ao_ref_id" in row.columns) else "ao_uri"
-    files = _files(row)
+    holder = withholding.heeding_hidden(row, lambda seen: Unit(digital_objects=_files(seen)))
+    files = tuple(one._replace(internal=one.internal or row.is_hidden) for one in holder.digital_objects)
     if not (reference or uri):
         row.error(key, "It is blank. Give the Ref ID or URI of the component that has the file.")
     return Attachment(row.number, row.columns.named(key), reference or uri, files)
@@ -138,7 +147,12 @@ def _withheld(row: Row, key: str) -> bool:
 
     Older templates have only one, for the whole row. A column that is absent hides nothing.
     """
-    return key in row.columns and not row.flag(key)
+    return key in row.columns and not withholding.is_published(row, key)
+
+
+def _term(row: Row, key: str) -> str:
+    """A controlled value, which a sheet may give by its code: "linear_feet"."""
+    return row.text(key).replace("_", " ")
 
 
 def _groups(row: Row, *keys: str) -> list[str]:
@@ -163,7 +177,8 @@ def _dates(row: Row) -> Iterator[Date]:
 
 def _extents(row: Row) -> Iterator[Extent]:
     for group, n in enumerate(_groups(row, "number", "container_summary", "dimensions"), 1):
-        amount = f"{values.number(row, f'number{n}')} {row.text(f'extent_type{n}')}".strip()
+        amount = f"{values.number(row, f'number{n}')} {_term(row, f'extent_type{n}')}".strip()
+        row.refuse_date(f"number{n}")
         if f"extent_type{n}" in row.cells and f"number{n}" not in row.cells:
             row.error(f"number{n}", "It is blank, though there is an extent type. Give a number.")
         pieces = (
@@ -247,16 +262,16 @@ def _containers(row: Row) -> Iterator[Container]:
             key, label = f"indicator_{depth}{n}", ""
             if depth == 1 and (key in row.cells or f"barcode{n}" in row.cells):
                 barcode = values.number(row, f"barcode{n}")
-                label = f"{row.text(f'cont_instance_type{n}')} {barcode and f'[{barcode}]'}".strip()
+                label = f"{_term(row, f'cont_instance_type{n}')} {barcode and f'[{barcode}]'}".strip()
             if key in row.cells or label:
-                kind = row.text(f"type_{depth}{n}").lower() or ("box" if depth == 1 else "")
+                kind = _term(row, f"type_{depth}{n}").lower() or ("box" if depth == 1 else "")
                 yield values.container(row, key, kind, label)
 
 
 def _files(row: Row) -> tuple[DigitalObject, ...]:
     """The versions of the row's one digital object."""
     versions = [
-        _file(row, key, prefix, publish, role)
+        _file(row, address, prefix, publish, role)
         for key, prefix, publish, role in (
             ("rep_file_uri", "rep", "", ""),
             ("nonrep_file_uri", "nonrep", "nonrep_publish", ""),
@@ -264,14 +279,18 @@ def _files(row: Row) -> tuple[DigitalObject, ...]:
             ("thumbnail", "", "thumbnail_publish", "image-thumbnail"),
         )
         if key in row.cells
+        for address in addresses.in_cell(row, key)
     ]
     return tuple(one._replace(group="1") for one in versions) if versions[1:] else tuple(versions)
 
 
-def _file(row: Row, key: str, prefix: str, publish: str, role: str) -> DigitalObject:
+def _file(row: Row, address: addresses.Address, prefix: str, publish: str, role: str) -> DigitalObject:
+    own = "thumbnail" if role else "digital_object"
     return DigitalObject(
-        url=row.text(key),
-        title=row.text("digital_object_title"),
+        url=address.url,
+        title=row.text("digital_object_title") or address.title,
+        use="thumbnail" if role else addresses.use(row, "digital_object_use"),
+        media_type=addresses.media_type(row, f"{own}_media_type"),
         role=row.text(f"{prefix}_use_statement") or role,
         description=row.paragraphs(f"{prefix}_caption"),
         internal=_withheld(row, "digital_object_publish") | _withheld(row, publish),

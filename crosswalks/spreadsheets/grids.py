@@ -1,11 +1,12 @@
 """The cells of a sheet as text, before any heading gives them meaning."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from crosswalks import limits
 from crosswalks.content import markup
+from crosswalks.spreadsheets import text_cells
 from crosswalks.spreadsheets.report import SheetError
 
 
@@ -13,10 +14,14 @@ class Line(NamedTuple):
     number: int  # as a spreadsheet program counts rows
     cells: dict[int, str]  # those that hold anything, by column from 0
     width: int = 0  # in CSV, how many fields were written, empty ones included
+    is_hidden: bool = False
+    hidden: frozenset[int] = frozenset()  # the columns of its cells that the workbook hides
+    links: Mapping[int, str] = {}  # the hyperlinks behind its cells
+    dated: Mapping[int, bool] = {}  # the cells that are held as dates, and whether a year shows
 
 
 def line(number: int, cells: Iterable[tuple[int, str]], width: int = 0) -> Line:
-    filled = {column: text for column, raw in cells if (text := _tidy(raw))}
+    filled = {column: text_cells.unguarded(text) for column, raw in cells if (text := tidy(raw))}
     if filled and max(filled) >= limits.MAX_COLUMNS:
         raise SheetError(
             f"Row {number} has text beyond column {limits.MAX_COLUMNS:,}, which is the limit. "
@@ -42,7 +47,7 @@ def column_name(index: int) -> str:
     return (column_name(before - 1) if before else "") + chr(ord("A") + letter)
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     if not text.isprintable():
         text = markup.legal(text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", ""))
     return unicodedata.normalize("NFC", text).strip().strip("\u200b")

@@ -17,6 +17,8 @@ class Outline:
     """Rows at the top that begin below depth 1, and so continue a record that is not listed."""
     _rows: dict[int, int] = field(default_factory=dict)
     _open: dict[int, Unit] = field(default_factory=dict)
+    is_linked: bool = False
+    """Whether rows name their parents, as in a system's export, whose top row may be the whole."""
 
     def add(self, row: Row, unit: Unit, parent: Unit | None) -> None:
         (parent.children if parent else self.units).append(unit)

@@ -16,27 +16,26 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.spreadsheets import plain_headings, values
+from crosswalks.spreadsheets import addresses, atom, plain_headings, values, withholding
 from crosswalks.spreadsheets.grids import Line
-from crosswalks.spreadsheets.report import quote
-from crosswalks.spreadsheets.rows import YES_OR_NO, Columns, Row
+from crosswalks.spreadsheets.rows import YES_OR_NO, Columns, Row, words
 from crosswalks.values import headings
 
 _TITLES = ("title", "description", "name")
-_LEVELS = values.LEVELS | {"folder": "file", "box": "file"}
-_PUBLIC = dict.fromkeys(("public", "publish", "published", "external", "open"), True)
-_PUBLIC |= dict.fromkeys(
-    ("internal", "internal only", "private", "staff", "staff only", "unpublished", "draft"), False
-)
-_PUBLIC |= dict.fromkeys(("restricted", "confidential", "hidden", "closed", "suppressed"), False)
-_PUBLISH = YES_OR_NO | _PUBLIC
-_INTERNAL = YES_OR_NO | {word: not public for word, public in _PUBLIC.items()}
+_LEVELS = values.LEVELS | {
+    **dict.fromkeys(("folder", "box"), "file"),
+    **dict.fromkeys(("piece", "part"), "item"),
+    **dict.fromkeys(("section", "subsection", "subsubsection", "subsubfonds"), "subfonds"),
+    **dict.fromkeys(("subsubseries", "subsubsubseries"), "subseries"),
+}
 _AGENTS = (  # the column, the kind of agent and its role
     ("creator", "name", "creator"),
     ("person", "person", "subject"),
     ("corporate", "corporate", "subject"),
+    ("named subject", "name", "subject"),
 )
 _NOTES = {kind: kind for kind in vocabulary.NOTE_KINDS} | {"description": "scopecontent"}
+_STAFF_NOTES = {"staff note": "odd", "staff location": "physloc"}
 
 
 class _ListedValue(NamedTuple):
@@ -46,75 +45,105 @@ class _ListedValue(NamedTuple):
 
 def columns(header: Line) -> Columns:
     """Where no column is headed Title, one such as Description holds the titles."""
-    keys = set(map(plain_headings.meaning, header.cells.values()))
+    system, keys = plain_headings.system_of(header.cells.values()), _keys(header)
     title = next((key for key in _TITLES if key in keys), "title")
 
     def meaning(heading: str) -> str:
-        key = plain_headings.meaning(heading)
+        key = plain_headings.meaning(heading, system.name)
         return "title" if key == title else key
 
-    return Columns(header, meaning)
+    return Columns(header, meaning, system)
+
+
+def _keys(header: Line) -> set[str]:
+    system = plain_headings.system_of(header.cells.values())
+    return {plain_headings.meaning(heading, system.name) for heading in header.cells.values()}
 
 
 def score(line: Line) -> int:
     """The number of known headings in the line, or 0 if they do not make a container list."""
-    keys = set(map(plain_headings.meaning, line.cells.values())) - {""}
+    keys = _keys(line) - {"", "status", "perhaps internal"}
     if keys == {"title"}:
         return 1
     return len(keys) if len(keys) > 1 and keys & {*_TITLES, "date"} else 0
 
 
 def unit(row: Row) -> Unit:
-    return Unit(
-        level=row.choice("level", _LEVELS),
-        title=row.line("title"),
-        rights_uri=_rights_uri(row),
-        internal=_is_withheld(row),
-        identifiers=tuple(Identifier(row.line(key)) for key in row.filled("identifier")),
-        dates=tuple(_dates(row)),
+    return withholding.heeding_hidden(row, _unit)
+
+
+def _unit(row: Row) -> Unit:
+    level, other_level = level_of(row)
+    found = Unit(
+        level=level,
+        other_level=other_level,
+        title=values.title(row),
+        type=values.record_type(row),
+        rights_uri=values.rights_uri(row),
+        internal=withholding.is_withheld(row),
+        identifiers=tuple(_identifiers(row)),
+        dates=(*_dates(row), *atom.event_dates(row)),
         extents=tuple(
-            Extent(row.line(key), kind=kind)
+            Extent(values.code(row, key), kind=kind)
             for kind in vocabulary.EXTENT_KINDS
             for key in row.filled(kind)
         ),
         languages=tuple(values.language(row, *pair) for pair in _listed(row, "language", ";|,")),
-        notes=tuple(_notes(row)),
-        agents=tuple(_agents(row)),
+        notes=(*_notes(row), *atom.histories(row)),
+        agents=(*_agents(row), *atom.actors(row)),
         subjects=tuple(
             SubjectLink(headings.subject_from_heading(kind, row.as_markup(*pair)))
             for kind in ("topic", "geographic", "genre")
             for pair in _listed(row, kind)
         ),
-        containers=tuple(_containers(row)),
-        digital_objects=tuple(
-            DigitalObject(
-                row.text(key),
-                row.text("url title"),
-                row.text("url role"),
-                row.paragraphs("url description"),
-            )
-            for key in row.filled("url")
-        ),
+        containers=(*_containers(row), *atom.storage(row)),
+        digital_objects=tuple(_files(row)),
     )
+    if not found.title and row.columns.system.name and "description" in row.cells:
+        # Discovery gives a piece no title, and lists it by its description.
+        found.title = row.line("description")
+        found.notes = tuple(n for n in found.notes if n.content != row.paragraphs("description"))
+    return found
 
 
-def _is_withheld(row: Row) -> bool:
-    """With no column that says otherwise, a row is as public as the record that it goes under."""
-    published = [row.flag(key, _PUBLISH) for key in row.columns.repeats.get("publish", ())]
-    internal = [row.flag(key, _INTERNAL) for key in row.filled("internal")]
-    return _is_restricted(row) or any(internal) or not all(published)
+def level_of(row: Row) -> tuple[str, str]:
+    """The level, and its name if it is an other level. Systems let their users add levels."""
+    system, text = row.columns.system, values.number(row, "level")
+    if not (system.name and text):
+        return row.choice("level", _LEVELS), ""
+    name = words(text).replace(" ", "")
+    level = system.levels.get(name) or _LEVELS.get(name, "otherlevel")
+    return level, text if level == "otherlevel" else ""
 
 
-def _is_restricted(row: Row) -> bool:
-    """A Restricted column may mean the material or its description. To be safe, it means both."""
-    return _INTERNAL.get(row.text("restricted").casefold() or "no", True)
+def _identifiers(row: Row) -> Iterator[Identifier]:
+    for key in (*row.filled("path"), *row.filled("identifier")):
+        yield Identifier(values.code(row, key))
+    for key in row.filled("other reference"):
+        if row.text(key) != row.text("path"):
+            yield Identifier(values.code(row, key), row.columns.named(key))
+    yield from atom.identifiers(row)
 
 
-def _rights_uri(row: Row) -> str:
-    uri = row.text("rights_uri")
-    if uri and not re.fullmatch(r"https?://[^\s/]+\.\S+", uri):
-        row.error("rights_uri", f"{quote(uri)} is not a web address. Give one that begins http.")
-    return uri
+def _files(row: Row) -> Iterator[DigitalObject]:
+    """A second URL column is described by the second of each other column, if there is one."""
+    for key in row.filled("url"):
+        title, role, description, use, media_type = (
+            own if (own := f"url {name}{key[3:]}") in row.columns else f"url {name}"
+            for name in ("title", "role", "description", "use", "media type")
+        )
+        for address in addresses.in_cell(row, key):
+            yield DigitalObject(
+                address.url,
+                row.text(title) or address.title,
+                row.text(role),
+                row.paragraphs(description),
+                use=addresses.use(row, use),
+                media_type=addresses.media_type(row, media_type),
+            )
+    for use in ("iiif", "thumbnail"):
+        for key in row.filled(use):
+            yield from (DigitalObject(*one, use=use) for one in addresses.in_cell(row, key))
 
 
 def _listed(row: Row, meaning: str, separators: str = ";|") -> Iterator[_ListedValue]:
@@ -144,10 +173,23 @@ def _notes(row: Row) -> Iterator[Note]:
         if is_restriction and text.casefold() in YES_OR_NO:
             if row.flag(key):
                 yield Note("accessrestrict", "Restrictions apply.")
-        elif meaning in _NOTES or (is_restriction and _is_restricted(row)):
+        elif meaning in ("odd", "bibliography") and row.columns.system.notes_are_listed:
+            yield from (Note(meaning, row.as_markup(key, n)) for n in atom.split(row, key) if n)
+        elif meaning in _NOTES or (is_restriction and withholding.is_restricted(row)):
             yield values.note(row, key, _NOTES.get(meaning, "accessrestrict"))
-        elif meaning == "staff note":
-            yield values.note(row, key, "odd", internal=True)
+        elif meaning in _STAFF_NOTES:
+            yield values.note(row, key, _STAFF_NOTES[meaning], internal=True)
+    yield from _access(row)
+
+
+def _access(row: Row) -> Iterator[Note]:
+    status, until = row.text("access status"), row.text("access end")
+    if status or until:
+        said = f"{status}." if status else ""
+        if until:
+            said = f"{said} {row.columns.named('access end')}: {until}.".strip()
+        understood = not status or withholding.access_status(status)
+        yield Note("accessrestrict", row.as_markup("access status", said), internal=not understood)
 
 
 def _agents(row: Row) -> Iterator[AgentLink]:

@@ -2,10 +2,14 @@
 
 import functools
 import re
+from collections.abc import Iterable
 
 from crosswalks import vocabulary
 from crosswalks.note_kinds import INLINE, KINDS
+from crosswalks.sources import statuses
+from crosswalks.spreadsheets import systems
 from crosswalks.spreadsheets.rows import words
+from crosswalks.spreadsheets.systems import System
 
 CONTAINERS = (
     *("container", "box", "carton", "map case", "drawer", "oversize", "volume", "reel"),
@@ -22,6 +26,7 @@ _HEADINGS = {
     "name": "name, heading",
     "identifier": "identifier, id, unitid, unit id, reference, reference code, ref, call, "
     "component id, component unique identifier",
+    "parent id": "parent id, parent, parent identifier, parent reference, parent reference code",
     "hierarchy": "hierarchy, depth",
     "level": "level, level of description, description level",
     "series": "series, series title, series name",
@@ -54,7 +59,15 @@ _HEADINGS = {
     "url title": "digital object title, link text",
     "url description": "descriptivenote, daodesc",
     "url role": "daotype",
-    "rights_uri": "rights uri",
+    "url use": "digital object use, file use, link use, url use, use",
+    "url media type": "media type, mime type, mimetype, digital object media type",
+    "thumbnail": "thumbnail, thumbnail url, thumbnail link",
+    "iiif": "iiif, iiif manifest, iiif manifest url, manifest url",
+    "type": "type, dcmi type, resource type, type of resource, record type",
+    "rights_uri": "rights uri, rights url, rights statement uri, license uri, licence uri",
+    "access status": "access status, closure status, restriction status",
+    "access end": "closed until, restricted until, access end date, restriction end date, "
+    "restriction ends, opening date, record opening date",
     "publish": "publish, published, public, is public, is published, publish online, visible, "
     "visibility, audience, publish status, publication status",
     "internal": "internal, internal only, staff only, private, confidential, hidden, hide, "
@@ -72,33 +85,78 @@ _NOTE_COLUMNS = vocabulary.BLOCK_NOTE_KINDS | {
 }
 _NUMBER_OF = re.compile(r"(?: (?:number|num|no|nr|y n|yes no|true false|\d+))+$")
 _HIDING = re.compile(r"\b(?:internal|staff only|private|confidential|suppress\w*|hidden|hide)\b")
+_HOLDING_BACK = re.compile(
+    r"(?:is )?(?:hide|suppress|exclude|withh[eo]ld|embargo|draft|sensitive|do not|don t|not for"
+    r"|not? (?:publi|display|web|online))"
+)
+_STATUS = re.compile(
+    r"\b(?:status|statut|publishable|visib\w+|approved|cleared|(?:publication|workflow) state)\b"
+    r"|\b(?:publish\w*|public\w*|show|display|release\w*|include|available|ready|ok)\b"
+    r".*\b(?:web\w*|online|public\w*|opac|portal|catalog\w*|publish)\b"
+    r"|\A(?:on )?(?:web|online|opac|display|show|release|released|live)\Z"
+)
+_STATUS_OF_MATERIAL = re.compile(
+    r"\b(?:copyright|right|legal|marital|conservation|preservation|condition|digiti\w+|scan\w*"
+    r"|loan|location|date|note|url|link)\b"
+)
+_WORD_IN_NAME = re.compile(r"(?<=[a-z])(?=[A-Z])")  # as in "levelOfDescription"
 
 
 def _spelling(heading: str) -> str:
-    text = re.sub(r"\bno$", "number", words(heading.replace("(s)", "").replace("#", " number")))
-    return re.sub(r"(?<=box)es\b|(?<=\w[^\Ws])s\b", "", text)
+    heading = _WORD_IN_NAME.sub(" ", heading.replace("(s)", "").replace("#", " number"))
+    text = re.sub(r"\bno$", "number", words(heading))
+    return re.sub(r"(?<=box)es\b|(?<=\w[^\Ws])(?<!statu)s\b", "", text)
 
 
-_MEANINGS = {
-    _spelling(heading): key
-    for key, headings in (
+def _squeezed(heading: str) -> str:
+    return _spelling(heading).replace(" ", "")
+
+
+def _by_spelling(groups: Iterable[tuple[str, str]]) -> dict[str, str]:
+    return {_squeezed(heading): key for key, headings in groups for heading in headings.split(",")}
+
+
+_MEANINGS = _by_spelling(
+    (
+        *systems.ISAD_HEADINGS.items(),
         *((kind, f"{kind},{label}") for kind, label in _NOTE_COLUMNS.items()),
         ("abstract", "abstract"),
         *((kind, kind) for kind in CONTAINERS),
         *_HEADINGS.items(),
     )
-    for heading in headings.split(",")
-}
+)
+_OF_SYSTEM = {system.name: _by_spelling(system.headings.items()) for system in systems.SYSTEMS}
+_MARKS = {system.name: set(system.marks.lower().split(", ")) for system in systems.SYSTEMS}
+
+
+def system_of(headings: Iterable[str]) -> System:
+    """The system whose export has these headings. "Ref. No." is a person's, and "RefNo" Calm's."""
+    written = {heading.lower() for heading in headings}
+    return next((one for one in systems.SYSTEMS if written & _MARKS[one.name]), systems.PLAIN)
 
 
 @functools.lru_cache(maxsize=4096)
-def meaning(heading: str) -> str:
+def meaning(heading: str, system: str = "") -> str:
     """The key of a heading such as "Box No.", "DATE(S)" or "Title (required)", or ""."""
-    whole = _spelling(heading[:200])
-    if whole in _MEANINGS:
-        return _MEANINGS[whole]
-    shortened = _NUMBER_OF.sub("", _spelling(re.sub(r"\(.*\)", "", heading[:200])))
-    key = _MEANINGS.get(shortened, "")
-    if _HIDING.search(whole) and key not in ("internal", "publish"):  # "Notes (internal)"
+    heading = heading[:200]
+    for known in (_OF_SYSTEM.get(system, {}), _MEANINGS):
+        if _squeezed(heading) in known:
+            return known[_squeezed(heading)]
+    whole = _spelling(heading)
+    shortened = _NUMBER_OF.sub("", _spelling(re.sub(r"\(.*\)", "", heading)))
+    key = _MEANINGS.get(shortened.replace(" ", ""), "")
+    if key in ("internal", "publish"):
+        return key
+    if _HIDING.search(whole) and key:  # "Notes (internal)"
         return "staff note" if key in vocabulary.NOTE_KINDS else ""
-    return key
+    return key or _as_status(heading, whole)
+
+
+def _as_status(heading: str, spelling: str) -> str:
+    """The key of a heading that is not known, but may say whether its row is public."""
+    if _HOLDING_BACK.match(spelling) and "note" not in spelling:
+        return "internal"
+    if _HIDING.search(spelling):
+        return "perhaps internal"
+    is_status = _STATUS.search(spelling) and not _STATUS_OF_MATERIAL.search(spelling)
+    return "status" if is_status or statuses.names_publication(heading) else ""

@@ -5,7 +5,7 @@ import re
 from dataclasses import fields
 
 from crosswalks.description import PARTS, Container, Identifier, Unit
-from crosswalks.spreadsheets import plain, values
+from crosswalks.spreadsheets import plain, values, withholding
 from crosswalks.spreadsheets.outline import Outline
 from crosswalks.spreadsheets.rows import Row
 
@@ -19,7 +19,7 @@ _ANNOUNCED = re.compile(
 )
 """How a row that only names a series begins: "Series II. Letters", but not "Series of maps"."""
 _NOT_A_RECORD = frozenset(
-    ["level", "publish", "internal", "restricted", "scopecontent", "description", "odd"]
+    ["level", "publish", "internal", "restricted", "status", "scopecontent", "description", "odd"]
 )
 """A row with only these columns is not a record.
 
@@ -143,6 +143,8 @@ def _repeat_dittos(rows: list[Row]) -> None:
     for above, row in itertools.pairwise(rows):
         for key in ("title", "date"):
             if row.cells.get(key, "").casefold() in _DITTO and key in above.cells:
+                if above.is_hidden or key in above.hidden:  # what it repeats was not on show
+                    row.hidden.add(key)
                 row.cells[key] = above.cells[key]
                 row.finding(key, "A ditto, so taken to be the same as above.")
 
@@ -153,9 +155,13 @@ def _announced(row: Row) -> Unit | None:
     found = _ANNOUNCED.match(row.cells.get(key, ""))
     if not found or any(name in row.columns for name in ("hierarchy", "level", *_HEADINGS)):
         return None
-    unit = plain.unit(row) if key == "title" else Unit(title=row.line(key))
+    unit = plain.unit(row) if key == "title" else _only_title(row, key)
     unit.level = "subseries" if found[1] else "series"
     return None if _is_filed(unit) else unit
+
+
+def _only_title(row: Row, key: str) -> Unit:
+    return withholding.heeding_hidden(row, lambda seen: Unit(title=seen.line(key)))
 
 
 def _name(row: Row, key: str) -> str:
@@ -171,8 +177,17 @@ def _is_sparse(rows: list[Row], key: str) -> bool:
 def _new_heading(row: Row, key: str, name: str) -> Unit:
     number = values.number(row, f"{key} number")
     title = f"{key.capitalize()} {name}" if _NUMERAL.fullmatch(name) else row.as_markup(key, name)
-    identifiers = (Identifier(row.as_markup(key, number)),) if number else ()
-    return Unit(level=key, title=title, identifiers=identifiers)
+    hidden = row.hidden & {key, f"{key} number"}
+    for each in hidden:
+        row.finding(each, withholding.HIDDEN_CELL)
+    row.refuse_date(f"{key} number")
+    code = Identifier(row.as_markup(key, number), internal=f"{key} number" in hidden)
+    return Unit(
+        level=key,
+        title=title,
+        title_internal=(key if key in row.cells else f"{key} number") in hidden,
+        identifiers=(code,) if number else (),
+    )
 
 
 def _is_filed(unit: Unit) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from crosswalks.sources import decoding
-from crosswalks.spreadsheets import archivesspace, delimited, plain, values, workbooks
+from crosswalks.spreadsheets import archivesspace, delimited, linked_outline, plain, values, workbooks
 from crosswalks.spreadsheets.archivesspace import Attachment
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.outline import Outline
@@ -45,6 +45,8 @@ def read(data: bytes) -> Listing:
     columns = Columns(header, archivesspace.meaning) if is_template else plain.columns(header)
     rows = list(_rows(lines, columns, listing.report))
     columns.day_first = values.day_comes_first(rows)
+    if columns.day_first is None:
+        columns.day_first = columns.system.day_first
     if is_template:
         rows = [row for row in rows if not archivesspace.is_labels(row)]
         _read_template(rows, columns, listing)
@@ -53,6 +55,8 @@ def read(data: bytes) -> Listing:
             f"Row {header.number} has no heading Title. Rename the column that holds the titles; "
             f"these headings are not known: {quote(', '.join(unknown))}."
         )
+    elif linked_outline.applies(columns) and "hierarchy" not in columns:
+        listing.outline = linked_outline.outline(rows)
     else:
         listing.outline = PlainOutline(rows).outline
     listing.report.raise_errors()
@@ -87,11 +91,17 @@ class _List(NamedTuple):
 
 def _find_list(data: bytes, report: Report) -> _List:
     """The headings and the lines below them, on the sheet that looks most like a container list."""
-    sheets = [
-        _Candidate(name, list(itertools.islice(lines, _ROWS_ABOVE_HEADINGS)), lines)
-        for name, lines in _sheets(data, report)
-    ]
+    sheets, hidden = [], []
+    for name, lines, is_hidden in _sheets(data, report):
+        sheet = _Candidate(name, list(itertools.islice(lines, _ROWS_ABOVE_HEADINGS)), lines)
+        if not is_hidden:
+            sheets.append(sheet)
+        elif _best_score(sheet.opening):
+            hidden.append(f"The sheet {quote(name)} is hidden, so it was not read.")
+            report.finding(0, "", hidden[-1])
     lists = [sheet for sheet in sheets if _best_score(sheet.opening)]
+    if hidden and not lists:
+        raise SheetError(*hidden, "No other sheet is a list. Unhide the one to import.")
     if not lists:
         raise _no_headings([line for _, opening, _ in sheets for line in opening])
     name, opening, rest = max(lists, key=lambda sheet: _best_score(sheet.opening))
@@ -133,7 +143,7 @@ def _read_template(rows: list[Row], columns: Columns, listing: Listing) -> None:
     switches = {key for key in columns.places if archivesspace.is_switch(key)}
     for row in rows:
         for key in switches & row.cells.keys():  # often filled down, beside nothing
-            row.flag(key)
+            row.text(key)
         eadid, *_ = (values.number(row, key) for key in _COLLECTION_CODES)
         listing.eadids.update([eadid] if eadid else [])
         if row.cells.keys() <= {*_COLLECTION_CODES, *switches}:
@@ -149,6 +159,8 @@ def _read_template(rows: list[Row], columns: Columns, listing: Listing) -> None:
 
 
 def _report_unread(rows: list[Row], report: Report) -> None:
+    for row in rows:
+        row.report_unread_links()
     for heading, count in Counter(heading for row in rows for heading in row.unread()).items():
         cells = f"{count:,} cell{'s' if count > 1 else ''}"
         why = "the catalog has no place for it"

@@ -1,13 +1,15 @@
 """Rows whose cells are found by what their columns mean, and read as the values they hold."""
 
+import copy
 import functools
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 from crosswalks.content import markup
 from crosswalks.description import Markup
 from crosswalks.spreadsheets.grids import Line, column_name
 from crosswalks.spreadsheets.report import Report, quote
+from crosswalks.spreadsheets.systems import PLAIN, System
 
 _YES, _NO = "true t yes y 1 1.0 x ✓ ✔ wahr vrai verdadero", "false f no n 0 0.0 falsch faux falso"
 YES_OR_NO = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
@@ -21,9 +23,9 @@ def words(text: str) -> str:
 
 
 class Columns:
-    def __init__(self, header: Line, meaning: Callable[[str], str]) -> None:
+    def __init__(self, header: Line, meaning: Callable[[str], str], system: System = PLAIN) -> None:
         """`meaning` gives the key for a heading. A key's second column is "key#2"."""
-        self.header = header
+        self.header, self.system = header, system
         self.places: dict[str, int] = {}
         self.repeats: dict[str, list[str]] = {}
         for index, heading in header.cells.items():
@@ -33,6 +35,7 @@ class Columns:
                 self.places[keys[-1]] = index
         self.keys = {index: key for key, index in self.places.items()}
         self.day_first: bool | None = None  # in dates such as 3/4/1950, if the sheet shows which
+        self.in_use: set[str] = set()  # the keys under which any row has a cell
 
     def __contains__(self, key: str) -> bool:
         return key in self.places
@@ -53,7 +56,36 @@ class Row:
     def __init__(self, line: Line, columns: Columns, report: Report) -> None:
         self.number, self.columns, self.report = line.number, columns, report
         self.cells = {columns.keys[i]: text for i, text in line.cells.items() if i in columns.keys}
-        self._unread = set(line.cells)
+        self._line, self._unread = line, set(line.cells)
+        if null := columns.system.null:
+            self.cells = {key: text for key, text in self.cells.items() if text != null}
+            self._unread = {index for index, text in line.cells.items() if text != null}
+        self.is_hidden = line.is_hidden
+        self.hidden = {columns.keys[i] for i in line.hidden if columns.keys.get(i) in self.cells}
+        self._unread_links = set(line.links)
+        columns.in_use.update(self.cells)
+
+    def without(self, keys: Collection[str]) -> "Row":
+        """The row as if those cells were blank. What is wrong with it is not reported."""
+        row = copy.copy(self)
+        row.cells = {key: text for key, text in self.cells.items() if key not in keys}
+        row.report = Report()
+        return row
+
+    def link(self, key: str) -> str:
+        """The hyperlink behind a cell of a workbook."""
+        self._unread_links.discard(self.columns.places[key])
+        return self._line.links.get(self.columns.places[key], "")
+
+    def refuse_date(self, key: str, unless_year_shows: bool = False) -> None:
+        """An error if the workbook holds the cell as a date, since what was typed is then lost."""
+        index = self.columns.places.get(key, -1)
+        if index in self._line.dated and not (unless_year_shows and self._line.dated[index]):
+            self.error(
+                key,
+                f"The spreadsheet turned cell {column_name(index)}{self.number} into the date "
+                f"{self._line.cells[index]}. Format the column as Text, and type the cell again.",
+            )
 
     def raw(self, key: str) -> str:
         """The cell with its line breaks, or "" if it is empty or there is no such column."""
@@ -113,10 +145,16 @@ class Row:
 
     def pass_over(self, why: str) -> None:
         self._unread.clear()
+        self._unread_links.clear()
         self.finding("", f"Passed over, as {why}.")
 
     def unread(self) -> Iterator[str]:
         return map(self.columns.heading, sorted(self._unread))
+
+    def report_unread_links(self) -> None:
+        for index in self._unread_links - self._unread:
+            message = "The cell's hyperlink was left out. To keep it, put it in a URL column."
+            self.report.finding(self.number, self.columns.heading(index), message)
 
 
 @functools.lru_cache(maxsize=1024)

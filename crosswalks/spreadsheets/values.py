@@ -16,8 +16,11 @@ LEVELS = {code: code for code in vocabulary.LEVELS} | {
 _WHOLE_NUMBER = re.compile(r"\A(\d+)\.0\Z")  # as programs that hold numbers as floats write them
 _IN_FIGURES = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
 _DAY_NUMBER = re.compile(r"\d{5}", re.ASCII)  # how spreadsheets hold a date
-_DAY_AND_MONTH = re.compile(r"\d\d?-(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+_DAY_AND_MONTH = re.compile(rf"\d\d?-{_MONTH}|{_MONTH}-\d\d|\d\d?/\d\d?/20\d\d|20\d\d-\d\d-\d\d")
 _UNDATED = re.compile(r"\W*(?:undated|no date|unknown|various|[ns]\W*d|n/a)?\W*", re.I)
+_KEPT_AS_WORDS = "It was kept as typed, with no normal form. Check it."
+_TYPES = {code.lower(): code for code in vocabulary.TYPES}
 _parse_date = functools.lru_cache(maxsize=1024)(dates.parse_date)
 
 
@@ -44,7 +47,11 @@ def day_comes_first(rows: list[Row]) -> bool | None:
 
 
 def typed_date(row: Row, key: str) -> Date:
-    text = number(row, key)
+    row.refuse_date(key, unless_year_shows=True)
+    return date_from(row, key, number(row, key))
+
+
+def date_from(row: Row, key: str, text: str) -> Date:
     written = row.as_markup(key, text)
     if written != markup.escape(text):
         return Date(written)
@@ -52,10 +59,10 @@ def typed_date(row: Row, key: str) -> Date:
         row.error(key, f"{text} looks like a date that lost its format. Format the cell as a date.")
     try:
         date = _read_date(row, key, text)
-    except dates.DateError as error:
-        row.error(key, f"{error} To keep it as text, add “[sic]”.")
+    except dates.DateError:
+        row.finding(key, f"{text} ends before it begins. {_KEPT_AS_WORDS}")
         return Date(written)
-    if not date.normal and not _UNDATED.fullmatch(text):
+    if not (date.normal or _UNDATED.fullmatch(text) or any(dates.read_words(text).period)):
         row.finding(key, "Kept as typed, with no normal form, as the years are not certain.")
     return date
 
@@ -86,7 +93,8 @@ def date(row: Row, expression: str, begin: str, end: str) -> Date | None:
     first, last = dates.bounds(first)[0], dates.bounds(last)[1]
     normal = dates.valid_normal(first if first == last else f"{first}/{last}")
     if not normal:
-        row.error(end, f"{first} to {last} ends before it begins. Swap the two dates.")
+        row.finding(end, f"{first} to {last} ends before it begins. {_KEPT_AS_WORDS}")
+        return Date(row.line(expression) or f"{first} to {last}")
     return Date(row.line(expression) or dates.in_words(normal), normal)
 
 
@@ -94,6 +102,7 @@ def _bound(row: Row, key: str) -> str:
     text = number(row, key)
     if not text:
         return ""
+    row.refuse_date(key, unless_year_shows=True)
     try:
         normal = dates.valid_normal(text) or _read_date(row, key, text).normal
     except dates.DateError:
@@ -104,13 +113,46 @@ def _bound(row: Row, key: str) -> str:
 
 
 def container(row: Row, key: str, kind: str, label: str = "") -> Container:
+    row.refuse_date(key)
+    return container_from(row, key, number(row, key), kind, label)
+
+
+def container_from(row: Row, key: str, text: str, kind: str, label: str = "") -> Container:
     """A container, without a repeat of its type: "Box 3" in a Box column has the indicator 3."""
-    text = number(row, key)
     if named := re.fullmatch(rf"{re.escape(kind)}[ .#]+(\S.*)", text, re.I):
         text = named[1]
     if _DAY_AND_MONTH.fullmatch(text):
         row.finding(key, "The spreadsheet may have turned a range such as 1-3 into this date.")
     return Container(kind, row.as_markup(key, text), label)
+
+
+def code(row: Row, key: str) -> Markup:
+    """A cell such as an identifier or an extent, which cannot have been meant as a date."""
+    row.refuse_date(key)
+    return row.line(key)
+
+
+def title(row: Row) -> Markup:
+    row.refuse_date("title", unless_year_shows=True)
+    return row.line("title")
+
+
+def record_type(row: Row) -> str:
+    text = row.text("type")
+    found = _TYPES.get(words(text.rpartition("/")[2]).replace(" ", ""), "")
+    if text and not found:
+        known = ", ".join(vocabulary.TYPES.values())
+        row.finding("type", f"{quote(text)} was left out. A type is one of: {known}.")
+    return found
+
+
+def rights_uri(row: Row) -> str:
+    uri = row.text("rights_uri")
+    if uri and not uri.lower().startswith("http"):
+        uri = row.link("rights_uri") or uri
+    if uri and not re.fullmatch(r"https?://[^\s/]+\.\S+", uri):
+        row.error("rights_uri", f"{quote(uri)} is not a web address. Give one that begins http.")
+    return uri
 
 
 def language(row: Row, key: str, name: str, script: str = "") -> Language:

@@ -1,16 +1,16 @@
 """The sheets of an xlsx workbook, each cell as its author saw it."""
 
 import contextlib
-import datetime
+import html
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from crosswalks import limits
-from crosswalks.spreadsheets import grids
+from crosswalks.spreadsheets import grids, shown_values
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.report import SheetError
 
@@ -18,25 +18,28 @@ _EMPTY_CELL = re.compile(rb'<((?:\w++:)?c) r="[A-Z]++\d++"[^<>/]*+(?:/>|></\1>)'
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]++\d++)"(?![^<>]*t="str")[^<>]*+><f\b[^<>]*+>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
-_ESCAPED_CONTROL = re.compile("_x(00[01][0-9A-F])_")
-_FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^]]*]|\\.')
+_HYPERLINK = re.compile(rb"<(?:\w++:)?hyperlink\s[^<>]*+>")
+_LINK_FORMULA = re.compile(
+    rb'<c r="([A-Z]++\d++)"[^<>]*+><f\b[^<>]*+>HYPERLINK\((?:"|&quot;)([^"<]+?)(?:"|&quot;) *[,)]'
+)
+_ATTRIBUTE = re.compile(rb'(?:\w++:)?(\w++)="([^"]*+)"')
 
 
 class Sheet(NamedTuple):
     name: str
     lines: Iterator[Line]
+    is_hidden: bool = False
 
 
 def sheets(data: bytes) -> Iterator[Sheet]:
-    """The name and lines of each sheet that is not hidden."""
+    """The name and lines of each sheet."""
     import openpyxl  # slow to import, and most processes never need it
 
     options = {"read_only": True, "data_only": True, "keep_links": False}
     with _reading():
         book = _quietly(openpyxl.load_workbook, _slimmed(data), **options)
     for sheet in book.worksheets:
-        if sheet.sheet_state == "visible":
-            yield Sheet(sheet.title, grids.filled(_lines(sheet)))
+        yield Sheet(sheet.title, grids.filled(_lines(sheet)), sheet.sheet_state != "visible")
 
 
 @contextlib.contextmanager
@@ -100,12 +103,68 @@ def _lines(sheet: Any) -> Iterator[Line]:
     from openpyxl.worksheet._reader import WorkSheetParser
 
     book = sheet.parent
-    dates = {"epoch": book.epoch, "date_formats": book._date_formats}
+    formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
     with _reading(), sheet._get_source() as source:
-        rows = WorkSheetParser(source, sheet._shared_strings, data_only=True, **dates).parse()
+        links = _links(sheet)
+        parser = WorkSheetParser(
+            source, sheet._shared_strings, data_only=True, epoch=book.epoch, **formats
+        )
+        rows, hidden_columns = parser.parse(), None
         while row := _quietly(next, rows, None):
-            cells = (ReadOnlyCell(sheet, **cell) for cell in row[1] if cell["value"] is not None)
-            yield grids.line(row[0], sorted((cell.column - 1, _text(cell)) for cell in cells))
+            number = row[0]
+            if hidden_columns is None:  # they are described before the first row
+                hidden_columns = _hidden_columns(parser.column_dimensions.values())
+            found = (ReadOnlyCell(sheet, **cell) for cell in row[1] if cell["value"] is not None)
+            cells = {cell.column - 1: cell for cell in found}
+            line = grids.line(number, sorted((i, shown_values.text(c)) for i, c in cells.items()))
+            yield line._replace(
+                is_hidden=_is_hidden(parser.row_dimensions.pop(str(number), {}), "ht"),
+                hidden=frozenset(
+                    index
+                    for index, cell in cells.items()
+                    if index in hidden_columns or cell.number_format == ";;;"  # it shows nothing
+                ),
+                links={i: links[number, i + 1] for i in cells if (number, i + 1) in links},
+                dated={
+                    index: shown_values.shows_year(cell)
+                    for index, cell in cells.items()
+                    if shown_values.is_date(cell)
+                },
+            )
+
+
+def _is_hidden(dimension: dict[str, str], size: str) -> bool:
+    return dimension.get("hidden") in ("1", "true") or float(dimension.get(size, 1)) == 0
+
+
+def _hidden_columns(dimensions: Iterable[dict[str, str]]) -> set[int]:
+    return {
+        index
+        for run in dimensions
+        if _is_hidden(run, "width")
+        for index in range(int(run["min"]) - 1, min(int(run["max"]), limits.MAX_COLUMNS))
+    }
+
+
+def _links(sheet: Any) -> dict[tuple[int, int], str]:
+    """The address behind each cell that has one, by row and column from 1."""
+    from openpyxl.packaging.relationship import get_dependents, get_rels_path
+    from openpyxl.utils.cell import coordinate_to_tuple
+
+    archive, relations = sheet.parent._archive, get_rels_path(sheet._worksheet_path)
+    content = archive.read(sheet._worksheet_path)
+    links = {
+        cell.decode(): html.unescape(address.decode())
+        for cell, address in (_LINK_FORMULA.findall(content) if b"HYPERLINK" in content else ())
+    }
+    if relations in archive.namelist():
+        targets = {one.Id: one.Target for one in get_dependents(archive, relations)}
+        for element in _HYPERLINK.findall(content):
+            said = {name: html.unescape(text.decode()) for name, text in _ATTRIBUTE.findall(element)}
+            if target := targets.get(said.get(b"id")):
+                fragment = f"#{said[b'location']}" if b"location" in said else ""
+                links[said[b"ref"].partition(":")[0]] = target + fragment
+    return {coordinate_to_tuple(cell): grids.tidy(address) for cell, address in links.items()}
 
 
 def _quietly(read: Callable[..., Any], *args: Any, **options: Any) -> Any:
@@ -114,30 +173,3 @@ def _quietly(read: Callable[..., Any], *args: Any, **options: Any) -> Any:
         return read(*args, **options)
 
 
-def _text(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, str):
-        return _ESCAPED_CONTROL.sub(lambda code: chr(int(code[1], 16)), value)
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, datetime.date):
-        return _date(value, _FORMAT_LITERALS.sub("", cell.number_format).lower())
-    if isinstance(value, int | float):
-        return _number(value, cell.number_format)
-    return str(value)
-
-
-def _date(value: datetime.date, shown: str) -> str:
-    """Excel stores "March 1950" as the first of the month; only its format says otherwise."""
-    year, month, day = value.isoformat()[:10].split("-")
-    if "y" in shown and "d" not in shown:
-        return f"{year}-{month}" if "m" in shown else year
-    return f"{year}-{month}-{day}"
-
-
-def _number(value: float, shown: str) -> str:
-    if padded := re.fullmatch(r"(0+)(?:\.(0+))?", shown):  # box 007, folder 1.10
-        text = f"{value:0{len(padded[0])}.{len(padded[2] or '')}f}"
-        if float(text) == value:
-            return text
-    return str(value) if isinstance(value, int) else f"{value:.15g}"
