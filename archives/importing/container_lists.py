@@ -10,11 +10,13 @@ from archives.database.locks import lock, lock_resources
 from archives.descriptions import storing
 from archives.descriptions.loading import load
 from archives.importing import attachments, listed_rows
+from archives.importing.round_trip import RoundTrip
 from archives.models import ArchivalObject, ListedRow, Resource
 from archives.models.units import DEEPEST
 from crosswalks import spreadsheets
 from crosswalks.description import Unit
 from crosswalks.spreadsheets import Listing, SheetError
+from crosswalks.spreadsheets.reader import report_unread
 
 
 @dataclass
@@ -25,21 +27,29 @@ class SheetOutcome:
     present: int  # already in the catalog
     unpublished: int = 0
     findings: list[str] = field(default_factory=list)
-    not_public: int = 0  # of those added, by their own marks or by those of a level above
+    not_public: int = 0  # of those added or updated, by their own marks or by those of a level above
+    updated: int | None = None  # only an exported list updates records
+    refused: int = 0  # rows with an edit that was left out
 
     def __str__(self) -> str:
         noun = self.noun if self.added == 1 else f"{self.noun}s"
         counts = {"unpublished": self.unpublished, "already there": self.present}
         details = [f"{count:,} {what}" for what, count in counts.items() if count]
         details.insert(0, f"{self.not_public:,} not public")
+        if self.refused:
+            details.append(f"{self.refused:,} with edits left out")
+        if self.updated is not None:
+            done = f"updated {self.updated:,} and added {self.added:,} {noun} in"
+            return f"{done} “{self.target}” ({', '.join(details)})"
         return f"added {self.added:,} {noun} to “{self.target}” ({', '.join(details)})"
 
 
 def import_sheet(
-    data: bytes, target: Resource | ArchivalObject, *, dry_run: bool = False
+    data: bytes, target: Resource | ArchivalObject, *, dry_run: bool = False, force: bool = False
 ) -> SheetOutcome:
     """Add the rows that `target` lacks, all or none. Raises `SheetError`.
 
+    An exported list also updates its records; with `force`, even those edited since the export.
     It stores; `backlog.catch_up` or a worker publishes.
     """
     listing = spreadsheets.read(data)
@@ -54,6 +64,8 @@ def import_sheet(
             )
         if listing.attachments:
             outcome = _attach(listing, target, resource, root)
+        elif listing.exported_rows:
+            outcome = _take_back(listing, target, resource, root, force)
         else:
             outcome = _add_rows(listing, target, resource, root)
         transaction.set_rollback(dry_run)
@@ -119,17 +131,53 @@ def _add_rows(
     units = {unit.local_id: unit for unit in root.walk()}
     if listing.outline.is_linked:
         _leave_out_collection(listing, root)
-    earlier = ListedRow.objects.filter(component__resource=resource)
-    merge = listed_rows.Merge(
-        {key: units[name] for key, name in earlier.values_list("key", "component__local_id")}
-    )
+    merge = _merge(resource, units)
     for local_id, listed in _destinations(listing, target):
         merge.under(units[local_id], listed, local_id)
+    outcome = _store_new(merge, listing, target, resource)
+    for local_id, added in merge.additions.items():
+        units[local_id].children += added
+    public = _public_ids(resource, root)
+    outcome.not_public = sum(unit.local_id not in public for unit, _ in merge.keys)
+    return outcome
+
+
+def _take_back(
+    listing: Listing, target: Resource | ArchivalObject, resource: Resource, root: Unit, force: bool
+) -> SheetOutcome:
+    units = {unit.local_id: unit for unit in root.walk()}
+    trip = RoundTrip(resource, root, target.local_id, listing.outline, force)
+    trip.read(listing.exported_rows)
+    listing.report.raise_errors()
+    report_unread(listing.exported_rows, listing.report)
+    merge = _merge(resource, units)
+    for local_id, listed in trip.new.items():
+        merge.under(trip.unlisted(units[local_id]), listed, f"{trip.export} {local_id}")
+    trip.store_revisions()
+    outcome = _store_new(merge, listing, target, resource)
+    trip.settle(merge.additions)
+    outcome.updated, outcome.refused = len(trip.changed), trip.refused
+    outcome.present += trip.unchanged
+    stored = (*(unit for unit, _ in merge.keys), *(one.unit for one in trip.changed))
+    public = _public_ids(resource, load(resource).root) if stored else set()
+    outcome.not_public = sum(unit.local_id not in public for unit in stored)
+    return outcome
+
+
+def _merge(resource: Resource, units: dict[str, Unit]) -> listed_rows.Merge:
+    earlier = ListedRow.objects.filter(component__resource=resource)
+    return listed_rows.Merge(
+        {key: units[name] for key, name in earlier.values_list("key", "component__local_id")}
+    )
+
+
+def _store_new(
+    merge: listed_rows.Merge, listing: Listing, target: Resource | ArchivalObject, resource: Resource
+) -> SheetOutcome:
     for local_id, added in merge.additions.items():
         parent = resource.components.filter(local_id=local_id).first()
         _check_depth(parent, added)
         storing.append(resource, parent, added)
-        units[local_id].children += added
     keys = dict(resource.components.values_list("local_id", "pk"))
     rows = [(keys[unit.local_id], key) for unit, key in merge.keys]
     bulk.insert(ListedRow, ("component_id", "key"), rows)
@@ -139,10 +187,7 @@ def _add_rows(
             message = "Already in the catalog, which describes it differently and was left alone."
             listing.report.finding(listing.outline.row_of(unit), "", message)
     unpublished = sum(unit.internal for unit, _ in merge.keys)
-    outcome = SheetOutcome(target, "record", len(merge.keys), len(merge.present), unpublished)
-    public = _public_ids(resource, root)
-    outcome.not_public = sum(unit.local_id not in public for unit, _ in merge.keys)
-    return outcome
+    return SheetOutcome(target, "record", len(merge.keys), len(merge.present), unpublished)
 
 
 def _destinations(

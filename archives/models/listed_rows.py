@@ -1,6 +1,6 @@
 from django.db import models
 
-from archives.models.units import ArchivalObject
+from archives.models.units import ArchivalObject, Resource
 
 
 class ListedRow(models.Model):
@@ -13,3 +13,21 @@ class ListedRow(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class ListExport(models.Model):
+    """What an exported container list said, so that later edits on either side can be told apart."""
+
+    resource = models.ForeignKey(Resource, models.CASCADE, related_name="+", db_index=False)
+    name = models.CharField(max_length=12)
+    made = models.DateTimeField()
+    fingerprints = models.BinaryField()  # compressed JSON
+
+    class Meta:
+        default_permissions = ()
+        constraints = [
+            models.UniqueConstraint(fields=["resource", "name"], name="one_list_export_of_a_name")
+        ]
+
+    def __str__(self) -> str:
+        return self.name

@@ -25,13 +25,18 @@ class Address(NamedTuple):
 
 
 def in_cell(row: Row, key: str) -> list[Address]:
-    text, target = row.raw(key), row.link(key)
+    return in_text(row, key, row.raw(key))
+
+
+def in_text(row: Row, key: str, text: str) -> list[Address]:
+    """The addresses in `text`, which is all or part of the cell `key`."""
+    target = row.link(key)
     if target and not links.absolute(text):
         return [Address(target, "" if target.endswith(text) else " ".join(text.split()))]
     found = []
     for piece in filter(None, (piece.strip(" \t;|,") for piece in _BETWEEN.split(text))):
         if piece.lower().startswith("www."):
-            piece = f"http://{piece}"  # noqa: PLW2901
+            piece = f"http://{piece}"
         if links.absolute(piece):
             found.append(Address(piece))
         elif _PATH.fullmatch(piece):

@@ -136,7 +136,9 @@ def attachment(row: Row) -> Attachment:
     reference, uri = row.text("ao_ref_id"), row.text("ao_uri")
     key = "ao_ref_id" if reference or (not uri and "ao_ref_id" in row.columns) else "ao_uri"
     holder = withholding.heeding_hidden(row, lambda seen: Unit(digital_objects=_files(seen)))
-    files = tuple(one._replace(internal=one.internal or row.is_hidden) for one in holder.digital_objects)
+    files = tuple(
+        one._replace(internal=one.internal or row.is_hidden) for one in holder.digital_objects
+    )
     if not (reference or uri):
         row.error(key, "It is blank. Give the Ref ID or URI of the component that has the file.")
     return Attachment(row.number, row.columns.named(key), reference or uri, files)
@@ -262,7 +264,9 @@ def _containers(row: Row) -> Iterator[Container]:
             key, label = f"indicator_{depth}{n}", ""
             if depth == 1 and (key in row.cells or f"barcode{n}" in row.cells):
                 barcode = values.number(row, f"barcode{n}")
-                label = f"{_term(row, f'cont_instance_type{n}')} {barcode and f'[{barcode}]'}".strip()
+                label = (
+                    f"{_term(row, f'cont_instance_type{n}')} {barcode and f'[{barcode}]'}".strip()
+                )
             if key in row.cells or label:
                 kind = _term(row, f"type_{depth}{n}").lower() or ("box" if depth == 1 else "")
                 yield values.container(row, key, kind, label)
@@ -284,7 +288,9 @@ def _files(row: Row) -> tuple[DigitalObject, ...]:
     return tuple(one._replace(group="1") for one in versions) if versions[1:] else tuple(versions)
 
 
-def _file(row: Row, address: addresses.Address, prefix: str, publish: str, role: str) -> DigitalObject:
+def _file(
+    row: Row, address: addresses.Address, prefix: str, publish: str, role: str
+) -> DigitalObject:
     own = "thumbnail" if role else "digital_object"
     return DigitalObject(
         url=address.url,

@@ -22,6 +22,9 @@ class Outline:
 
     def add(self, row: Row, unit: Unit, parent: Unit | None) -> None:
         (parent.children if parent else self.units).append(unit)
+        self.note_row(row, unit)
+
+    def note_row(self, row: Row, unit: Unit) -> None:
         self._rows[id(unit)] = row.number
 
     def row_of(self, unit: Unit) -> int:
@@ -29,13 +32,9 @@ class Outline:
 
     def add_numbered(self, row: Row, unit: Unit, key: str) -> None:
         """Place a unit by its depth in the column `key`: 1, 2, 3, or EAD's c01, c02, c03."""
-        text, deepest = row.text(key), max(self._open, default=0)
-        found = _DEPTH.fullmatch(text)
-        if not found:
-            problem = f"{quote(text)} is not a depth" if text else "It is blank"
-            row.error(key, f"{problem}. Give 1 for a top row, 2 for a row under that, and so on.")
+        depth, deepest = depth_in(row, key), max(self._open, default=0)
+        if not depth:
             return
-        depth = int(found[1])
         if deepest and depth > deepest + 1:
             row.error(key, f"{depth} cannot follow {deepest}. Go down one level at a time.")
         self._open = {above: one for above, one in self._open.items() if above < depth}
@@ -43,3 +42,13 @@ class Outline:
         if depth > 1 and not self._open:
             self.leading.append(self.units.pop())
         self._open[depth] = unit
+
+
+def depth_in(row: Row, key: str) -> int:
+    """The depth in a cell, or 0, with an error, if it has none."""
+    text = row.text(key)
+    if found := _DEPTH.fullmatch(text):
+        return int(found[1])
+    problem = f"{quote(text)} is not a depth" if text else "It is blank"
+    row.error(key, f"{problem}. Give 1 for a top row, 2 for a row under that, and so on.")
+    return 0

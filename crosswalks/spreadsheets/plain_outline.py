@@ -80,7 +80,7 @@ class PlainOutline:
             self.outline.add_numbered(row, unit, "hierarchy")
             return
         heading = self._heading(row, until="subseries") if unit.level != "series" else None
-        while self._open and not _holds(self._open[-1], unit):
+        while self._open and not holds(self._open[-1], unit):
             self._open.pop()
         self.outline.add(row, unit, self._open[-1] if self._open else heading)
         self._open.append(unit)
@@ -194,7 +194,10 @@ def _is_filed(unit: Unit) -> bool:
     return any(container.type != "box" for container in unit.containers)
 
 
-def _holds(above: Unit, unit: Unit) -> bool:
+def holds(above: Unit, unit: Unit) -> bool:
+    """Whether, by their levels, a unit goes inside the one above it."""
+    if not above.level:
+        return bool(above.children) and unit.level in ("file", "item")
     if above.level == "file":  # an item that merely follows a file is not in it
         within = unit.containers[: len(above.containers)] == above.containers
         return unit.level == "item" and (within or not unit.containers)

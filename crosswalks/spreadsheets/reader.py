@@ -7,7 +7,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from crosswalks.sources import decoding
-from crosswalks.spreadsheets import archivesspace, delimited, linked_outline, plain, values, workbooks
+from crosswalks.spreadsheets import (
+    archivesspace,
+    delimited,
+    exported,
+    linked_outline,
+    plain,
+    values,
+    workbooks,
+)
 from crosswalks.spreadsheets.archivesspace import Attachment
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.outline import Outline
@@ -18,6 +26,7 @@ from crosswalks.spreadsheets.rows import Columns, Row
 _ROWS_ABOVE_HEADINGS = 50
 _FEW_HEADINGS = 2  # even a sheet of instructions may have this many
 _TEMPLATE = 1000  # a template's score: higher than any row of plain headings
+_NOTHING = "There is nothing to import under the headings in row {}."
 _COLLECTION_CODES = ("ead", "collection_id", "res_uri")
 
 
@@ -27,6 +36,8 @@ class Listing:
     outline: Outline = field(default_factory=Outline)
     attachments: list[Attachment] = field(default_factory=list)
     eadids: set[str] = field(default_factory=set)  # the collections that the sheet says it is for
+    exported_rows: list[Row] = field(default_factory=list)
+    """The rows of an exported list, which mean nothing until they are compared with the catalog."""
 
 
 class _Candidate(NamedTuple):
@@ -41,6 +52,14 @@ def read(data: bytes) -> Listing:
     """Raises `SheetError`, with everything that is wrong, unless every row can be imported."""
     listing = Listing(Report())
     header, lines = _find_list(data, listing.report)
+    if exported.is_header(header):
+        columns = exported.columns(header)
+        listing.exported_rows = list(_rows(lines, columns, listing.report))
+        columns.day_first = values.day_comes_first(listing.exported_rows)
+        if not listing.exported_rows:
+            listing.report.raise_errors()
+            raise SheetError(_NOTHING.format(header.number))
+        return listing
     is_template = archivesspace.is_header(header)
     columns = Columns(header, archivesspace.meaning) if is_template else plain.columns(header)
     rows = list(_rows(lines, columns, listing.report))
@@ -61,8 +80,8 @@ def read(data: bytes) -> Listing:
         listing.outline = PlainOutline(rows).outline
     listing.report.raise_errors()
     if not (listing.outline.units or listing.outline.leading or listing.attachments):
-        raise SheetError(f"There is nothing to import under the headings in row {header.number}.")
-    _report_unread(rows, listing.report)
+        raise SheetError(_NOTHING.format(header.number))
+    report_unread(rows, listing.report)
     return listing
 
 
@@ -77,7 +96,8 @@ def _sheets(data: bytes, report: Report) -> Iterable[workbooks.Sheet]:
 
 
 def _score(line: Line) -> int:
-    return _TEMPLATE + len(line.cells) if archivesspace.is_header(line) else plain.score(line)
+    is_coded = exported.is_header(line) or archivesspace.is_header(line)
+    return _TEMPLATE + len(line.cells) if is_coded else plain.score(line)
 
 
 def _best_score(lines: Iterable[Line]) -> int:
@@ -158,7 +178,7 @@ def _read_template(rows: list[Row], columns: Columns, listing: Listing) -> None:
             row.pass_over("it gives no file's address")
 
 
-def _report_unread(rows: list[Row], report: Report) -> None:
+def report_unread(rows: list[Row], report: Report) -> None:
     for row in rows:
         row.report_unread_links()
     for heading, count in Counter(heading for row in rows for heading in row.unread()).items():

@@ -14,7 +14,7 @@ from crosswalks.spreadsheets.systems import PLAIN, System
 _YES, _NO = "true t yes y 1 1.0 x ✓ ✔ wahr vrai verdadero", "false f no n 0 0.0 falsch faux falso"
 YES_OR_NO = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _FORMULA_ERROR = re.compile(r"#(?:REF!|N/A|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!)")
-_MARKED_INTERNAL = re.compile(r"<[^<>]*audience\s*=\W*internal", re.I)
+MARKED_INTERNAL = re.compile(r"<[^<>]*audience\s*=\W*internal", re.I)
 
 
 def words(text: str) -> str:
@@ -96,6 +96,11 @@ class Row:
                 self.error(key, f"{text} is a formula's error. Type the value in.")
         return text
 
+    def glance(self, key: str) -> str:
+        """The cell as it stands, with no check of it, for comparing with another."""
+        self._unread.discard(self.columns.places.get(key, -1))
+        return self.cells.get(key, "")
+
     def text(self, key: str) -> str:
         return markup.collapse(self.raw(key)) if key in self.cells else ""
 
@@ -113,7 +118,7 @@ class Row:
             if len(markup.parse(text)) or "<" not in text:
                 return text
         except markup.MarkupError as error:
-            if _MARKED_INTERNAL.search(text):  # as text, the internal words would be published
+            if MARKED_INTERNAL.search(text):  # as text, the internal words would be published
                 self.error(key, str(error))
         return markup.escape(text)
 

@@ -24,7 +24,9 @@ def text(cell: Any) -> str:
 
 
 def is_date(cell: Any) -> bool:
-    return isinstance(cell.value, datetime.date) and not re.fullmatch("[^dy]*[hs][^dy]*", _format(cell))
+    return isinstance(cell.value, datetime.date) and not re.fullmatch(
+        "[^dy]*[hs][^dy]*", _format(cell)
+    )
 
 
 def shows_year(cell: Any) -> bool:

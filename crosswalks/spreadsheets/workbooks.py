@@ -160,7 +160,9 @@ def _links(sheet: Any) -> dict[tuple[int, int], str]:
     if relations in archive.namelist():
         targets = {one.Id: one.Target for one in get_dependents(archive, relations)}
         for element in _HYPERLINK.findall(content):
-            said = {name: html.unescape(text.decode()) for name, text in _ATTRIBUTE.findall(element)}
+            said = {
+                name: html.unescape(text.decode()) for name, text in _ATTRIBUTE.findall(element)
+            }
             if target := targets.get(said.get(b"id")):
                 fragment = f"#{said[b'location']}" if b"location" in said else ""
                 links[said[b"ref"].partition(":")[0]] = target + fragment
@@ -171,5 +173,3 @@ def _quietly(read: Callable[..., Any], *args: Any, **options: Any) -> Any:
     """Calls openpyxl without its warnings about styles and extensions that it could not save."""
     with warnings.catch_warnings(action="ignore"):
         return read(*args, **options)
-
-

@@ -94,7 +94,7 @@ def test_a_link_is_the_cells_hyperlink(collection):
     report = collection.add(workbook([["Title", "Link"], ["Log", "Open scan"], ["Chart"]], link))
     [file] = collection.units[0].digital_objects
     assert file[:2] == ("https://scans.example.org/7?a=1&b=2", "Open scan")
-    assert "Row 3, \"Title\": The cell's hyperlink was left out." in report
+    assert 'Row 3, "Title": The cell\'s hyperlink was left out.' in report
 
 
 def test_a_cell_gives_as_many_links_as_it_has_addresses(collection):

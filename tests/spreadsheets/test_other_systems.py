@@ -33,15 +33,23 @@ def test_atom(collection, feed):
     draft = {"legacyId": 9, "parentId": 7, "title": "SECRET wreck", "publicationStatus": "Draft"}
     part = {"legacyId": 10, "parentId": 9, "title": "SECRET leaf", "levelOfDescription": "Part"}
     french = {"legacyId": 7, "title": "Journaux", "culture": "fr"}
-    report = collection.add(export(series, part | {"publicationStatus": "Published"}, draft, french))
+    report = collection.add(
+        export(series, part | {"publicationStatus": "Published"}, draft, french)
+    )
     assert collection.outline() == ["Logbooks", ".SECRET wreck", "..SECRET leaf"]
     logs, _, leaf = collection.units
     assert [(d.expression, d.normal, dict(d.attributes)["datechar"]) for d in logs.dates] == [
         *(("1920s", "1920/1929", "creation"), ("1961", "1961", "publication"))
     ]
-    assert [(a.heading, a.role) for a in logs.agents if not a.relator] == [("Marsh, Ada", "creator")]
+    assert [(a.heading, a.role) for a in logs.agents if not a.relator] == [
+        ("Marsh, Ada", "creator")
+    ]
     assert [n.content for n in logs.notes][:3] == ["Kept on the cutter.", "Stained", "Rebound"]
-    assert (len(logs.subjects), len(logs.digital_objects), collection.places()[0]) == (2, 1, "box 4")
+    assert (len(logs.subjects), len(logs.digital_objects), collection.places()[0]) == (
+        2,
+        1,
+        "box 4",
+    )
     assert (logs.level, leaf.level, leaf.other_level) == ("series", "otherlevel", "Part")
     assert "2 not public" in report
     assert "Row 5: Passed over, as it translates an earlier row." in report
@@ -67,7 +75,10 @@ def test_calm(collection):
     surveys, chart = collection.units
     assert (surveys.internal, surveys.notes[0].kind, chart.internal) == (False, "bioghist", True)
     assert [one[:2] for one in chart.identifiers] == [("MS 1/2/1", ""), ("P.21", "AltRefNo")]
-    assert (chart.dates[0].normal, [a.heading for a in chart.agents]) == ("1950-04-03", ["Ada Marsh"])
+    assert (chart.dates[0].normal, [a.heading for a in chart.agents]) == (
+        "1950-04-03",
+        ["Ada Marsh"],
+    )
     assert "added 0 records" in collection.add(sheet)
 
 
@@ -94,4 +105,8 @@ def test_isad_element_names_are_headings(collection):
         "P/1,Logs,1901,Sub-sub-series,Ada Marsh,Found at sea.,Ask first.,Listed in 2001.\n"
     )
     assert "not carried over" not in report
-    assert [n.kind for n in collection.units[0].notes] == ["custodhist", "userestrict", "processinfo"]
+    assert [n.kind for n in collection.units[0].notes] == [
+        "custodhist",
+        "userestrict",
+        "processinfo",
+    ]

@@ -13,20 +13,26 @@ from crosswalks.spreadsheets import SheetError
 
 
 class Command(BaseCommand):
-    help = "Add the rows of a container list, in CSV or xlsx, to a resource, and publish them."
+    help = "Add the rows of a container list, in CSV or xlsx, to a resource, or update its records."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument
-        add("file", type=Path, metavar="FILE", help="a plain sheet, or ArchivesSpace's template")
+        add("file", type=Path, metavar="FILE", help="a plain sheet, a template or an export")
         add("--resource", required=True, metavar="ID", help="its local id, eadid or unitid")
         add("--parent", metavar="ID", help="the local id of a component to put the rows under")
         add("--dry-run", action="store_true", help="report what would happen and store nothing")
+        add(
+            "--force",
+            action="store_true",
+            help="let an exported list replace edits made since, and lift Internal Only marks",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         path, dry_run = options["file"], options["dry_run"]
         try:
             target = self._target(options["resource"], options["parent"])
-            outcome = import_sheet(files.read_path(path.expanduser()), target, dry_run=dry_run)
+            data = files.read_path(path.expanduser())
+            outcome = import_sheet(data, target, dry_run=dry_run, force=options["force"])
         except NotFound as error:
             raise CommandError(error) from None
         except files.Unreadable as error:
