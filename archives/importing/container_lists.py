@@ -1,6 +1,7 @@
 """Importing a spreadsheet, for the command and the admin's upload alike."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from django.db import transaction
 
@@ -9,6 +10,7 @@ from archives.database import bulk
 from archives.database.locks import lock, lock_resources
 from archives.descriptions import storing
 from archives.descriptions.loading import load
+from archives.editing import journal
 from archives.importing import attachments, listed_rows
 from archives.importing.round_trip import RoundTrip
 from archives.models import ArchivalObject, ListedRow, Resource
@@ -27,30 +29,40 @@ class SheetOutcome:
     present: int  # already in the catalog
     unpublished: int = 0
     findings: list[str] = field(default_factory=list)
-    not_public: int = 0  # of those added or updated, by their own marks or by those of a level above
+    not_public: int = (
+        0  # of those added or updated, by their own marks or by those of a level above
+    )
     updated: int | None = None  # only an exported list updates records
     refused: int = 0  # rows with an edit that was left out
 
     def __str__(self) -> str:
         noun = self.noun if self.added == 1 else f"{self.noun}s"
-        counts = {"unpublished": self.unpublished, "already there": self.present}
-        details = [f"{count:,} {what}" for what, count in counts.items() if count]
-        details.insert(0, f"{self.not_public:,} not public")
-        if self.refused:
-            details.append(f"{self.refused:,} with edits left out")
+        counts = {
+            "unpublished": self.unpublished,
+            "already there": self.present,
+            "with edits left out": self.refused,
+        }
+        details = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
+        done = f"added {self.added:,} {noun} to"
         if self.updated is not None:
             done = f"updated {self.updated:,} and added {self.added:,} {noun} in"
-            return f"{done} “{self.target}” ({', '.join(details)})"
-        return f"added {self.added:,} {noun} to “{self.target}” ({', '.join(details)})"
+        return f"{done} “{self.target}”{details and f' ({details})'}; {self.not_public:,} not public"
 
 
 def import_sheet(
-    data: bytes, target: Resource | ArchivalObject, *, dry_run: bool = False, force: bool = False
+    data: bytes,
+    target: Resource | ArchivalObject,
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+    user: Any = None,
+    name: str = "",
 ) -> SheetOutcome:
     """Add the rows that `target` lacks, all or none. Raises `SheetError`.
 
     An exported list also updates its records; with `force`, even those edited since the export.
-    It stores; `backlog.catch_up` or a worker publishes.
+    It stores; `backlog.catch_up` or a worker publishes. `user` and the file's `name` go into the
+    collection's history, where the import can be undone.
     """
     listing = spreadsheets.read(data)
     with lock("import"), transaction.atomic():
@@ -62,12 +74,13 @@ def import_sheet(
             listing.report.finding(
                 0, "", f"The sheet's EAD ID is {named}, not this one's. {advice}"
             )
-        if listing.attachments:
-            outcome = _attach(listing, target, resource, root)
-        elif listing.exported_rows:
-            outcome = _take_back(listing, target, resource, root, force)
-        else:
-            outcome = _add_rows(listing, target, resource, root)
+        with journal.undoable(user, f"Imported {name or 'a container list'}", resource):
+            if listing.attachments:
+                outcome = _attach(listing, target, resource, root)
+            elif listing.exported_rows:
+                outcome = _take_back(listing, target, resource, root, force)
+            else:
+                outcome = _add_rows(listing, target, resource, root)
         transaction.set_rollback(dry_run)
     outcome.findings += listing.report.findings()
     return outcome
@@ -172,7 +185,10 @@ def _merge(resource: Resource, units: dict[str, Unit]) -> listed_rows.Merge:
 
 
 def _store_new(
-    merge: listed_rows.Merge, listing: Listing, target: Resource | ArchivalObject, resource: Resource
+    merge: listed_rows.Merge,
+    listing: Listing,
+    target: Resource | ArchivalObject,
+    resource: Resource,
 ) -> SheetOutcome:
     for local_id, added in merge.additions.items():
         parent = resource.components.filter(local_id=local_id).first()

@@ -68,12 +68,16 @@ class RoundTrip:
     def _revise(self, row: Row, record: Record) -> None:
         local_id = record.unit.local_id
         earlier = [export[local_id] for export in self._exports if local_id in export]
-        revision = Revision(row, record.unit.without_children(), record.published, earlier, self.force)
+        revision = Revision(
+            row, record.unit.without_children(), record.published, earlier, self.force
+        )
         revision.apply()
         depth = row.text(exported.DEPTH)
         known = [exported.fingerprint(str(len(record.path))), *(e[exported.DEPTH] for e in earlier)]
         if depth and exported.fingerprint(depth) not in known:
-            row.finding(exported.DEPTH, "A sheet moves no record. Move it in the collection's tree.")
+            row.finding(
+                exported.DEPTH, "A sheet moves no record. Move it in the collection's tree."
+            )
         self.refused += revision.refused
         if revision.published != record.published or revising.differs(revision.unit, record.unit):
             self.changed.append(revision)
@@ -108,7 +112,9 @@ class RoundTrip:
 
     def unlisted(self, parent: Unit) -> Unit:
         """`parent` with only the children that the sheet does not list by id."""
-        return replace(parent, children=[c for c in parent.children if c.local_id not in self.listed])
+        return replace(
+            parent, children=[c for c in parent.children if c.local_id not in self.listed]
+        )
 
     def store_revisions(self) -> None:
         old = {one.unit.local_id: self.records[one.unit.local_id] for one in self.changed}

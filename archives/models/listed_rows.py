@@ -16,7 +16,7 @@ class ListedRow(models.Model):
 
 
 class ListExport(models.Model):
-    """What an exported container list said, so that later edits on either side can be told apart."""
+    """What an exported container list said, to tell later edits on either side apart."""
 
     resource = models.ForeignKey(Resource, models.CASCADE, related_name="+", db_index=False)
     name = models.CharField(max_length=12)

@@ -256,7 +256,9 @@ def _revise_link(old: Any, new: Any) -> Any:
 def _agents(key: str, heading: str, kind: str, role: str) -> Parts:
     def selects(link: Any) -> bool:
         column = link.agent.kind if link.agent.kind in ("person", "corporate") else "name"
-        return link.role == role and not link.agent.internal and (role != "subject" or column == kind)
+        return (
+            link.role == role and not link.agent.internal and (role != "subject" or column == kind)
+        )
 
     return Parts(
         key,

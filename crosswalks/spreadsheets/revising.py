@@ -31,7 +31,9 @@ class Revision:
     def apply(self) -> None:
         before = self.unit.without_children()
         for column in editable.COLUMNS:
-            if column.key in self.row.columns and self._is_to_apply(column.key, column.show(before)):
+            if column.key in self.row.columns and self._is_to_apply(
+                column.key, column.show(before)
+            ):
                 column.edit(self.unit, self.row)
         self._keep_consistent(before)
         self._apply_marks()
@@ -67,7 +69,9 @@ class Revision:
                 f"{self._name} was edited here since the export, and keeps {quote(current)}. "
                 f"To replace that, {_OVERRULE}.",
             )
-        if len(MARKED_INTERNAL.findall(current)) > len(MARKED_INTERNAL.findall(self.row.glance(key))):
+        if len(MARKED_INTERNAL.findall(current)) > len(
+            MARKED_INTERNAL.findall(self.row.glance(key))
+        ):
             return self._refuse(key, f"This would unmark Internal Only words. If so, {_OVERRULE}.")
         return True
 
@@ -122,7 +126,9 @@ class Revision:
 def new_unit(row: Row) -> Unit:
     """The record for a row that has no id. Its `internal` is true for either mark."""
     unit = withholding.heeding_hidden(row, _filled)
-    marks = [withholding.is_marked_internal(row, k) for k in (exported.UNPUBLISHED, exported.INTERNAL)]
+    marks = [
+        withholding.is_marked_internal(row, k) for k in (exported.UNPUBLISHED, exported.INTERNAL)
+    ]
     unit.internal |= any(marks) or withholding.is_withheld(row)
     unit.level = unit.level or "file"
     values.require_title_or_date(row, unit)

@@ -5,7 +5,16 @@ import re
 
 from crosswalks import vocabulary
 from crosswalks.content import markup
-from crosswalks.description import AgentLink, Attributes, Container, Date, Language, Markup, Note, Unit
+from crosswalks.description import (
+    AgentLink,
+    Attributes,
+    Container,
+    Date,
+    Language,
+    Markup,
+    Note,
+    Unit,
+)
 from crosswalks.spreadsheets.report import quote
 from crosswalks.spreadsheets.rows import Row, words
 from crosswalks.values import dates, headings, languages

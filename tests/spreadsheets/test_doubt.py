@@ -40,7 +40,7 @@ def test_a_column_that_looks_like_a_status_fails_closed(collection, heading, cel
     rows = [f"{name},{cell}" for name, cell in zip("ABCD", cells, strict=True)]
     report = collection.add("\n".join([f"Title,{heading}", *rows]))
     assert public(collection) == shown
-    assert f"({4 - len(shown)} not public" in report
+    assert f"; {4 - len(shown)} not public" in report
 
 
 def test_a_status_that_is_not_understood_is_named_and_is_no_description(collection):
@@ -51,7 +51,7 @@ def test_a_status_that_is_not_understood_is_named_and_is_no_description(collecti
 
 def test_the_count_includes_rows_under_a_hidden_level(collection):
     report = collection.add("Level,Title,Publish\nSeries,A,no\nFile,B,yes\nSeries,C,yes\n")
-    assert "(2 not public, 1 unpublished)" in report
+    assert "(1 unpublished); 2 not public" in report
 
 
 def test_hidden_rows_columns_and_sheets_stay_out_of_the_feed(collection, feed):

@@ -11,7 +11,7 @@ def test_rows_go_under_their_series_and_reach_the_feed(collection, feed):
         "Charts,Estuary,2,1,North channel,1930\n"
         "Logbooks,,1,2,Summer log,1922\n"
     )
-    assert report == "Done: added 6 records to “Harbor Pilots records” (0 not public).\n"
+    assert report == "Done: added 6 records to “Harbor Pilots records”; 0 not public.\n"
     assert collection.outline() == [
         *("Logbooks", ".Winter log", ".Summer log"),
         *("Charts", ".Estuary", "..North channel"),

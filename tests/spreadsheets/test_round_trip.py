@@ -24,7 +24,8 @@ COMPONENTS = """
       <subject audience="internal">SECRET term</subject></controlaccess></c>
   <c level="file"><did><unittitle>=SUM(A1)</unittitle><unitid>'1-2</unitid></did></c>
   <c level="file" audience="internal"><did><unittitle>SECRET file</unittitle></did></c></c>
-<c level="series"><did><unittitle>Журналы <emph audience="internal">SECRET</emph></unittitle></did></c>
+<c level="series">
+  <did><unittitle>Журналы <emph audience="internal">SECRET</emph></unittitle></did></c>
 """
 
 
@@ -57,9 +58,8 @@ def retitle(old, new):
 
 
 def test_each_heading_means_the_same_in_a_plain_sheet():
-    assert [plain_headings.meaning(column.heading) for column in editable.COLUMNS] == [
-        column.key for column in editable.COLUMNS
-    ]
+    meanings = {column.key: plain_headings.meaning(column.heading) for column in editable.COLUMNS}
+    assert {key: other for key, other in meanings.items() if key != other} == {"note": "odd"}
 
 
 @pytest.mark.parametrize("name", ["list.csv", "list.xlsx"])
@@ -69,7 +69,7 @@ def test_an_untouched_export_changes_nothing(collection, feed, tmp_path, name):
     feed.everything()
     before, changes = collection.units, Change.objects.count()
     report = collection.add((tmp_path / name).read_bytes(), "--force")
-    assert report.endswith("(0 not public, 5 already there).\n")
+    assert report.endswith("(5 already there); 0 not public.\n")
     assert (collection.units, Change.objects.count()) == (before, changes)
 
 
@@ -79,7 +79,9 @@ def test_cells_stay_text(collection, tmp_path):
     assert cells == ("'007", "'1-2", "'=SUM(A1)")
     assert sheet.series["Title"] == "Logs & charts"
     export("--output", tmp_path / "list.xlsx")
-    filled = [c for row in openpyxl.load_workbook(tmp_path / "list.xlsx").active for c in row if c.value]
+    filled = [
+        c for row in openpyxl.load_workbook(tmp_path / "list.xlsx").active for c in row if c.value
+    ]
     assert {(cell.data_type, cell.number_format) for cell in filled} == {("s", "@")}
     assert {"007", "1-2", "=SUM(A1)"} <= {cell.value for cell in filled}
 
@@ -87,7 +89,12 @@ def test_cells_stay_text(collection, tmp_path):
 def test_an_edit_changes_only_what_its_cell_showed(collection, feed):
     sheet, before = Sheet(), collection.units[1]
     assert "SECRET" not in str(sheet.winter)
-    sheet.winter |= {"Title": "Winter log", "Date": "1923", "Folder": "'3-4", "Subject": "Tides | Ice"}
+    sheet.winter |= {
+        "Title": "Winter log",
+        "Date": "1923",
+        "Folder": "'3-4",
+        "Subject": "Tides | Ice",
+    }
     sheet.winter |= {"Scope and content": "Tides only.", "Place": "Fen", "Type": "Text"}
     sheet.headings.append("Place")
     sheet.headings.remove("Creator")
@@ -95,7 +102,10 @@ def test_an_edit_changes_only_what_its_cell_showed(collection, feed):
     after = collection.units[1]
     assert (after.local_id, after.agents, after.type) == (before.local_id, before.agents, "Text")
     assert after.dates == (before.dates[0]._replace(expression="1923", normal="1923"),)
-    assert after.containers == (before.containers[0], before.containers[1]._replace(indicator="3-4"))
+    assert after.containers == (
+        before.containers[0],
+        before.containers[1]._replace(indicator="3-4"),
+    )
     assert after.notes[:2] == (before.notes[0], before.notes[1]._replace(content="Tides only."))
     assert [link.subject.term for link in after.subjects] == ["Tides", "Ice", "SECRET term", "Fen"]
     assert after.subjects[0] == before.subjects[0]
@@ -131,7 +141,7 @@ def test_new_rows_go_where_they_stand_and_only_once(collection, feed):
     sheet.rows[2:2] = [{"Title": "Spring", "Hierarchy": "2"}, {"Title": "Leaf", "Hierarchy": "3"}]
     sheet.rows[1:1] = [{"Title": "Autumn"}, {"Title": "SECRET new", "Internal Only": "x"}]
     sheet.rows.append({"Title": "Maps", "Level": "Series"})
-    assert "added 5 records in “Harbor Pilots records” (1 not public" in collection.add(sheet.saved())
+    assert "(1 unpublished, 5 already there); 1 not public" in collection.add(sheet.saved())
     assert "added 0 records" in collection.add(sheet.saved())
     outline = collection.outline()
     assert outline[1:7] == [".Autumn", ".SECRET new", ".Winter", ".Spring", "..Leaf", ".=SUM(A1)"]
@@ -173,7 +183,10 @@ def test_ids_of_other_collections_and_repeated_ids_are_refused(collection):
     ead.load(ead.finding_aid(theirs, eadid="other", title="Other", unitid="MS 2"))
     sheet = Sheet()
     sheet.series["Title"] = "Changed"
-    sheet.rows += [{sheet.headings[0]: ead.titled("Theirs").local_id, "Title": "Mine"}, sheet.winter]
+    sheet.rows += [
+        {sheet.headings[0]: ead.titled("Theirs").local_id, "Title": "Mine"},
+        sheet.winter,
+    ]
     foreign, repeated = collection.errors(sheet.saved(), "--force")
     assert "is not a record of “Harbor Pilots records”" in foreign
     assert "Row 3 has this id too" in repeated

@@ -9,13 +9,17 @@ from archives.importing.exported_lists import MEDIA_TYPES, export_sheet
 
 
 class Command(BaseCommand):
-    help = "Write a resource's container list, for staff to edit and import_spreadsheet to take back."
+    help = (
+        "Write a resource's container list, for staff to edit and import_spreadsheet to take back."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument
         add("id", metavar="ID", help="a resource's local id, eadid or unitid, or a component's id")
         add("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
-        add("--format", choices=MEDIA_TYPES, help="default: xlsx if FILE ends so, and otherwise csv")
+        add(
+            "--format", choices=MEDIA_TYPES, help="default: xlsx if FILE ends so, and otherwise csv"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         path, stream = options["output"], getattr(self.stdout, "buffer", None)

@@ -32,7 +32,9 @@ class Command(BaseCommand):
         try:
             target = self._target(options["resource"], options["parent"])
             data = files.read_path(path.expanduser())
-            outcome = import_sheet(data, target, dry_run=dry_run, force=options["force"])
+            outcome = import_sheet(
+                data, target, dry_run=dry_run, force=options["force"], name=path.name
+            )
         except NotFound as error:
             raise CommandError(error) from None
         except files.Unreadable as error:
@@ -40,7 +42,7 @@ class Command(BaseCommand):
         except SheetError as error:
             raise CommandError(f"Nothing was imported from {path}.\n{error}") from None
         if not dry_run:
-            backlog.catch_up()
+            backlog.catch_up(background=False)
         self.stdout.write(f"{'Dry run, nothing stored' if dry_run else 'Done'}: {outcome}.")
         for finding in outcome.findings if options["verbosity"] else ():
             self.stdout.write(f"    {finding}")
