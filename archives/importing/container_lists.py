@@ -46,7 +46,9 @@ class SheetOutcome:
         done = f"added {self.added:,} {noun} to"
         if self.updated is not None:
             done = f"updated {self.updated:,} and added {self.added:,} {noun} in"
-        return f"{done} “{self.target}”{details and f' ({details})'}; {self.not_public:,} not public"
+        return (
+            f"{done} “{self.target}”{details and f' ({details})'}; {self.not_public:,} not public"
+        )
 
 
 def import_sheet(

@@ -222,15 +222,24 @@ def _notes(row: Row) -> Iterator[Note]:
                 note = note._replace(
                     content=f'{note.content}\n\n<p audience="internal">{terms}</p>'
                 )
+            if kind == "accessrestrict":
+                note = _with_status(row, note, key[2:])
             yield note._replace(label=row.line(f"l{key[1:]}"))
     restricted = row.flag("restrictions_flag")
     for kind in ("accessrestrict", "userestrict"):
         if f"n_{kind}" not in row.cells:
             said = "Restrictions apply." if restricted and kind == "accessrestrict" else ""
             if content := f"{said} {_restriction_terms(row, kind)}".strip():
-                yield Note(kind, content, internal=True)
+                note = Note(kind, content, internal=True)
+                yield _with_status(row, note, kind) if kind == "accessrestrict" else note
     if "processing_note" in row.cells:
         yield values.note(row, "processing_note", "processinfo", internal=True)
+
+
+def _with_status(row: Row, note: Note, code: str) -> Note:
+    end_date = values.end_day(row, f"e_{code}")
+    restricted = end_date or f"t_{code}" in row.cells or row.flag("restrictions_flag")
+    return note._replace(status="restricted" if restricted else "", end_date=end_date)
 
 
 def _restriction_terms(row: Row, note: str) -> str:

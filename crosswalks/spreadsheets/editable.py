@@ -20,10 +20,12 @@ from crosswalks.description import (
     Extent,
     Identifier,
     Markup,
+    Note,
     SubjectLink,
     Unit,
 )
-from crosswalks.spreadsheets import addresses, plain, values
+from crosswalks.spreadsheets import addresses, plain, values, withholding
+from crosswalks.spreadsheets.report import quote
 from crosswalks.spreadsheets.rows import MARKED_INTERNAL, Row
 from crosswalks.values import dates, headings, languages
 
@@ -78,6 +80,7 @@ class Parts:
     read: Callable[[Row, str, str], Any]  # from the row, the key and one value's text
     revise: Callable[[Any, Any], Any]  # the stored part, changed to say what the new one says
     prose: bool = False
+    may_be_empty: bool = False
     leads: bool = False  # a first value goes before the unit's other parts
 
     def places(self, unit: Unit) -> list[int]:
@@ -93,7 +96,11 @@ class Parts:
         return [i for i in found if (room := room - len(self.words(stored[i])) - 3) >= 0]
 
     def _fits(self, text: str) -> bool:
-        whole = 0 < len(text) <= LONGEST_CELL and (self.prose or "|" not in text)
+        whole = (
+            (bool(text) or self.may_be_empty)
+            and len(text) <= LONGEST_CELL
+            and (self.prose or "|" not in text)
+        )
         return whole and not ("<" in text and MARKED_INTERNAL.search(text))
 
     def show(self, unit: Unit) -> str:
@@ -104,6 +111,9 @@ class Parts:
         stored, places = list(getattr(unit, self.parts)), self.places(unit)
         texts = [row.raw(self.key)] if self.prose else row.text(self.key).split("|")
         new = self._parts(row, [t.strip() for t in texts if t.strip()], [stored[i] for i in places])
+        if self.may_be_empty and places and not new:
+            emptied = stored[places[0]]._replace(content="")
+            new = [emptied] if emptied.status or emptied.end_date else []
         after = places[-1] + 1 if places else 0 if self.leads else len(stored)
         stored[after:after] = new[len(places) :]
         for index, part in zip(places, [*new, *[None] * len(places)], strict=False):
@@ -133,6 +143,7 @@ class Detail:
     of: Parts
     name: str
     read: Callable[[Row, str], str]
+    blank: Any = None  # the part to add for a value when there is none to hold it
 
     def show(self, unit: Unit) -> str:
         stored = getattr(unit, self.of.parts)
@@ -144,6 +155,8 @@ class Detail:
         if places := self.of.places(unit):
             stored[places[0]] = stored[places[0]]._replace(**{self.name: value})
             setattr(unit, self.of.parts, tuple(stored))
+        elif value and self.blank:
+            setattr(unit, self.of.parts, (*stored, self.blank._replace(**{self.name: value})))
         elif value:
             row.finding(self.key, f'Left out, as "{self.of.heading}" is blank.')
 
@@ -240,6 +253,7 @@ def _notes(kind: str, heading: str) -> Parts:
         lambda row, key, _: values.note(row, key, kind),
         _taking("content"),
         prose=True,
+        may_be_empty=kind == "accessrestrict",  # it may have only a status
     )
 
 
@@ -303,7 +317,15 @@ def _files(key: str, heading: str, use: str) -> Parts:
     )
 
 
+def _access_status(row: Row, key: str) -> str:
+    status = withholding.access_status(row.text(key))
+    if row.text(key) and not status:
+        row.error(key, f"{quote(row.text(key))} is not known here. Use open, restricted or closed.")
+    return status
+
+
 _URLS = _files("url", "URL", "")
+_ACCESS, _NO_WORDS = _notes("accessrestrict", "Conditions governing access"), Note("accessrestrict")
 
 COLUMNS: list[Column] = [
     Field("level", "Level", lambda row: plain.level_of(row)[0], lambda code: code),
@@ -334,6 +356,8 @@ COLUMNS: list[Column] = [
     _extents("dimensions", "Dimensions"),
     _extents("physfacet", "Physical details"),
     *(_notes(kind, label) for kind, label in vocabulary.BLOCK_NOTE_KINDS.items()),
+    Detail("access status", "Access status", _ACCESS, "status", _access_status, _NO_WORDS),
+    Detail("access end", "Access end date", _ACCESS, "end_date", values.end_day, _NO_WORDS),
     _notes("abstract", "Abstract"),
     _notes("physloc", "Location"),
     Parts(
@@ -363,7 +387,7 @@ COLUMNS: list[Column] = [
 ]
 
 ALWAYS_SHOWN = frozenset(
-    "level identifier title date box folder extent scopecontent accessrestrict creator topic type "  # noqa: SIM905
-    "rights_uri url".split()
+    {"level", "identifier", "title", "date", "box", "folder", "extent", "scopecontent"}
+    | {"accessrestrict", "access status", "creator", "topic", "type", "rights_uri", "url"}
 )
 """The other columns are exported only where some record has a value for them."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from crosswalks import vocabulary
+from crosswalks.content import markup
 from crosswalks.description import (
     AgentLink,
     Container,
@@ -89,7 +90,7 @@ def _unit(row: Row) -> Unit:
             for key in row.filled(kind)
         ),
         languages=tuple(values.language(row, *pair) for pair in _listed(row, "language", ";|,")),
-        notes=(*_notes(row), *atom.histories(row)),
+        notes=(*_with_access(row, list(_notes(row))), *atom.histories(row)),
         agents=(*_agents(row), *atom.actors(row)),
         subjects=tuple(
             SubjectLink(headings.subject_from_heading(kind, row.as_markup(*pair)))
@@ -179,17 +180,22 @@ def _notes(row: Row) -> Iterator[Note]:
             yield values.note(row, key, _NOTES.get(meaning, "accessrestrict"))
         elif meaning in _STAFF_NOTES:
             yield values.note(row, key, _STAFF_NOTES[meaning], internal=True)
-    yield from _access(row)
 
 
-def _access(row: Row) -> Iterator[Note]:
-    status, until = row.text("access status"), row.text("access end")
-    if status or until:
-        said = f"{status}." if status else ""
-        if until:
-            said = f"{said} {row.columns.named('access end')}: {until}.".strip()
-        understood = not status or withholding.access_status(status)
-        yield Note("accessrestrict", row.as_markup("access status", said), internal=not understood)
+def _with_access(row: Row, notes: list[Note]) -> list[Note]:
+    """The status and end date belong to the first condition of access, or to a note of their own."""
+    said, until = row.text("access status"), row.text("access end")
+    if not (said or until):
+        return notes
+    status, end_date = withholding.access_status(said), values.end_day(row, "access end")
+    stated = [index for index, note in enumerate(notes) if note.kind == "accessrestrict"]
+    if stated and (status or not said) and (end_date or not until):
+        notes[stated[0]] = notes[stated[0]]._replace(status=status, end_date=end_date)
+        return notes
+    sentences = (said and f"{said}.", until and f"{row.columns.named('access end')}: {until}.")
+    content = markup.escape(" ".join(filter(None, sentences)))
+    note = Note("accessrestrict", content, status=status, end_date=end_date)
+    return [*notes, note._replace(internal=bool(said and not status))]
 
 
 def _agents(row: Row) -> Iterator[AgentLink]:

@@ -1,5 +1,6 @@
 """The values that every layout of sheet spells in the same way."""
 
+import calendar
 import functools
 import re
 
@@ -119,6 +120,22 @@ def _bound(row: Row, key: str) -> str:
     if not normal:
         row.error(key, f"{quote(text)} is not a date. Write it as 1941, 1941-12 or 1941-12-07.")
     return normal
+
+
+def end_day(row: Row, key: str) -> str:
+    """The day on which a restriction ends. A year or a month ends on its last day."""
+    text = number(row, key)
+    try:
+        last = dates.bounds(dates.valid_normal(text) or _read_date(row, key, text).normal).last
+    except dates.DateError:
+        last = ""
+    if text and not re.fullmatch(r"\d{4}(-\d\d){0,2}", last):
+        row.finding(key, f"{quote(text)} is not a day, so the restriction has no end date.")
+        return ""
+    if 0 < len(last) < len("2031-12-31"):
+        month = int(last[5:] or 12)
+        return f"{last[:4]}-{month:02}-{calendar.monthrange(int(last[:4]), month)[1]}"
+    return last
 
 
 def container(row: Row, key: str, kind: str, label: str = "") -> Container:

@@ -154,3 +154,18 @@ def test_type_rights_and_a_files_use_have_columns(collection):
     uses = [(file.use, file.media_type) for file in quay.digital_objects]
     assert uses == [("full", "image/tiff"), ("thumbnail", "")]
     assert "“Letter” was left out" in report
+
+
+def test_an_access_status_and_its_end_have_columns(collection):
+    collection.add(
+        "Title,Restrictions,access_status,access_end_date\n"
+        "Log,Medical details.,Closed,31/12/2040\nChart,,Restricted,2035\n"
+    )
+    collection.add(
+        template({"title": "Map", "n_accessrestrict": "Ask.", "e_accessrestrict": "2033-02"})
+    )
+    assert [(n.content[:11], n.status, n.end_date) for u in collection.units for n in u.notes] == [
+        ("Medical det", "closed", "2040-12-31"),
+        ("Restricted.", "restricted", "2035-12-31"),
+        ("Ask.\n\n<p au", "restricted", "2033-02-28"),
+    ]

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from django.core.management import CommandError, call_command
 
-from archives.models import ArchivalObject, Change, Note
+from archives.models import Agent, ArchivalObject, Change, Note, Subject
 from crosswalks.spreadsheets import editable, plain_headings
 from tests.spreadsheets.sheets import Collection, as_csv
 from tests.support import ead
@@ -218,3 +218,24 @@ def test_clearing_a_cell_removes_only_what_it_showed(collection):
 def test_an_unknown_resource_is_an_error(db):
     with pytest.raises(CommandError, match="No record is called “pilots”"):
         export()
+
+
+def test_an_access_status_goes_out_and_comes_back(collection):
+    sheet = Sheet()
+    sheet.winter["Access status"] = "Closed"
+    collection.add(sheet.saved())
+    sheet = Sheet()
+    assert sheet.winter["Access status"] == "closed"
+    sheet.winter["Conditions governing access"] = "Too frail."
+    collection.add(sheet.saved())
+    assert list(Note.objects.filter(kind="accessrestrict").values_list("content", "status")) == [
+        ("Too frail.", "closed")
+    ]
+
+
+def test_names_are_those_that_the_catalog_has(collection):
+    collection.add('Title,Creator,Subject\nSpring,"Marsh, Ada",Tides.\n')
+    assert (Agent.objects.count(), Subject.objects.filter(term__startswith="Tides").count()) == (
+        1,
+        1,
+    )
