@@ -43,7 +43,7 @@ def in_text(row: Row, key: str, text: str) -> list[Address]:
             found.append(Address(piece))
             row.finding(key, "Not a web address, so it is a link only under a base address.")
         else:
-            row.finding(key, f"{quote(piece)} is not an address, so there is no link.")
+            row.finding(key, f"{quote(piece)} is not an address, so it was left out.")
     return found
 
 

@@ -128,9 +128,14 @@ class Parts:
                 kept[index] = shown.pop(shown.index(part))
         in_place = len(texts) - len(kept) == len(shown)
         for index, text in enumerate(texts):
-            if index not in kept and (part := self.read(row, self.key, text)) is not None:
-                alike = [old for old in shown if in_place or _alike(self.words(old), text)]
-                kept[index] = self.revise(shown.pop(shown.index(alike[0])), part) if alike else part
+            if index in kept:
+                continue
+            part = self.read(row, self.key, text)
+            if alike := [old for old in shown if in_place or _alike(self.words(old), text)]:
+                old = shown.pop(shown.index(alike[0]))
+                kept[index] = old if part is None else self.revise(old, part)
+            elif part is not None:
+                kept[index] = part
         return [kept[index] for index in sorted(kept)]
 
 
@@ -196,7 +201,8 @@ def _dates(key: str, heading: str, bulk: bool) -> Parts:
 def _revise_container(old: Container, new: Container) -> Container:
     stated = tuple(pair for pair in old.attributes if pair != ("altrender", "implied"))
     kind = old.type if new.type in ("", old.type.lower()) else new.type
-    return old._replace(type=kind, indicator=new.indicator, attributes=stated)
+    indicator = new.indicator if new.type else new.indicator.removeprefix(f"{old.type} ")
+    return old._replace(type=kind, indicator=indicator, attributes=stated)
 
 
 def _containers(kind: str) -> Parts:

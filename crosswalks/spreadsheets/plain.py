@@ -183,7 +183,7 @@ def _notes(row: Row) -> Iterator[Note]:
 
 
 def _with_access(row: Row, notes: list[Note]) -> list[Note]:
-    """The status and end date belong to the first condition of access, or to a note of their own."""
+    """The status and end date go on the first condition of access, or on a note of their own."""
     said, until = row.text("access status"), row.text("access end")
     if not (said or until):
         return notes

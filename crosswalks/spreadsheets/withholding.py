@@ -15,16 +15,6 @@ from crosswalks.spreadsheets.rows import YES_OR_NO, Row, words
 _OPEN_OR_CLOSED = {"open": True, "internal only": False, "staff": False} | dict.fromkeys(
     ("restricted", "confidential", "closed"), False
 )
-_ACCESS = {
-    "open": "open",
-    "unrestricted": "open",
-    "closed": "closed",
-    "restricted": "restricted",
-    "partially": "restricted",
-    "partly": "restricted",
-    "permission": "restricted",
-    "certain": "restricted",  # "Certain restrictions apply"
-}
 # Columns that place or qualify other cells say nothing alone, and are heeded even when hidden.
 _QUALIFYING = re.compile(
     r"(?:hierarchy|level|other_level|ref_id|row id|parent id|url use|url role|url media type"
@@ -72,8 +62,8 @@ def is_restricted(row: Row) -> bool:
 
 
 def access_status(text: str) -> str:
-    """Open, restricted or closed, by the first word of an access status; or ""."""
-    return _ACCESS.get(words(text).partition(" ")[0], "")
+    """Open, restricted, closed or "". The first word may decide, as in "Closed until 2040"."""
+    return statuses.of_access(text) or statuses.of_access(words(text).partition(" ")[0])
 
 
 def is_withheld(row: Row) -> bool:
