@@ -26,15 +26,22 @@ def split(row: Row, key: str) -> list[str]:
 
 
 def _side_by_side(row: Row, *keys: str) -> Iterator[tuple[str, ...]]:
-    """Values for each place at which the first of `keys` may have one."""
     return itertools.zip_longest(*(split(row, key) for key in keys), fillvalue="")
+
+
+def _bound(row: Row, key: str, text: str) -> str:
+    """AtoM writes zeros for what is not known, and Excel may have saved the rest its own way."""
+    return values.bound_from(row, key, text) if text.strip("0-") else ""
 
 
 def event_dates(row: Row) -> Iterator[Date]:
     keys = ("event dates", "event starts", "event ends", "event types")
     for words, start, end, event in _side_by_side(row, *keys):
-        first, last = dates.bounds(start).first, dates.bounds(end).last
+        first = dates.bounds(_bound(row, "event starts", start)).first
+        last = dates.bounds(_bound(row, "event ends", end)).last
         normal = dates.valid_normal(f"{first}/{last}" if last not in ("", first) else first)
+        if first and last and not normal:
+            row.finding("event ends", f"{first} to {last} ends before it begins. Check it.")
         if words and not (first and last):
             date = values.date_from(row, "event dates", words)
             date = date._replace(normal=date.normal or normal)

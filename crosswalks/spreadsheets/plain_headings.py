@@ -127,11 +127,13 @@ _MEANINGS = _by_spelling(
 )
 _OF_SYSTEM = {system.name: _by_spelling(system.headings.items()) for system in systems.SYSTEMS}
 _MARKS = {system.name: set(system.marks.lower().split(", ")) for system in systems.SYSTEMS}
+_ALSO_PLAIN = {"refno", "recordtype", "creationdates", "extentandmedium", "eventdates", "adminhistory"}
 
 
 def system_of(headings: Iterable[str]) -> System:
     """The system whose export has these headings. "Ref. No." is a person's, and "RefNo" Calm's."""
     written = {heading.lower() for heading in headings}
+    written |= {re.sub("[ _]", "", heading) for heading in written} - _ALSO_PLAIN
     return next((one for one in systems.SYSTEMS if written & _MARKS[one.name]), systems.PLAIN)
 
 

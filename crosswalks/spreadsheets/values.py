@@ -109,7 +109,11 @@ def date(row: Row, expression: str, begin: str, end: str) -> Date | None:
 
 
 def _bound(row: Row, key: str) -> str:
-    text = number(row, key)
+    return bound_from(row, key, number(row, key))
+
+
+def bound_from(row: Row, key: str, text: str) -> str:
+    """One end of a range, in normal form."""
     if not text:
         return ""
     row.refuse_date(key, unless_year_shows=True)

@@ -110,3 +110,8 @@ def test_isad_element_names_are_headings(collection):
         "userestrict",
         "processinfo",
     ]
+
+
+def test_atoms_dates_are_read_after_excel_has_saved_them(collection):
+    collection.add("Legacy ID,Title,Event Start Dates,Event End Dates\n1,Log,2/3/1950,14/3/1950\n")
+    assert collection.units[0].dates[0].normal == "1950-03-02/1950-03-14"
