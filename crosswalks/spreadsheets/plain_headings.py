@@ -127,7 +127,14 @@ _MEANINGS = _by_spelling(
 )
 _OF_SYSTEM = {system.name: _by_spelling(system.headings.items()) for system in systems.SYSTEMS}
 _MARKS = {system.name: set(system.marks.lower().split(", ")) for system in systems.SYSTEMS}
-_ALSO_PLAIN = {"refno", "recordtype", "creationdates", "extentandmedium", "eventdates", "adminhistory"}
+_ALSO_PLAIN = {
+    "refno",
+    "recordtype",
+    "creationdates",
+    "extentandmedium",
+    "eventdates",
+    "adminhistory",
+}
 
 
 def system_of(headings: Iterable[str]) -> System:
