@@ -102,7 +102,8 @@ def _hold(target: Resource | ArchivalObject) -> Resource:
 
 def _public_ids(resource: Resource, root: Unit) -> set[str]:
     """The local ids of the units under `root` that the public can see, and its own."""
-    public, units = set(), [] if visibility.hides(resource.repository) else [root]
+    public: set[str] = set()
+    units = [] if visibility.hides(resource.repository) else [root]
     while units:
         public.update(unit.local_id for unit in units if not unit.internal)
         units = [child for unit in units if not unit.internal for child in unit.children]

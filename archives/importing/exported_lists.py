@@ -43,7 +43,7 @@ class Record(NamedTuple):
 def records(resource: Resource, root: Unit) -> dict[str, Record]:
     """The components under `root`, which `load` gave, by local id and in order."""
     stored = resource.components.values_list("local_id", "pk", "published", "internal")
-    marks = {local_id: rest for local_id, *rest in stored}
+    marks = {name: (key, published, internal) for name, key, published, internal in stored}
 
     def below(path: tuple[Unit, ...]) -> Iterator[Record]:
         for unit in path[-1].children:
