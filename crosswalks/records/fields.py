@@ -89,7 +89,7 @@ def main_dates(field: Field) -> list[WithText[Date]]:
 
 def _values(unit: Unit) -> Iterator[_FieldValue]:
     for date in _distinct(unit.dates) if len(unit.dates) > 1 else unit.dates:
-        yield "dates", date, _date_text(date)
+        yield "dates", date, date_text(date)
     for extent, text in _extents(unit.extents) if unit.extents else ():
         yield "extents", extent, text
     for language in unit.languages:
@@ -167,7 +167,7 @@ def date_words(date: coded_dates.CodedDate) -> str:
     return _TWO_DAYS.sub(r"\1 – \2", words) if len(words) > 14 else words
 
 
-def _date_text(date: Date) -> str:
+def date_text(date: Date) -> str:
     meaning = coded_dates.coded(date)
     words = date_words(meaning)
     return meaning._replace(words=words).labelled if words and meaning.label else words
@@ -182,7 +182,7 @@ def _distinct(given: tuple[Date, ...]) -> list[Date]:
     """Each date once, and those of creation first. EAD3 often has one in two forms."""
     found: dict[tuple[bool, str], Date] = {}
     for date in given:
-        key = _rank(date)[1], _date_text(date).replace(" ", "").replace("–", "-")
+        key = _rank(date)[1], date_text(date).replace(" ", "").replace("–", "-")
         if first := found.get(key):
             normal, in_title = first.normal or date.normal, first.in_title or date.in_title
             date = first._replace(normal=normal, in_title=in_title)

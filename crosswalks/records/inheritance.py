@@ -19,7 +19,7 @@ from crosswalks.description import (
 )
 from crosswalks.note_kinds import KINDS
 from crosswalks.records import types
-from crosswalks.records.fields import Field, main_dates, own_fields
+from crosswalks.records.fields import Field, date_text, main_dates, own_fields
 from crosswalks.records.handing_down import for_heirs, shortened
 from crosswalks.values import (
     coded_dates,
@@ -27,6 +27,7 @@ from crosswalks.values import (
     persistent_identifiers,
     reference_codes,
     rights_uris,
+    title_dates,
 )
 from crosswalks.values.material_types import Material
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
@@ -69,6 +70,7 @@ class Resolved:
         "_handed_down",
         "_place",
         "_root",
+        "_span",
         "_title",
         "_title_source",
         "containers",
@@ -119,13 +121,15 @@ class Resolved:
         self.finding_aid = finding_aid or FindingAid()
         self.level = unit.level if unit.level in LEVELS else "otherlevel"
         self.own = own_fields(unit)
+        title = plain(unit.title).rstrip(" ,;")
+        self._set_span(title)
         self._root: Resolved | None = parent and parent.collection
         self._handed_down: dict[tuple[object, ...], tuple[Field, ...]] = {}
         self._for_heirs: tuple[Field, ...] | None = None
         is_file_or_item = _is_file_or_item(unit)
         inheritable = rules.to_files if is_file_or_item else rules.above_files
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
-        self._set_title(parent if "title" in inheritable else None)
+        self._set_title(title, parent if "title" in inheritable else None)
         self._set_reference_code()
         self._set_default_rights()
         self.material = types.material_of(self.own, self.inherited, is_file_or_item)
@@ -229,9 +233,19 @@ class Resolved:
             self._handed_down[key] = fields
         return fields
 
-    def _set_title(self, parent: "Resolved | None") -> None:
+    def _set_span(self, title: str) -> None:
+        """Notes the years that this level covers. With no date, it takes one from its title."""
+        self._span: title_dates.Years | None = self.parent._span if self.parent else None
+        if "dates" in self.own:
+            if self.unit.children:
+                dates = [date for date, _ in self.own["dates"].values]
+                self._span = title_dates.span_of(dates) or self._span
+        elif self._span and (date := title_dates.date_in(title, self._span)):
+            self.own["dates"] = Field("dates", self.unit)
+            self.own["dates"].values.append((date, date_text(date)))
+
+    def _set_title(self, title: str, parent: "Resolved | None") -> None:
         self._title_source: Resolved | None = None
-        title = plain(self.unit.title).rstrip(" ,;")
         dates = self.own.get("dates")
         if title and not (dates and _is_only_dates(title, dates)):
             self.title = title
@@ -306,6 +320,5 @@ def _is_file_or_item(unit: Unit) -> bool:
 def _is_only_dates(title: str, dates: Field) -> bool:
     rest = title
     for date, _ in dates.values:
-        if date.in_title:
-            rest = rest.replace(plain(date.expression).strip(" ,;"), "", 1)
+        rest = rest.replace(plain(date.expression).strip(" ,;."), "", 1)
     return rest != title and bool(_BETWEEN_DATES.fullmatch(rest))

@@ -15,7 +15,7 @@ _UNIT_ENDS = re.compile(
 )
 _LONG_ABBREVIATION = re.compile(r"\b(?:Assoc|Messrs|Comdr|Lieut|Calif|Admin|Messers)\. \Z")
 _MEETING_QUALIFIER = re.compile(
-    r"(?P<name>.+) \((?:(?P<number>\d+(?:st|nd|rd|th|d|e|\.)?) ?: )?"
+    r"(?P<name>.+?):? \((?:(?P<number>\d+(?:st|nd|rd|th|d|e|\.)?) ?: )?"
     r"(?P<date>\d{4}(?:-\d{2,4})?)(?: ?: (?P<place>[^()]+))?\)\.?"
 )
 _MEETING_WORD = re.compile(
@@ -61,7 +61,10 @@ def is_meeting(link: AgentLink) -> bool:
     if name_roles.marc_tag(link.attributes).endswith("11"):
         return True
     meeting = meeting_named(units_of(link.agent)[0])
-    return bool(meeting.number or (meeting.date and _MEETING_WORD.search(meeting.name)))
+    is_held_once = meeting.date.isdecimal() and meeting.place
+    return bool(
+        meeting.number or is_held_once or (meeting.date and _MEETING_WORD.search(meeting.name))
+    )
 
 
 def meeting_named(name: str) -> Meeting:

@@ -25,14 +25,17 @@ _FORMS = keys(
 )
 # What follows a country or state is a place within it, unless it reads as a topic.
 _TOPICS = keys(
-    """history, finance, employees, faculty, students, officials, charities, clergy, design,
-    genealogy, antiquities, music, songs, folklore, research, religion, language, languages, claims,
-    treaties, census, costs, curricula, equipment, law, politics, women, colonies, commerce,
-    boundaries, climate, societies, biography, alumni, buildings, art, trials, churches, surveys,
-    accidents, anecdotes, attitudes, cases, humor, influence, methods, missions, records, rates"""
+    """history, finance, faculty, clergy, design, genealogy, music, folklore, research, religion,
+    language, census, curricula, law, women, commerce, climate, alumni, art, humor, miscellanea,
+    propaganda, philosophy, discography, dialect, suffrage, costume, dance, African Americans,
+    Armed Forces"""
 )
 _PROPER_NAME = re.compile(r"[A-ZÀ-Þ][\w'’.-]*(?: (?:[A-ZÀ-Þ][\w'’.-]*|de|la|upon))*(?: \(.+\))?\.?")
-_ABSTRACT_NOUN = re.compile(r"(?:tion|ment|ogy|ing|ism|ics|ship|ity|ance|ence)s?\.?\Z")
+_COMMON_NOUN = re.compile(r"(?:tion|ment|ogy|ing|ism|ship|ity|ance|ence|ture|[^aiou]s)\.?\Z")
+_FEATURE = re.compile(
+    r".+ (?:Region|Valley|River|Mountains|Islands?|Peninsula|Ocean|Sea|County|States|Provinces)"
+    r"(?: \(.+\)|, \w+)?\.?|.+ \((?:State|County|Canton|Province)\)\.?|Washington, D\.C\.?"
+)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -54,7 +57,11 @@ def _code_for(text: str, follows_a_country: bool) -> str:
         return FORM
     if _PERIOD.fullmatch(text.lower().removesuffix(".")):
         return PERIOD
-    if text and (places.is_place(text) or places.is_qualified_by_a_jurisdiction(text)):
+    if (
+        places.is_place(text)
+        or places.is_qualified_by_a_jurisdiction(text)
+        or _FEATURE.fullmatch(text)
+    ):
         return PLACE
-    is_topic = key(text) in _TOPICS or (" " not in text and _ABSTRACT_NOUN.search(text))
+    is_topic = key(text) in _TOPICS or (" " not in text and _COMMON_NOUN.search(text))
     return PLACE if follows_a_country and not is_topic and _PROPER_NAME.fullmatch(text) else TOPIC

@@ -62,6 +62,8 @@ def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
     dates, languages = record.field("dates"), record.field("languages")
     years = _years(tuple(dates.values) if dates else ())
     codes = [code for code, _ in languages_of(languages) if code] if languages else []
+    if codes[1:] and languages and languages.source:  # the first need not be this part's
+        codes = ["mul"]
     # 008/18-34 depend on the type. For any but mixed materials, a blank would state something.
     details = (" " if _record_type(record) == "p" else "|") * 17
     return (f"{_DATE_ENTERED}{years}xx {details}{codes[0] if codes else 'und'} d",)

@@ -41,16 +41,17 @@ def fields(
     if sum(byte_length(link) + 2 for link in links) > _MOST_LINK_BYTES:
         links = ()
     text, source = passage.words if links else passage.text, passage.source
-    if tag in _WITHOUT_3:
-        text, source = with_source(text, source), ""
     after = [*coded, *(("u", link) for link in links)]
     pieces = [text]
     if links or len(text) + len(source) > SURELY_FITS // 2:
-        taken = sum(byte_length(value) + 2 for value in (source, *dict(coded).values(), *links))
+        taken = sum(byte_length(value) + 3 for value in (source, *dict(coded).values(), *links))
         pieces = split(text, MAX_TEXT_BYTES - taken, byte_length)
     xml = ""
     for piece in pieces:
-        xml += datafield(tag, indicators, [("3", source), (code, piece), *after])
+        if tag in _WITHOUT_3:
+            xml += datafield(tag, indicators, [(code, with_source(piece, source)), *after])
+        else:
+            xml += datafield(tag, indicators, [("3", source), (code, piece), *after])
         after = []
     return xml
 

@@ -38,7 +38,7 @@ def subject_name(name_type: str) -> Target:
         link = pair[0]
         name = _name(link, plain(link.agent.heading).rstrip(" ,;"), "")
         xml = name + _subdivisions(link.subdivisions)
-        return wrap("subject", xml, {"authority": source_of(link.agent)})
+        return wrap("subject", xml, {"authority": source_of(link.agent).lower()})
 
     typed = f' type="{name_type}"' if name_type else ""
     return each(f"subject/name{typed}/namePart", one)
@@ -78,7 +78,7 @@ def _role(term: str, code: str) -> str:
 
 
 def _authority(record: Agent | Subject) -> dict[str, str]:
-    return {"authority": source_of(record), "valueURI": uri(authority_address(record))}
+    return {"authority": source_of(record).lower(), "valueURI": uri(authority_address(record))}
 
 
 NAME = each("name/namePart", _responsible)
