@@ -45,7 +45,7 @@ def place(unit: Unit, above: Place | None) -> Place:
         return Place(own, above is None)
     if not own:
         # A collection's own box need not hold those of its parts that name none.
-        return Place(() if above.is_resource else _around(above.containers, ITEM + 1))
+        return Place(() if above.is_resource else above.containers)
     return Place(_around(above.containers, depth_of(own[0])) + own)
 
 

@@ -45,13 +45,14 @@ def test_a_folder_is_in_the_box_above_it_or_the_one_that_it_names():
     assert found == {"Logs": "box 4", "A": "box 4, folder 2", "B": "box 4", "C": "box 4, folder 9"}
 
 
-def test_a_range_of_boxes_is_not_handed_down():
-    assert located(c("Logs", c("A", folder=2), box="1-5"))["A"] == "folder 2"
+def test_a_range_of_boxes_is_handed_down_only_to_a_component_with_no_container():
+    found = located(c("Logs", c("A", folder=2), c("B"), box="1-5"))
+    assert (found["A"], found["B"]) == ("folder 2", "box 1-5")
 
 
-def test_of_two_places_neither_is_handed_down_but_a_microfilm_is_no_second_place():
-    assert located(c("Charts", c("A"), box=3, drawer=9))["A"] == ""
-    assert located(c("Logs", c("A"), box=3, reel=9))["A"] == "box 3"
+def test_of_two_places_a_folder_takes_neither_but_a_microfilm_is_no_second_place():
+    assert located(c("Charts", c("A", folder=1), box=3, drawer=9))["A"] == "folder 1"
+    assert located(c("Logs", c("A", folder=1), box=3, reel=9))["A"] == "box 3, folder 1"
 
 
 def test_a_box_that_is_stated_only_where_it_changes_is_carried_forward_and_reported():
