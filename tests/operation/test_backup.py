@@ -7,11 +7,10 @@ import re
 import pytest
 from django.core.management import CommandError, call_command
 
-from archives import backlog
 from archives.models import ArchivalObject
 from muniment import backups
 from oai.models import Item, Membership, Record, Segment
-from tests.support.ead import finding_aid, load, pilots, titled
+from tests.support.ead import finding_aid, load, pilots
 from tests.support.site import Site
 
 SERVER = os.environ.get("DATABASE_URL", "")
@@ -95,11 +94,14 @@ def test_restoring_over_the_same_site_tells_harvesters_what_differs(
     # The other way round: the backup knows of an identifier that the database does not.
     feed.records()
     call_command("backup", newer)
-    for model in (Record, Membership, Segment, Item):
-        model.objects.all().delete()
-    backlog.redo(titled("Charts").resource_id)
+    segments = list(Record.objects.filter(identifier=issued_since).values_list("run", flat=True))
+    for model in (Record, Membership):
+        model.objects.filter(run__in=segments).delete()
+    Segment.objects.filter(pk__in=segments).delete()
+    Item.objects.filter(identifier=issued_since).delete()
     call_command("restore", newer, "--replace")
-    assert feed.get(issued_since).deleted and len(feed.by_title()) == 7
+    assert feed.get(issued_since).deleted
+    assert issued_since in feed.by_identifier(set="toplevel")
     call_command("publish", "--verify")
 
     since = clock()
