@@ -306,7 +306,7 @@ class _Harvesting:
             names = self._named_by(record)
             position.nameless |= not names
             for name in names or [""]:
-                self.destination.fail(name, record.fault)
+                self.destination.fail(record._replace(identifier=name))
         self.destination.take(page, functools.partial(self._advance, page, position))
         self.fetched.update(one.identifier for one in page.records if self.destination.reconciles)
         if self.caller.on_page:
@@ -384,7 +384,7 @@ class _Harvesting:
             wanted &= self.destination.held()  # the others may be outside the dates
         for page in reconciling.fetch(self.source, wanted, run.prefix):
             for record in filter(self.destination.is_lost, page.records):
-                self.destination.fail(record.identifier, record.fault)
+                self.destination.fail(record)
             self.destination.take(page, self.journal.save)
 
     def _save(self, **changes: Any) -> None:

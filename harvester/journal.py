@@ -25,7 +25,7 @@ class Journal:
         self._last_stop_check = time.monotonic()
 
     def note(self, message: str) -> None:
-        line = self._safe_line(message)
+        line = self.safe_line(message)
         if self._echo:
             self._echo(line)
         if len(self.run.notes) < _MOST_LINES * (2 if self.concluding else 1):
@@ -38,7 +38,7 @@ class Journal:
         setattr(self.run, outcome, getattr(self.run, outcome) + number)
 
     def fail(self, identifier: str, reason: str) -> None:
-        failure = [self._safe_line(identifier) or "(no identifier)", self._safe_line(reason)]
+        failure = [self.safe_line(identifier) or "(no identifier)", self.safe_line(reason)]
         if self._echo:
             self._echo(": FAILED. ".join(failure))
         self.run.failed += 1
@@ -74,11 +74,11 @@ class Journal:
         Run.objects.filter(pk=self.run.pk).update(**{n: getattr(self.run, n) for n in names})
 
     def end(self, status: str, error: str = "") -> None:
-        self.run.status, self.run.error = status, self._safe_line(error)
+        self.run.status, self.run.error = status, self.safe_line(error)
         self.run.ended_at = timezone.now()
         self.save()
 
-    def _safe_line(self, text: str) -> str:
+    def safe_line(self, text: str) -> str:
         """One short line without any token or password, which a source may quote in an error."""
         for secret in self._secrets:
             text = text.replace(secret, "[token]")

@@ -46,6 +46,6 @@ def listing(source: Source, arguments: dict[str, str]) -> Listing:
 def fetch(source: Source, identifiers: set[str], prefix: str) -> Iterator[Page]:
     """A page for each of these records."""
     method = methods.GetRecord()
-    for number, identifier in enumerate(sorted(identifiers)):
+    for identifier in sorted(identifiers):
         record, _ = method.fetch(source, Record(identifier), prefix)
-        yield Page([record], first=False, size=len(identifiers) if not number else None)
+        yield Page([record], first=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import Any
 
 from django.db import transaction
@@ -113,7 +114,9 @@ class EadImport:
                 for one in recognising.lookalikes(signs)
                 if one.origin_key and writer.may_write(one.resource.repository)
             ]
-        outcome = writer.write(resource or writer.new_resource(new), new, old, signs)
+        resource = resource or writer.new_resource(new)
+        with writer.undoable(resource, PurePath(signs.name).name):
+            outcome = writer.write(resource, new, old, signs)
         outcome.findings[:0] = findings
         return outcome
 

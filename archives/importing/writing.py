@@ -1,5 +1,6 @@
 """The steps that every import of a finding aid takes to write it, whoever found its resource."""
 
+from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -10,6 +11,7 @@ from archives.access import staff_access
 from archives.database.locks import lock_resources
 from archives.descriptions.loading import load
 from archives.descriptions.storing import store
+from archives.editing import journal
 from archives.importing import reader_version, repositories
 from archives.importing.identity import Signs
 from archives.importing.outcomes import Outcome, Refused, count_hidden
@@ -61,6 +63,10 @@ class Writer:
                 "--force (in the admin, “Replace staff edits”) to let the file win."
             )
         return load(resource)
+
+    def undoable(self, resource: Resource, name: str) -> AbstractContextManager[None]:
+        """Makes what is written within it one entry in the resource's history."""
+        return journal.undoable(self.user, f"Imported {name}", resource)
 
     def write(
         self, resource: Resource, new: Description, old: Description | None, signs: Signs

@@ -35,7 +35,7 @@ def export(api: Api, uri: str) -> Export:
     try:
         ead = responses.parse_payload(data)
     except salvage.Malformed as fault:
-        return Export(Record(uri, fault=str(fault)), components)
+        return Export(Record(uri, fault=str(fault), components=components), components)
     if etree.QName(ead).localname != "ead":
         raise Unavailable("ArchivesSpace sent something other than EAD.")
     if ead.get("audience") == "internal":  # it was unpublished a moment ago

@@ -33,6 +33,7 @@ class Record(NamedTuple):
     payload: Element | None = None
     fault: str = ""  # why it cannot be used
     element: Element | None = None  # the source's own <record>, or <header> where that was all
+    components: list[int] | None = None  # of a faulty export: ArchivesSpace's public ones
 
     @property
     def xml(self) -> bytes:
@@ -125,7 +126,8 @@ def read_record(record: Element) -> Record:
         return Record("", fault="It has no header.", element=record)
     read = _record(header, payload, record)
     if malformed is not None and not read.deleted:
-        return read._replace(fault=malformed.text, element=None)
+        why, components = salvage.read_fault(malformed.text or "")
+        return read._replace(fault=why or read.fault, element=None, components=components)
     return read
 
 

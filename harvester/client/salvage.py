@@ -4,16 +4,18 @@ ArchivesSpace copies staff's markup into its pages unchecked. Each payload is me
 would mend it, and one that still cannot be read is replaced by a note of why. Nothing is guessed.
 """
 
+import json
 import re
 from typing import NamedTuple
 
 from lxml import etree
 
+from archives.importing.mirroring import exports
 from crosswalks.ead.reading import entities
 from crosswalks.ead.report import EadError, Report
 
 FAULT = "malformed-payload"
-"""The processing instruction that stands in for a payload, and says what was wrong with it."""
+"""The processing instruction that stands in for a payload. `read_fault` reads it."""
 
 _PREFIX = r"(?:[\w.-]+:)?"
 _ENVELOPE = re.compile(rf"<{_PREFIX}OAI-PMH[\s>]")
@@ -56,6 +58,15 @@ def salvage(text: str) -> Salvaged:
     whole = head + "".join(one.text for one in records)
     settled = entities.settle(whole, Report()) if "<!ENTITY" not in whole else whole
     return Salvaged(settled, settled != whole or any(one.mended for one in records))
+
+
+def read_fault(text: str) -> tuple[str, list[int] | None]:
+    """What was wrong with a payload and, if it was ArchivesSpace's, the components that it had."""
+    try:
+        why, numbers = json.loads(text)
+        return str(why), None if numbers is None else list(map(int, numbers))
+    except (ValueError, TypeError):
+        return text, None
 
 
 def mend(xml: str, declarations: dict[str, str] | None = None) -> str:
@@ -101,5 +112,6 @@ def _record(text: str, head: str) -> Salvaged:
     try:
         mended = mend(payload, dict(_NAMESPACE.findall(head + before)))
     except Malformed as fault:
-        return Salvaged(f"{before}<?{FAULT} {str(fault).replace('?>', '? >')}?>{after}", False)
+        facts = json.dumps([str(fault), exports.numbers_in(payload)]).replace(">", "\\u003e")
+        return Salvaged(f"{before}<?{FAULT} {facts}?>{after}", False)
     return Salvaged(before + mended + after, mended != payload)

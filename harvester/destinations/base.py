@@ -59,9 +59,9 @@ class Destination:
         """Whether the record has a fault that keeps it from this destination."""
         return bool(record.fault)
 
-    def fail(self, identifier: str, reason: str) -> None:
+    def fail(self, record: Record) -> None:
         """Report a record that was listed and could not be kept. An earlier copy stays."""
-        self.context.journal.fail(identifier, reason)
+        self.context.journal.fail(record.identifier, record.fault)
 
     def take(self, page: Page, advance: Callable[[], None]) -> None:
         """Save the page, and call `advance` in the same transaction to save the position."""

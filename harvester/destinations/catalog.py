@@ -11,6 +11,7 @@ from archives.database.bulk import batches
 from archives.importing import reader_version
 from archives.importing.finding_aids import EadImport, Origin, withdraw
 from archives.importing.mirroring import exports
+from archives.importing.mirroring.origins import fall_behind
 from archives.importing.writing import Writer, is_edited
 from archives.models import ArchivalObject, ImportSource, Resource
 from archives.site import addresses
@@ -108,9 +109,10 @@ class Catalog(Holding):
     def remove(self, identifier: str) -> None:
         withdraw(self._origin(identifier), self._writer.user)
 
-    def fail(self, identifier: str, reason: str) -> None:
-        super().fail(identifier, reason)
-        self._mirrors().filter(origin_key=self._origin(identifier).key).update(stale=reason)
+    def fail(self, record: Record) -> None:
+        super().fail(record)
+        why = self.context.journal.safe_line(record.fault)
+        fall_behind(self._origin(record.identifier), why, record.components, self._writer.user)
 
     def tidy(self) -> None:
         """Report what is being served: stale copies, and how many records are not public."""

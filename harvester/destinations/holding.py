@@ -104,12 +104,12 @@ class Holding(Destination):
         whole = self.context.checkpoint.records.filter(deleted=False).exclude(digest="")
         return set(whole.values_list("identifier", flat=True))
 
-    def fail(self, identifier: str, reason: str) -> None:
+    def fail(self, record: Record) -> None:
         """The record was listed, so it has not vanished."""
-        super().fail(identifier, reason)
-        met = self.context.checkpoint.records.filter(identifier=identifier)
+        super().fail(record)
+        met = self.context.checkpoint.records.filter(identifier=record.identifier)
         met.update(last_run=self.context.journal.run.pk)
-        self._failed.add(identifier)
+        self._failed.add(record.identifier)
 
     def take(self, page: Page, advance: Callable[[], None]) -> None:
         journal = self.context.journal
@@ -124,7 +124,7 @@ class Holding(Destination):
             try:
                 outcome, entry, payload = self._apply(record, held)
             except RecordRefused as refusal:
-                self.fail(record.identifier, str(refusal))
+                self.fail(record._replace(fault=str(refusal)))
                 continue
             if entry:
                 entries.append(entry)

@@ -9,6 +9,7 @@ from lxml import etree
 
 from harvester.client import http
 from harvester.models import HeldRecord, Run
+from tests.harvester import archivesspace
 from tests.harvester.servers import Server, Source
 from tests.support.factories import ApiTokenFactory
 
@@ -52,6 +53,29 @@ def harvest(db, source):
         assert bool(error) == fails, error or output.getvalue()
         return Result(output.getvalue(), error, Run.objects.first())
 
+    return run
+
+
+@pytest.fixture
+def aspace(monkeypatch):
+    monkeypatch.setenv("MUNIMENT_HARVEST_USER", archivesspace.USER)
+    monkeypatch.setenv("MUNIMENT_HARVEST_PASSWORD", archivesspace.PASSWORD)
+    with archivesspace.ArchivesSpace() as server:
+        yield server
+
+
+@pytest.fixture(params=["PMH", "ARCHIVESSPACE"])
+def mirror(request, aspace, harvest):
+    """Mirrors the stand-in, some minutes after its last change. A test has it by each method."""
+
+    def run(*arguments, fails=False, wait=600):
+        aspace.tick(wait)
+        url = aspace.url if request.param == "PMH" else aspace.api
+        return harvest(
+            "--into-catalog", "--method", request.param, *arguments, url=url, fails=fails
+        )
+
+    run.method = request.param
     return run
 
 

@@ -15,6 +15,7 @@ class Request:
     arguments: dict
     headers: dict
     body: bytes
+    query: str = ""
 
 
 @dataclass
@@ -60,11 +61,11 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         server, url = self.server.owner, urlsplit(self.path)
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-        request = Request(url.path, dict(parse_qsl(url.query)), dict(self.headers), body)
+        request = Request(url.path, dict(parse_qsl(url.query)), dict(self.headers), body, url.query)
         server.requests.append(request)
         reply = server.hook(request) or server.answer(request)
         content = reply.body.encode() if isinstance(reply.body, str) else reply.body
-        self.send_response(reply.status)
+        self.send_response_only(reply.status)
         for name, value in reply.headers.items():
             self.send_header(name, value)
         self.end_headers()

@@ -1,11 +1,16 @@
 """The source's record that each mirror follows."""
 
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from django.db import transaction
+from django.db.models import F
+from django.db.models.functions import Least
 
 from archives import backlog
+from archives.database.locks import lock
 from archives.importing import identity
+from archives.importing.mirroring import units
 from archives.importing.writing import Writer
 from archives.models import ImportSource, Resource
 from archives.models.tracking import importing
@@ -48,6 +53,21 @@ def withdraw(origin: Origin, user: Any = None) -> bool:
         Resource.objects.filter(pk=key).update(published=False)
         ImportSource.objects.filter(pk=key).update(withdrawn=True, stale="")
     return True
+
+
+def fall_behind(origin: Origin, why: str, public: Collection[int] | None, user: Any = None) -> None:
+    """Note that the source has a version of the record which could not be had.
+
+    `public` are the numbers of its public components, where those are known. The rest are hidden.
+    """
+    mirror = Writer(user=user).writable().filter(import_source__origin_key=origin.key).first()
+    if mirror is None:
+        return
+    source = ImportSource.objects.filter(pk=mirror.pk)
+    with lock("import"), transaction.atomic(), importing():
+        if public is not None and (count := units.hide_all_but(mirror, public)):
+            source.update(file_key="", hidden=Least(F("hidden") + count, F("records")))
+        source.update(stale=why)
 
 
 @transaction.atomic

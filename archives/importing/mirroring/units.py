@@ -5,7 +5,7 @@ resources. Each is known again by the number in its URI or, failing that, by its
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -225,6 +225,17 @@ class Version:
             if row.local_id in self._old_units
             or homes.get(row.local_id) == (None if row.departed else row.resource_id)
         ]
+
+
+def hide_all_but(resource: Resource, numbers: Collection[int]) -> int:
+    """Hide the components whose URIs do not end in these numbers. Returns how many were hidden."""
+    known = MirroredUnit.objects.filter(resource=resource, departed=False).exclude(number=None)
+    token = marks.values(Unit())[0].hidden_token
+    gone = [r for r in _load(known) if r.number not in numbers and token not in r.said.split()]
+    for batch in batches(row.local_id for row in gone):
+        resource.components.filter(local_id__in=batch).update(internal=True)
+    _save(row._replace(said=f"{row.said} {token}") for row in gone)
+    return len(gone)
 
 
 def _values(unit: Unit, description: Description) -> list[marks.Value]:

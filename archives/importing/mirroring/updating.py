@@ -128,8 +128,9 @@ class Update:
             version.take_from(other, load(other), edited)
             _needs_reading(other, "Some of its components have moved to another resource.")
         marked = version.prepare()
-        outcome = self.writer.write(version.resource, self.new, version.old, self.signs)
-        version.record()
+        with self.writer.undoable(version.resource, self.origin.identifier):
+            outcome = self.writer.write(version.resource, self.new, version.old, self.signs)
+            version.record()
         if marked and version.edited:
             self.findings.append(f"What staff had hidden, in {marked:,} of its records, stays so.")
         self.findings += [one for one in outcome.findings if not one.startswith("It was called")]
