@@ -1,10 +1,16 @@
 import pytest
 
-from archives.models import ImportSource, Resource
+from archives.models import ArchivalObject, ImportSource, Repository, Resource
+from archives.models.tracking import importing
+from archives.site import addresses
+from harvester import scheduler
+from harvester.models import Checkpoint, Harvest
 from tests.harvester.servers import Reply, dublin_core, has_token, is_list
 from tests.support import ead
+from tests.support.shared import schema
 
 INTO = "--into-catalog"
+PROVENANCE = "http://www.openarchives.org/OAI/2.0/provenance"
 
 
 def put(source, name, title=None, **options):
@@ -174,3 +180,100 @@ def test_our_own_records_are_not_mirrored_back(source, harvest, feed):
     source.misbehave(page, when=is_list)
     assert "came from this catalog" in harvest(INTO).output
     assert public() == ["Harbor Pilots records"]
+
+
+def with_provenance(source, name, *origins):
+    nested = ""
+    for url, identifier in reversed(origins):
+        nested = (
+            '<originDescription harvestDate="2019-05-01T10:00:00.5Z" altered="false">'
+            f"<baseURL>{url}</baseURL><identifier>{identifier}</identifier>"
+            "<datestamp>2019-04-01</datestamp><metadataNamespace>urn:x</metadataNamespace>"
+            f"{nested}</originDescription>"
+        )
+    about = f'<about><provenance xmlns="{PROVENANCE}">{nested}</provenance></about>'
+    page = source.page([name]).body.replace("</metadata>", f"</metadata>{about}")
+    source.misbehave(Reply(page), when=is_list)
+
+
+def test_provenance_nests(source, harvest, feed):
+    put(source, "a")
+    earlier = [("https://hub.example.org/oai?a&amp;b", "oai:hub:1"), ("https://o.example", "o:1")]
+    with_provenance(source, "a", *earlier)
+    harvest(INTO)
+    [about] = feed.ask("ListRecords", metadataPrefix="oai_dc").find("//o:about/*")
+    assert about.xpath("*/*[1]/text() | */*[5]/*[1]/text() | */*[5]/*[5]/*[1]/text()") == [
+        source.url,
+        "https://hub.example.org/oai?a&b",
+        "https://o.example",
+    ]
+    schema("provenance.xsd").assertValid(about)
+
+
+def test_a_ring_is_stopped_by_our_address_anywhere_in_the_provenance(source, harvest):
+    put(source, "a")
+    ours = (f"{addresses.base_url()}/oai", "oai:archivesspace:/repositories/2/resources/1")
+    with_provenance(source, "a", ("https://hub.example.org/oai", "oai:hub:1"), ours)
+    assert "came from this catalog" in harvest(INTO).output
+    assert public() == []
+
+
+def test_a_private_source_is_named_nowhere(source, harvest, feed):
+    source.hook = lambda request: Reply(ead.pilots())
+    harvest(INTO, "--method", "GET")
+    assert source.host.encode() in feed.everything()
+    Repository.objects.update(source_is_private=True)
+    assert source.host.encode() not in feed.everything()
+
+
+@pytest.mark.parametrize("told", [True, False])
+def test_a_source_that_moves_makes_no_second_copy(source, harvest, feed, told):
+    for name in "ab":
+        put(source, name)
+    harvest(INTO)
+    before = feed.by_title()["a"].identifier
+    source.lose("b")
+    options = ["--moved-from", source.url] * told
+    output = harvest(INTO, *options, url=f"{source.url}/moved").output
+    assert public() == (["a"] if told else ["a", "b"])
+    assert told or f"1 other mirrors came from {source.url}," in output
+    assert feed.by_title()["a"].identifier == before
+    assert f"{source.url}/moved".encode() in feed.everything()
+
+
+def test_a_sources_address_can_be_changed_in_the_admin(source, admin_client):
+    for name in "ab":
+        put(source, name)
+    form = {"name": "Estuary", "url": source.url, "method": "PMH", "destination": "catalog"}
+    admin_client.post("/admin/harvester/harvest/add/", form)
+    scheduler.work()
+    source.lose("b")
+    form |= {"url": f"{source.url}/moved", "moved": "on"}
+    admin_client.post(f"/admin/harvester/harvest/{Harvest.objects.get().pk}/change/", form)
+    Harvest.objects.get().start()
+    scheduler.work()
+    assert (public(), Checkpoint.objects.count()) == (["a"], 1)
+
+
+def test_what_vanished_is_withdrawn_though_the_checkpoint_was_deleted(source, harvest):
+    for name in "ab":
+        put(source, name)
+    harvest(INTO)
+    Checkpoint.objects.all().delete()
+    source.lose("b")
+    harvest(INTO)
+    assert public() == ["a"]
+
+
+def test_a_newer_reader_reads_the_mirrors_again_once(source, harvest, feed):
+    source.put("pilots", ead.pilots())
+    harvest(INTO)
+    before = feed.by_title()
+    with importing():
+        ArchivalObject.objects.update(title="As the old reader had it")
+    ImportSource.objects.update(reader="older")
+    assert harvest(INTO).run.tally == "1 updated"
+    assert {title: one.identifier for title, one in feed.by_title().items()} == {
+        title: one.identifier for title, one in before.items()
+    }
+    assert harvest(INTO).run.tally == "no records"
