@@ -36,8 +36,7 @@ class Comparison:
 
 def compare(theirs: Source, ours: Source, prefix: str, sets: tuple[str, str]) -> Comparison:
     """`ours` is this site's feed, whose records are also looked up in the catalog."""
-    arguments = [{"metadataPrefix": prefix} | ({"set": spec} if spec else {}) for spec in sets]
-    old, new = _identifiers(theirs, arguments[0]), _identifiers(ours, arguments[1])
+    old, new = _identifiers(theirs, prefix, sets[0]), _identifiers(ours, prefix, sets[1])
     found = Comparison(len(old & new), new - old, old - new)
     by_uri = {match[0]: one for one in old if (match := _URI.search(one))}
     uris, titles = _from_catalog(found.gained)
@@ -52,7 +51,7 @@ def compare(theirs: Source, ours: Source, prefix: str, sets: tuple[str, str]) ->
     for identifier in sorted(found.gained & titles.keys() - uris.keys()):
         unknown[titles[identifier]].append(identifier)
     if found.lost and unknown:
-        for identifier, title in _titles(theirs, arguments[0]):
+        for identifier, title in _titles(theirs, sets[0]):
             # ArchivesSpace puts a component's dates after its title.
             parts = title.split(",")
             stems = (_plain(",".join(parts[:end])) for end in range(len(parts), 0, -1))
@@ -68,9 +67,9 @@ def _pair(found: Comparison, twice: Twice) -> None:
     found.gained.discard(twice.ours)
 
 
-def _identifiers(source: Source, arguments: dict[str, str]) -> set[str]:
+def _identifiers(source: Source, prefix: str, set_spec: str) -> set[str]:
     try:
-        listing = reconciling.listing(source, arguments)
+        listing = reconciling.listing(source, prefix, set_spec)
     except HarvestError as error:
         raise HarvestError(f"{source.url} cannot be listed. {error}") from None
     if listing.doubt or listing.faults:
@@ -79,8 +78,10 @@ def _identifiers(source: Source, arguments: dict[str, str]) -> set[str]:
     return listing.live
 
 
-def _titles(source: Source, arguments: dict[str, str]) -> Iterator[tuple[str, str]]:
-    for page in methods.Pmh().pages(source, arguments | {"metadataPrefix": "oai_dc"}, Cursor()):
+def _titles(source: Source, set_spec: str) -> Iterator[tuple[str, str]]:
+    for page in methods.Pmh().pages(
+        source, reconciling.list_arguments("oai_dc", set_spec), Cursor()
+    ):
         for record in page.records:
             if record.payload is not None:
                 yield record.identifier, record.payload.findtext("{*}title", "")

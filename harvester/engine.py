@@ -7,7 +7,6 @@ same line share a lock, so only one of them goes at a time.
 import contextlib
 import functools
 import logging
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, NamedTuple
@@ -30,7 +29,6 @@ from harvester import (
     schedules,
 )
 from harvester.client.http import Http
-from harvester.client.responses import Record
 from harvester.client.source import Cursor, Identity, Source
 from harvester.destinations import Context, Destination
 from harvester.errors import Busy, DestinationError, HarvestError, ProtocolError, Stopped
@@ -43,8 +41,6 @@ from harvester.reconciling import SKIPPED
 logger = logging.getLogger(__name__)
 
 _RUNS_KEPT = 100
-_PUNCTUATION = re.compile(r"""^["'“‘(<\[]+|["'”’)>\].,;:]+$""")
-_MOST_WORDS = 200
 _LOCK_DIGITS = 3  # of a hexadecimal key, since on SQLite each lock is a file
 
 
@@ -178,7 +174,7 @@ class _Harvesting:
             self.plan = replace(self.plan, everything=False)
             self._read_list(identity, catching_up=True)
         if self.destination.reconciles and not self.compared:
-            self._reconcile()
+            reconciling.reconcile(self.source, self.destination, self.plan, self.fetched)
 
     def _may_catch_up(self) -> bool:
         """Whether to follow a resumed list with another, for what changed since it began."""
@@ -303,7 +299,7 @@ class _Harvesting:
             position.failures = position.nameless = False
             self.journal.forget_failures()
         for record in filter(self.destination.is_lost, page.records):
-            names = self._named_by(record)
+            names = reconciling.named_by(record, self.checkpoint)
             position.nameless |= not names
             for name in names or [""]:
                 self.destination.fail(record._replace(identifier=name))
@@ -311,14 +307,6 @@ class _Harvesting:
         self.fetched.update(one.identifier for one in page.records if self.destination.reconciles)
         if self.caller.on_page:
             self.caller.on_page(page)
-
-    def _named_by(self, fault: Record) -> list[str]:
-        """The record that failed. An error that stands in its place may name it in its words."""
-        if fault.identifier:
-            return [fault.identifier]
-        words = {word for one in fault.fault.split() for word in (one, _PUNCTUATION.sub("", one))}
-        known = self.checkpoint.records.filter(identifier__in=sorted(words)[:_MOST_WORDS])
-        return list(known.values_list("identifier", flat=True))
 
     def _advance(self, page: Page, position: _Position) -> None:
         more = None if self.plan.first_page_only else page.cursor
@@ -364,28 +352,6 @@ class _Harvesting:
             self.destination.withdraw_vanished(position.first_run)
             return
         self.journal.note(f"{SKIPPED}: {doubt}, so none were withdrawn as vanished.")
-
-    def _reconcile(self) -> None:
-        """Withdraw what the source's whole list lacks, and fetch what it has and we lack."""
-        run = self.journal.run
-        arguments = {"metadataPrefix": run.prefix} | ({"set": run.set_spec} if run.set_spec else {})
-        try:
-            listing = reconciling.listing(self.source, arguments)
-        except ProtocolError as error:  # as from a source that has no ListIdentifiers
-            self.journal.note(f"{SKIPPED}: ListIdentifiers failed. {error} A full run makes them.")
-            return
-        named = [self._named_by(fault) for fault in listing.faults]
-        if doubt := listing.doubt or ("" if all(named) else "a header has no identifier"):
-            self.journal.note(f"{SKIPPED}: {doubt}.")
-        else:
-            self.destination.withdraw_unlisted(listing.live.union(*named))
-        wanted = listing.live - self.destination.current() - self.fetched
-        if self.plan.from_date or (self.plan.until_date and not self.plan.standing):
-            wanted &= self.destination.held()  # the others may be outside the dates
-        for page in reconciling.fetch(self.source, wanted, run.prefix):
-            for record in filter(self.destination.is_lost, page.records):
-                self.destination.fail(record)
-            self.destination.take(page, self.journal.save)
 
     def _save(self, **changes: Any) -> None:
         vars(self.checkpoint).update(changes)

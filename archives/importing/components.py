@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from crosswalks.description import Unit
 from crosswalks.ead.writing.ids import LOCAL_ID_PREFIX
+from crosswalks.values.locations import is_implied
 
 _ALIKE = 0.8
 _NEAR = 5
@@ -50,7 +51,7 @@ def _title_and_dates(unit: Unit) -> Hashable:
 
 
 def _title_and_containers(unit: Unit) -> Hashable:
-    return unit.title and unit.containers and (unit.title, _containers(unit))
+    return unit.title and _containers(unit) and (unit.title, _containers(unit))
 
 
 def _title(unit: Unit) -> Hashable:
@@ -66,7 +67,8 @@ def _numbers(unit: Unit) -> Hashable:
 
 
 def _containers(unit: Unit) -> Hashable:
-    return tuple((box.type.casefold(), box.indicator) for box in unit.containers)
+    """Those that the file states. One that is carried forward changes with its neighbours."""
+    return tuple((b.type.casefold(), b.indicator) for b in unit.containers if not is_implied(b))
 
 
 def _notes(unit: Unit) -> Hashable:

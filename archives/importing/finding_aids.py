@@ -117,7 +117,7 @@ class EadImport:
         resource = resource or writer.new_resource(new)
         with writer.undoable(resource, PurePath(signs.name).name):
             outcome = writer.write(resource, new, old, signs)
-        outcome.findings[:0] = findings
+        outcome.findings[:0] = findings + repositories.unused_defaults(resource.repository, new)
         return outcome
 
     def _earlier(

@@ -77,6 +77,16 @@ def follow_marks(repository: Repository, new: description.Description) -> list[s
     return findings
 
 
+def unused_defaults(repository: Repository, new: description.Description) -> list[str]:
+    """A file does not change an existing repository's defaults, which all its records share."""
+    return [
+        f"The file gives “{value}” as its repository's {name.replace('_', ' ')}, which was not "
+        f"applied to “{repository}”. To use it, enter it there."
+        for name in ("default_rights_uri", "link_base_url", "description_rights")
+        if (value := getattr(new.repository, name)) and value != getattr(repository, name)
+    ]
+
+
 def _words_and_links(markups: Iterable[str]) -> set[str]:
     return set(re.findall(r"\w+", " ".join(markups).casefold()))
 

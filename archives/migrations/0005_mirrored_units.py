@@ -1,8 +1,10 @@
+from typing import Any
+
 import django.db.models.deletion
 from django.db import migrations, models
 
 
-def note_withdrawn(apps, schema_editor):
+def note_withdrawn(apps: Any, schema_editor: Any) -> None:
     """An unpublished mirror that staff have not edited was withdrawn by its source."""
     sources = apps.get_model("archives", "ImportSource").objects
     mirrors = sources.using(schema_editor.connection.alias).exclude(origin_key=None)

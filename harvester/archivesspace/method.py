@@ -8,7 +8,7 @@ from archives.importing.mirroring import exports
 from harvester import datestamps
 from harvester.archivesspace import exporting
 from harvester.archivesspace.api import Api, Forbidden
-from harvester.archivesspace.changes import Look, Seen, number
+from harvester.archivesspace.changes import Look, Seen
 from harvester.client.responses import Record
 from harvester.client.source import Cursor, Source
 from harvester.errors import Unavailable
@@ -44,11 +44,9 @@ class ArchivesSpace(Following):
         public = {uri for seen in self._seen.values() for uri in seen.public}
 
         # Withdrawals go first, but a resource that has a new URI is known again when it is read.
-        numbers = {str(number(uri)) for uri in public}
+        renamed = exports.renamed(self.briefing.held(), public)
         gone = [
-            record
-            for record in self._withdrawn(public, unreadable_uris)
-            if not ((name := exports.named(record.identifier)) and name.number in numbers)
+            one for one in self._withdrawn(public, unreadable_uris) if one.identifier not in renamed
         ]
         size = len(unreadable) + len(gone) + sum(len(seen.waiting) for seen in readable)
         yield Page([*unreadable, *gone], cursor=_MORE, size=size, memory=self._memory())

@@ -1,3 +1,5 @@
+from typing import Any
+
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
@@ -5,7 +7,7 @@ from django.db import migrations, models
 import harvester.encryption
 
 
-def overwrite_what_is_freed(apps, schema_editor):
+def overwrite_what_is_freed(apps: Any, schema_editor: Any) -> None:
     """Or SQLite would leave the plain tokens in the unused pages of its file."""
     if schema_editor.connection.vendor == "sqlite":
         schema_editor.execute("PRAGMA secure_delete = ON")

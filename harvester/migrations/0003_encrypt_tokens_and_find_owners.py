@@ -1,15 +1,17 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import migrations
 
 
-def encrypt_tokens(apps, schema_editor):
+def encrypt_tokens(apps: Any, schema_editor: Any) -> None:
     """The field reads a plain token as it is, and encrypts whatever it saves."""
     sources = apps.get_model("harvester", "Harvest").objects.using(schema_editor.connection.alias)
     for key, token in list(sources.exclude(token="").values_list("pk", "token")):
         sources.filter(pk=key).update(token=token)
 
 
-def find_owners(apps, schema_editor):
+def find_owners(apps: Any, schema_editor: Any) -> None:
     """A source's checkpoints, and so its stored records, are its repository's or its owner's."""
     alias = schema_editor.connection.alias
     checkpoints = apps.get_model("harvester", "Checkpoint").objects.using(alias)

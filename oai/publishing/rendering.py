@@ -10,6 +10,7 @@ from archives.descriptions.public_view import PublicView
 from crosswalks.formats import BUILT_IN, Format
 from crosswalks.records.inheritance import Resolved
 from crosswalks.sources import archivesspace
+from oai import schemas
 
 logger = logging.getLogger(__name__)
 
@@ -70,7 +71,7 @@ def _writer(one: Format, view: PublicView, links: Links) -> Callable[[Resolved],
 
     def write(record: Resolved) -> bytes:
         if not made and view.description:  # here, so that a failure is the record's
-            made.append(one.writer(view.description, links))
+            made.append(schemas.named_in(one, one.writer(view.description, links)))
         return made[0](record)
 
     return write if one in BUILT_IN else lambda record: _checked(write(record))

@@ -44,6 +44,7 @@ class Entry:
     parent: "Entry | None" = None  # for a digital object, what it is an instance of
     note: str = ""
     note_published: bool = True
+    closed_until: str = ""
     agent: str = ""
     ref_id: str = ""
 
@@ -192,8 +193,12 @@ class ArchivesSpace(Server):
             did += f'<origination label="Creator"><persname>{name}</persname></origination>'
         for one in _children(entry, pool, DIGITAL) if daos else ():
             did += f'<dao xlink:href="https://files.example.org/{one.title}" xlink:type="simple"/>'
+        if entry.closed_until:
+            did += '</did><accessrestrict id="aspace_n1"><p>Closed.</p></accessrestrict>'
+        else:
+            did += "</did>"
         shown = entry.note and entry.note_published
-        return f"<did>{did}</did>" + (f"<odd><p>{entry.note}</p></odd>" if shown else "")
+        return f"<did>{did}" + (f"<odd><p>{entry.note}</p></odd>" if shown else "")
 
     # Its answers
 
@@ -267,6 +272,12 @@ class ArchivesSpace(Server):
         record["system_mtime"] = stamp(entry.mtime)
         if entry.kind == DIGITAL:
             return record | {"linked_instances": [{"ref": entry.parent.uri}]}
+        note = {"type": "accessrestrict", "persistent_id": "n1"}
+        note["rights_restriction"] = {
+            "end": entry.closed_until,
+            "local_access_restriction_type": [],
+        }
+        record["notes"] = [note] if entry.closed_until else []
         linked = [one for one in self.entries if one.parent is entry and one.kind == DIGITAL]
         record["instances"] = [{"digital_object": {"ref": one.uri}} for one in linked]
         if entry.kind == COMPONENTS:

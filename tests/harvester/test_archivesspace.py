@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from archives.models import ArchivalObject, ImportSource, Repository, Resource
+from archives.models import ArchivalObject, ImportSource, Note, Repository, Resource
 from harvester import scheduler
 from harvester.archivesspace import method
-from harvester.models import Harvest, Run
+from harvester.models import Checkpoint, Harvest, Run
 from tests.harvester.archivesspace import DIGITAL, PASSWORD, USER
 from tests.harvester.servers import Reply, Server
 from tests.support import ead
@@ -154,6 +154,15 @@ def test_only_the_resources_that_changed_are_exported(aspace, api, reed):
         assert aspace.exported() == expected
 
 
+def test_the_end_of_a_restriction_comes_from_the_json(aspace, api, reed):
+    reed.closed_until, named(aspace, "Diary").closed_until = "2030-01-31", "2041-12-31"
+    api()
+    assert set(Note.objects.values_list("component__title", "status", "end_date")) == {
+        (None, "restricted", "2030-01-31"),
+        ("Diary", "restricted", "2041-12-31"),
+    }
+
+
 def test_a_change_in_the_second_of_a_run_is_found_once(aspace, api, feed, reed):
     api(wait=0)
     aspace.edit(reed, title="Rush")
@@ -251,7 +260,7 @@ def test_it_runs_on_a_schedule_with_a_sweep(aspace, admin_client, feed, reed):
     assert run() == ["Reed, Ann"]
     aspace.agents["a"] = "Reed, Anna"
     assert run() == ["Reed, Ann"]
-    checkpoints = Run.objects.first().harvest.checkpoints.model.objects
+    checkpoints = Checkpoint.objects
     checkpoints.update(swept=checkpoints.get().swept.replace(year=2020, day=1))
     assert run() == ["Reed, Anna"]
     assert Run.objects.first().notes == ["Everything is fetched, as the weekly sweep is due."]

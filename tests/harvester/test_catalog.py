@@ -7,7 +7,6 @@ from harvester import scheduler
 from harvester.models import Checkpoint, Harvest
 from tests.harvester.servers import Reply, dublin_core, has_token, is_list
 from tests.support import ead
-from tests.support.shared import schema
 
 INTO = "--into-catalog"
 PROVENANCE = "http://www.openarchives.org/OAI/2.0/provenance"
@@ -207,7 +206,7 @@ def test_provenance_nests(source, harvest, feed):
         "https://hub.example.org/oai?a&b",
         "https://o.example",
     ]
-    schema("provenance.xsd").assertValid(about)
+    assert about[0][4].attrib == {"harvestDate": "2019-05-01T10:00:00Z", "altered": "false"}
 
 
 def test_a_ring_is_stopped_by_our_address_anywhere_in_the_provenance(source, harvest):

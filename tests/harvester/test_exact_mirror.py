@@ -76,9 +76,9 @@ class Staff:
 
     def move(self):
         component, parent = self.any(COMPONENTS), self.any(RESOURCES, COMPONENTS)
-        if component.kind == COMPONENTS and component not in parent.lineage:
-            if component.repository == parent.repository:
-                self.aspace.move(component, parent)
+        possible = component.kind == COMPONENTS and component not in parent.lineage
+        if possible and component.repository == parent.repository:
+            self.aspace.move(component, parent)
 
     def transfer(self):
         resource = self.any(RESOURCES)

@@ -40,6 +40,12 @@ def same_resource(one: str, other: str) -> bool:
     return first.site == second.site or not (first.site and second.site)
 
 
+def renamed(held: set[str], listed: set[str]) -> set[str]:
+    """Those identifiers in `held` whose resources are in `listed` under others."""
+    numbers = {name.number for name in map(named, listed - held) if name}
+    return {one for one in held - listed if (name := named(one)) and name.number in numbers}
+
+
 def steady(xml: bytes) -> bytes:
     """The export without what differs each time: its containers' ids and when it was made."""
     if not _CREATION.search(xml):

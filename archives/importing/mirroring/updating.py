@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from archives.descriptions.loading import load
 from archives.descriptions.storing import Tally
-from archives.importing import reader_version
+from archives.importing import reader_version, repositories
 from archives.importing.identity import Signs
 from archives.importing.mirroring import exports, origins, recognising
 from archives.importing.mirroring.origins import Origin
@@ -100,6 +100,8 @@ class Update:
         if self._was_transferred(source):
             resource.repository = self.writer.new_resource(self.new).repository
             resource.save()
+            key = repositories.key(self.new.repository)
+            ImportSource.objects.filter(pk=resource.pk).update(repository_key=key)
         return self._write(version)
 
     def _keep(self, source: ImportSource) -> Outcome:
