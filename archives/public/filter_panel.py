@@ -10,7 +10,7 @@ from django.urls import reverse
 from archives.models import Repository
 from archives.public.choices import Choices
 from archives.public.headings import TITLES
-from archives.search import facets, words
+from archives.search import facets, query, words
 from archives.search.holdings import Holdings
 from archives.search.matches import Matches
 
@@ -111,7 +111,7 @@ def _periods(counts: dict[str, Counter[str]], choices: Choices) -> list[Option]:
 
 def _suggestions(counts: dict[str, Counter[str]], choices: Choices) -> list[Option]:
     """Names and subjects of the results that hold every term themselves."""
-    forms = [[form.text for form in term.forms] for term in choices.terms]
+    forms = [[form.text for form in term.forms] for term in query.required(choices.terms)]
     found = [
         Option(text, f"{reverse(f'public:{facet}s')}?{urlencode({facet: text})}", total)
         for facet in (TITLES if forms else ())

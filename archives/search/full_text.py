@@ -13,9 +13,8 @@ from archives.database import bulk
 from archives.models import SearchEntry
 from archives.search.query import Term
 
-IN_TEXT, IN_TITLE = 1, 2
-Hits = dict[int, int]
-"""For an entry's key, `IN_TEXT` or `IN_TITLE`."""
+Hits = list[int]
+"""The keys of entries. One that has the term in its title is given as `~key`, which is negative."""
 
 _ENTRIES = SearchEntry._meta.db_table
 _FULL_TEXT = f"{_ENTRIES}_text"
@@ -38,27 +37,21 @@ def find(term: Term, resource_ids: Collection[int]) -> dict[int, Hits]:
         test, keys = bulk.among(resource_ids)
         source += f" AND resource_id {test}"
         parameters.append(keys)
-    signed_key = f"CASE WHEN {in_title} THEN -entry.id ELSE entry.id END"
+    signed_key = f"CASE WHEN {in_title} THEN ~entry.id ELSE entry.id END"
     rows = bulk.select(
         f"SELECT resource_id, {gather}({signed_key}) {source} GROUP BY resource_id", parameters
     )
-    return {
-        resource_id: {
-            abs(key): IN_TITLE if key < 0 else IN_TEXT
-            for key in (json.loads(found) if is_sqlite else found)
-        }
-        for resource_id, found in rows
-    }
+    return {key: json.loads(hits) if is_sqlite else hits for key, hits in rows}
 
 
 def find_among(term: Term, entries: list[SearchEntry]) -> Hits:
     """The same for entries that are not stored. Their keys are their places in the list."""
     texts = [form.text for form in term.forms]
-    return {
-        key: IN_TITLE if any(t in entry.words[: entry.title_end + 1] for t in texts) else IN_TEXT
+    return [
+        ~key if any(text in entry.words[: entry.title_end + 1] for text in texts) else key
         for key, entry in enumerate(entries)
         if any(text in entry.words for text in texts)
-    }
+    ]
 
 
 def _words(term: Term) -> list[tuple[str, bool]]:

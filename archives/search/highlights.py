@@ -7,7 +7,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from archives.search import words
-from archives.search.query import Term
+from archives.search.query import Term, required
 
 _RUN = re.compile(r"\S+")
 _ASCII_WORD = re.compile(r"[A-Za-z0-9]+")
@@ -18,7 +18,7 @@ Span = tuple[int, int]
 
 class Highlighter:
     def __init__(self, terms: list[Term]) -> None:
-        self._forms = [form for term in terms for form in term.forms]
+        self._forms = [form for term in required(terms) for form in term.forms]
 
     def marked(self, text: str) -> SafeString:
         """The text as HTML, with each match in a `mark` element."""

@@ -13,9 +13,7 @@ from archives.search import bits, full_text, ordering
 from archives.search.facets import Value
 from archives.search.holdings import Holding, Holdings
 from archives.search.ordering import Found, Place
-from archives.search.query import Term
-
-_TITLES_ONLY = bytes(code == full_text.IN_TITLE for code in range(256))
+from archives.search.query import Term, as_phrase, required
 
 
 class Filters(NamedTuple):
@@ -48,13 +46,12 @@ class Matches:
             if (places := _filtered(one, filters or Filters()))
         ]
         # A long word is likely to be rare, and to leave few resources to ask about.
-        for term in sorted(terms, key=lambda term: -len(term.text)):
+        for term in sorted(required(terms), key=lambda term: -len(term.text)):
             self._narrow(term)
-        typed = Term(tuple(word for term in terms for word in term.words))
-        in_titles = [one for one in self.found if one.places & one.all_in_title]
         if len(terms) > 1 and order == "relevance":
-            for one, codes in _hits(typed._replace(is_beginning=terms[-1].is_beginning), in_titles):
-                one.as_typed = bits.from_flags(codes)
+            in_titles = [one for one in self.found if one.places & one.all_in_title]
+            for one, texts, _ in _hits(as_phrase(terms), in_titles):
+                one.as_typed = bits.from_flags(texts)
         if not terms:
             for one in self.found:
                 one.all_in_title = 0
@@ -85,9 +82,8 @@ class Matches:
 
     def _narrow(self, term: Term) -> None:
         kept = []
-        for one, codes in _hits(term, self.found):
-            titles = codes.translate(_TITLES_ONLY)
-            in_text, in_title = bits.from_flags(codes), bits.from_flags(titles)
+        for one, texts, titles in _hits(term, self.found):
+            in_text, in_title = bits.from_flags(texts), bits.from_flags(titles)
             if not in_title & 1:  # the resource's own title stands above everything
                 one.places &= in_text | (in_title and one.holding.outline.under(titles))
             one.all_in_title &= in_title
@@ -120,8 +116,8 @@ def _filtered(holding: Holding, filters: Filters) -> int:
     return places
 
 
-def _hits(term: Term, among: list[Found]) -> Iterator[tuple[Found, bytes]]:
-    """Each resource that holds the term, with a byte for each place to say where that has it."""
+def _hits(term: Term, among: list[Found]) -> Iterator[tuple[Found, bytearray, bytearray]]:
+    """Each resource that holds the term, with flags for the places, and the titles, that do."""
     keys = [one.holding.resource_id for one in among if not one.holding.unstored]
     stored = full_text.find(term, keys) if keys else {}
     for one in among:
@@ -130,4 +126,4 @@ def _hits(term: Term, among: list[Found]) -> Iterator[tuple[Found, bytes]]:
         if holding.unstored:
             hits = full_text.find_among(term, holding.unstored)
         if hits:
-            yield one, holding.outline.spread(hits)
+            yield one, *holding.outline.spread(hits)

@@ -106,9 +106,11 @@ def _in_place(sets: list[tuple[Found, int]], number: int) -> list[Place]:
     return list(islice(((one, n) for one, places in sets for n in bits.members(places)), number))
 
 
-def _lowest(sets: list[tuple[Found, int]], keys: _Keys, number: int) -> list[tuple[int, int, int]]:
-    """The lowest keys, each with the index of its set and its place."""
-    leading = heapq.nsmallest(number, ((_least(*pair, keys), n) for n, pair in enumerate(sets)))
+def _lowest(
+    sets: list[tuple[Found, int]], keys: _Keys, number: int, least: list[int] | None = None
+) -> list[tuple[int, int, int]]:
+    """The lowest keys, each with the index of its set and its place. `least` has each set's."""
+    leading = heapq.nsmallest(number, zip(least or (_least(*one, keys) for one in sets), count()))
     return heapq.nsmallest(number, (item for _, n in leading for item in _keyed(sets, n, keys)))
 
 
@@ -119,14 +121,16 @@ def _keyed(sets: list[tuple[Found, int]], n: int, keys: _Keys) -> Iterable[tuple
 
 def _by_title(sets: list[tuple[Found, int]], number: int) -> list[Place]:
     """An outline has only the start of each title. The entries settle what that leaves open."""
-    lowest = _lowest(sets, _KEYS["title"], number)
+    starts = _KEYS["title"]
+    least = [_least(*pair, starts) for pair in sets]
+    lowest = _lowest(sets, starts, number, least)
     last = lowest[-1][0] if lowest else 0
     candidates = [
-        (one, place)
-        for one, places in sets
-        for place in bits.members(
-            places & bits.from_flags(map(last.__ge__, one.holding.outline.title_starts))
-        )
+        (sets[n][0], place)
+        for n in range(len(sets))
+        if least[n] <= last
+        for start, _, place in _keyed(sets, n, starts)
+        if start <= last
     ]
     test, keys = bulk.among(
         [one.holding.outline.keys[n] for one, n in candidates if not one.holding.unstored]

@@ -11,7 +11,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import count
 from typing import NamedTuple
 
 from archives.database import bulk, packing
@@ -76,7 +76,7 @@ class Outline:
     def everything(self) -> int:
         return bits.span(0, len(self.keys))
 
-    def under(self, flags: bytes) -> int:
+    def under(self, flags: bytes | bytearray) -> int:
         """The flagged places, and everything under them."""
         found, place = bytearray(flags), flags.find(1)
         while place >= 0:
@@ -100,15 +100,23 @@ class Outline:
         begun = bits.at_most(self.first_years, min(last, UNDATED - 1))
         return begun and begun & ~bits.at_most(self.last_years, first - 1)
 
-    def spread(self, codes: Mapping[int, int]) -> bytes:
-        """A byte for each place: the code given for its entry's key, or zero."""
-        keys, found = self.keys, bytearray(len(self.keys))
+    def spread(self, hits: list[int]) -> tuple[bytearray, bytearray]:
+        """A flag for each place: whether it is among the `full_text.Hits`, and by its title."""
+        keys = self.keys
         first, size = keys[0], len(keys)
-        for key, code in codes.items():  # until a resource is edited, its keys are consecutive
-            if not (0 <= (place := key - first) < size and keys[place] == key):
-                return bytes(map(codes.get, keys, repeat(0)))
-            found[place] = code
-        return bytes(found)
+        anywhere, in_title = bytearray(size), bytearray(size)
+        places: dict[int, int] = {}
+        for hit in hits:
+            key = ~hit if hit < 0 else hit
+            place = key - first  # until a resource is edited, its keys are consecutive
+            if not (0 <= place < size and keys[place] == key):
+                places = places or dict(zip(keys, count()))
+                if (place := places.get(key, -1)) < 0:
+                    continue
+            anywhere[place] = 1
+            if hit < 0:
+                in_title[place] = 1
+        return anywhere, in_title
 
     def pack(self) -> bytes:
         groups = [(shift, f"{places:x}", values) for shift, places, values in self.groups]

@@ -8,6 +8,7 @@ from archives.search import plurals, words
 MOST_CHARACTERS = 500
 _MOST_TERMS = 16
 _SHORTEST_BEGINNING = 3
+_MINOR_WORDS = {f" {word} " for word in ("the", "of", "and", "in", "to", "for", "on", "by")}
 _CONTAINER = rf"(?:{words.CONTAINERS})\s+(?=[0-9])"  # "box 3" is one term
 _TERM = re.compile(rf'["“„«]([^"“”«»]*)["“”»]?|((?:{_CONTAINER})?[^\s"“„«]+)', re.I)
 
@@ -42,3 +43,14 @@ def parse(query: str) -> list[Term]:
             is_prefix = loose.endswith("*") and len(found[-1]) >= _SHORTEST_BEGINNING
             terms.append(Term(tuple(found), is_prefix, bool(phrase)))
     return list(dict.fromkeys(terms))[:_MOST_TERMS]
+
+
+def required(terms: list[Term]) -> list[Term]:
+    """The terms that a record must match. Words like "the" affect only the order, unless alone."""
+    kept = [term for term in terms if term.is_exact or term.text not in _MINOR_WORDS]
+    return kept or ([as_phrase(terms)] if terms else [])
+
+
+def as_phrase(terms: list[Term]) -> Term:
+    found = tuple(word for term in terms for word in term.words)
+    return Term(found, terms[-1].is_beginning, is_exact=True)

@@ -36,6 +36,8 @@ def test_every_word_must_be_there_and_a_phrase_must_be_in_order(searcher):
     assert searcher.search("tide tables") == ["Tide tables", "Tables of the tide"]
     assert searcher.search('"tide tables"') == ["Tide tables"]
     assert searcher.search("“the tide” tables") == ["Tables of the tide"]
+    assert searcher.search("tables of the tide") == ["Tables of the tide", "Tide tables"]
+    assert searcher.search("of the") == ["Tables of the tide"]
     assert searcher.search("gau") == []
     assert searcher.search("gau*") == ["Tide gauge"]
 
