@@ -8,6 +8,7 @@ from django.urls import get_script_prefix
 
 from archives.models import Repository
 from archives.public import sections, site_name
+from archives.public.heading_links import heading_of
 from archives.public.links import safe_url
 from archives.public.results import Shown
 from archives.search.entries import shortened
@@ -75,15 +76,17 @@ def record(one: Resolved, holder: Repository) -> Data:
         _identity(one)
         | {
             "identifier": one.reference_code,
+            "sameAs": [number.url for number in one.persistent_identifiers if number.url],
             "description": shortened(" ".join(summary[0].split()), 1000) if summary else "",
             "temporalCoverage": years and "/".join(f"{y:04}" for y in dict.fromkeys(years)),
             "creator": _linked(one, "creators"),
+            "contributor": _linked(one, "contributors"),
             "about": _linked(one, "access_points", "name", "subject", "place"),
             "genre": [link["name"] for link in _linked(one, "access_points", "genre")],
             "materialExtent": [text for _, text in _own(one, "extents")],
             "inLanguage": [sections.language_tag(code) for code in codes],
             "conditionsOfAccess": shortened(" ".join(one.texts("accessrestrict")), 1000),
-            "usageInfo": sections.rights_uri(one),
+            "usageInfo": safe_url(one.rights_uri),
             "thumbnailUrl": sections.thumbnail(one),
             "isPartOf": one.parent and _with_ancestors(one.parent),
             "holdingArchive": repository(holder),
@@ -110,7 +113,7 @@ def _own(one: Resolved, name: str) -> list[tuple[Any, str]]:
 def _linked(one: Resolved, field: str, *facets: str) -> list[Data]:
     found = []
     for part, text in _own(one, field):
-        named = sections.heading_of(part, text)
+        named = heading_of(part, text)
         if named and named[0] in (facets or ["name"]):
             data = heading(*named)
             if isinstance(part, AgentLink):

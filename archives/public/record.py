@@ -83,10 +83,10 @@ def _description(found: branch.Branch) -> dict[str, Any]:
         "inherited_notes": [(source, its) for source, its in by_source if its],
         "access_points": sections.access_points(record),
         "digital_objects": files,
-        "full_url": next((one.url for one in files if one.use in ("", "full")), ""),
+        "full_url": next((one.url for one in files if one.use == "full"), ""),
         "status": sections.access_status(record),
         "about": [] if record.parent else sections.about(found.finding_aid),
-        "thumbnail": sections.thumbnail(record),
+        "thumbnail": sections.picture(record),
         "is_mirror": bool(found.origin_url) and not found.repository.mirrors_are_own,
         "origin_url": "" if found.repository.source_is_private else safe_url(found.origin_url),
     }

@@ -1,41 +1,40 @@
 """A public record's description, in the pieces that its page shows."""
 
-import re
 from typing import NamedTuple
-from urllib.parse import urlencode
 
-from django.urls import reverse
 from django.utils.html import escape, format_html
 
 from archives.models import Repository
 from archives.public import mixed_content
+from archives.public.heading_links import heading_url
 from archives.public.links import safe_url
 from archives.public.mixed_content import Targets
 from crosswalks import extractors, vocabulary
-from crosswalks.content import markup
 from crosswalks.content.text import plain
 from crosswalks.description import AgentLink, FindingAid, Language, Note, SubjectLink
-from crosswalks.records.fields import FIELDS, Field
+from crosswalks.records import files
+from crosswalks.records.fields import FIELDS, Field, main_dates
 from crosswalks.records.inheritance import Resolved
 from crosswalks.records.labelled import labelled
 from crosswalks.records.parts import label_of
-from crosswalks.values import coded_dates, languages
+from crosswalks.values import cataloging, coded_dates, reference_codes
 
 _SUMMARY = (
     "unittitle",
+    "title_notes",
     "creators",
+    "contributors",
     "dates",
     "extents",
+    "type",
     "languages",
     "physloc",
     "materialspec",
     "sources",
+    "related_titles",
     "rights_uri",
 )
-_SUBJECT_FACETS = {"geographic": "place", "genre": "genre"}
-_DASH = re.compile(r" ?-- ?")
-_FINAL_STOP = re.compile(r"(?<=[\w)]{2})(?<!\b(?:Jr|Sr|Co|St))(?<!\b(?:Inc|Ltd|etc))\.\Z")
-_LONGEST_HEADING = 400  # it must fit in an address
+_WEB_IMAGES = ("image/jpeg", "image/png", "image/gif", "image/webp")
 
 
 class Section(NamedTuple):
@@ -70,15 +69,12 @@ class Status(NamedTuple):
 def title(record: Resolved, targets: Targets) -> str:
     """The title as HTML. It keeps its emphasis, unless it was composed from an ancestor's."""
     own = record.unit.title
-    is_own = plain(own) == record.title
-    return mixed_content.inline(own, targets) if is_own else escape(record.title)
+    is_own = plain(own).rstrip(" ,;") == record.title
+    return mixed_content.inline(own, targets) if is_own and "<" in own else escape(record.title)
 
 
 def level_name(record: Resolved) -> str:
-    if record.level != "otherlevel":
-        return vocabulary.LEVELS[record.level]
-    name = record.unit.other_level.replace("_", " ").strip()
-    return name[:1].upper() + name[1:] or ("" if record.parent else "Collection")
+    return record.level_name or ("" if record.parent else "Collection")
 
 
 def own_dates(record: Resolved) -> str:
@@ -94,11 +90,12 @@ def own_dates(record: Resolved) -> str:
 
 def summary(record: Resolved) -> list[Section]:
     """The brief sections at the top of the page, such as the reference code."""
-    codes = [record.reference_code, *record.other_identifiers]
-    found = [Section("Reference code", [escape(code) for code in codes])] if codes[0] else []
+    found = [Section(*pair) for pair in _identifiers(record).items()]
     for name in _SUMMARY:
         if field := record.field(name):
             found += [Section(*pair, record.inherited_from(name)) for pair in _facts(field).items()]
+    if record.rights_uri and not record.field("rights_uri"):  # the repository's default
+        found.append(Section(FIELDS["rights_uri"], [_fact(record.rights_uri, record.rights_uri)]))
     return found
 
 
@@ -144,54 +141,41 @@ def access_points(record: Resolved) -> list[AccessPoints]:
     ]
 
 
-def heading_of(part: object, text: str) -> tuple[str, str] | None:
-    """The facet and the heading under which a linked name or subject is listed."""
-    if isinstance(part, AgentLink):
-        facet, text = "name", plain(part.agent.heading)
-    elif isinstance(part, SubjectLink):
-        facet = _SUBJECT_FACETS.get(part.subject.kind, "subject")
-    else:
-        return None
-    text = _FINAL_STOP.sub("", _DASH.sub("--", " ".join(text.split())).rstrip(" ,;"))
-    return (facet, text[:_LONGEST_HEADING].rstrip()) if text else None
-
-
-def heading_url(part: object, text: str) -> str:
-    heading = heading_of(part, text)
-    return f"{reverse(f'public:{heading[0]}s')}?{urlencode([heading])}" if heading else ""
-
-
 def years(record: Resolved) -> tuple[int, int] | None:
     """The first and last year of the record's own dates."""
     field = record.own.get("dates")
-    coded = [coded_dates.coded(date) for date, _ in (field.values if field else ())]
-    made = [date for date in coded if date.event == coded_dates.CREATION] or [
-        date for date in coded if date.event != coded_dates.DIGITIZATION
+    found = [
+        year
+        for date, _ in (main_dates(field) if field else ())
+        if (coded := coded_dates.coded(date)).event != coded_dates.DIGITIZATION
+        for year in coded.years
+        if year is not None and abs(year) < 9999
     ]
-    found = [year for date in made for year in date.years if year is not None and abs(year) < 9999]
     return (min(found), max(found)) if found else None
 
 
-def type_name(record: Resolved) -> str:
-    return vocabulary.TYPES.get(record.unit.type, "")
-
-
 def is_online(record: Resolved) -> bool:
-    return any(file.url for file in digital_objects(record))
+    return "digital_objects" in record.own
 
 
 def thumbnail(record: Resolved) -> str:
-    return next((safe_url(f.url) for f in record.unit.digital_objects if f.use == "thumbnail"), "")
+    file = record.file(files.THUMBNAIL) if is_online(record) else None
+    return file.url if file else ""
+
+
+def picture(record: Resolved) -> str:
+    """The image for the record's own page: its thumbnail, or else one that browsers can show."""
+    images = (file.url for file in record.files if file.media_type in _WEB_IMAGES)
+    return thumbnail(record) or next(images, "")
 
 
 def digital_objects(record: Resolved) -> list[DigitalObject]:
-    field = record.field("digital_objects")  # also those inside notes, but none without an address
-    parts = [*record.unit.digital_objects, *(part for part, _ in (field.values if field else ()))]
-    files = (
-        DigitalObject(extractors.caption_of(file), file.url.strip(), safe_url(file.url), file.use)
+    parts = [*record.files, *(file for file in record.unit.digital_objects if not file.url)]
+    found = (
+        DigitalObject(extractors.caption_of(file), file.url, safe_url(file.url), file.use)
         for file in parts
     )
-    return [file for file in dict.fromkeys(files) if file.caption or file.address]
+    return [file for file in dict.fromkeys(found) if file.caption or file.address]
 
 
 def citation(record: Resolved, repository: Repository) -> list[str]:
@@ -220,12 +204,7 @@ def about(finding_aid: FindingAid) -> list[Section]:
 
 def language_of(finding_aid: FindingAid) -> str:
     """The page's `lang`: the finding aid's first stated language, or else English."""
-    for statement in finding_aid.statements:
-        if statement.kind == "langusage":
-            for element in markup.parse(statement.content).iter("language"):
-                if code := languages.code_for(element.get("langcode") or element.text or ""):
-                    return language_tag(code)
-    return "en"
+    return language_tag(cataloging.language_of(finding_aid) or "eng")
 
 
 def language_tag(code: str) -> str:
@@ -250,8 +229,18 @@ def access_status(record: Resolved) -> Status | None:
     return Status(note.status, vocabulary.ACCESS_STATUSES[note.status] + until)
 
 
-def rights_uri(record: Resolved) -> str:
-    return safe_url(next(iter(record.texts("rights_uri")), ""))
+def _identifiers(record: Resolved) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    if record.reference_code:
+        found["Reference code"] = [escape(record.reference_code)]
+    for number in record.other_numbers:
+        is_code = number.kind == reference_codes.REFERENCE
+        label = "Reference code" if is_code else number.label or "Other identifier"
+        found.setdefault(label[:1].upper() + label[1:], []).append(escape(number.value))
+    for one in record.persistent_identifiers:
+        address = one.url or one.uri
+        found.setdefault("Persistent identifier", []).append(_fact(address, address))
+    return found
 
 
 def _label(note: Note) -> str:

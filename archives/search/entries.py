@@ -7,7 +7,7 @@ from archives.public import sections
 from archives.search import facets, words
 from crosswalks.records.inheritance import Resolved
 
-_NOT_QUOTED = ("dates", "digital_objects", "rights_uri")
+_NOT_QUOTED = ("dates", "digital_objects", "rights_uri", "type")
 _LONGEST_TEXT = 200_000
 _YEAR = re.compile(r"(?<![\w#.$])(?<![Nn]o\. )(?:1[5-9][0-9]{2}|20[0-4][0-9])(?=s?\b)")
 

@@ -1,10 +1,11 @@
-"""The values by which records are filtered and counted. Each is the record's own, and public."""
+"""The values by which records are filtered and counted. None is inherited but the type."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from archives.public import sections
+from archives.public.heading_links import heading_of
 from crosswalks.records.inheritance import Resolved
+from crosswalks.vocabulary import TYPES
 
 LABELS = {
     "online": "Online content",
@@ -40,14 +41,13 @@ def parse(stored: str) -> list[Value]:
 def _values(record: Resolved, level: str) -> Iterator[tuple[str, str]]:
     if level:
         yield "level", " ".join(level.split())
-    if kind := sections.type_name(record):
-        yield "type", kind
-    own = record.own
-    if "digital_objects" in own and sections.is_online(record):
-        yield "online", "yes"
-    for name in ("creators", "access_points", "sources"):
-        for part, text in own[name].values if name in own else ():
-            if heading := sections.heading_of(part, text):
+    if record.material.type:
+        yield "type", TYPES[record.material.type]
+    for name, field in record.own.items():
+        if name == "digital_objects":
+            yield "online", "yes"
+        for part, text in field.values if name != "dates" else ():
+            if heading := heading_of(part, text):
                 yield heading
                 if name == "creators":
                     yield "creator", heading[1]

@@ -12,7 +12,7 @@ QUERIES = {
     "/records/{series}/": 19,
     "/search/?q=log": 9,
     "/sitemap.xml": 6,
-    "/oai/browse": 15,
+    "/oai/browse": 16,
     "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc": 12,
 }
 

@@ -7,7 +7,7 @@ import pytest
 from django.contrib.auth.models import Permission
 
 from archives.models import ArchivalObject, DigitalObject, ImportSource, Note, Repository
-from tests.support.ead import component, finding_aid, load, note, pilots
+from tests.support.ead import component, finding_aid, load, note, pilots, titled
 
 REQUEST = "//a[. = 'Request this material']/@href"
 TITLE = "Wages & dues?bcc=x@example.org"
@@ -136,3 +136,18 @@ def test_a_mirror_s_source_can_be_kept_private_or_go_unmentioned(visitor):
     assert "staff.example.org" not in page.source
     Repository.objects.update(source_is_private=False, mirrors_are_own=True)
     assert visitor.record(resource).find("//p[@class='notice']") == []
+
+
+def test_a_record_shows_its_contributors_type_rights_and_persistent_identifier(visitor):
+    name = '<controlaccess><persname role="pht">Venn, Ida</persname>'
+    name += "<genreform>Photographs</genreform></controlaccess>"
+    did = '<unitid>https://n2t.net/ark:/99999/x1</unitid><dao xlink:href="https://e.org/1.jpg"/>'
+    load(finding_aid(component("Quay", did=did, body=name)))
+    rights = "http://rightsstatements.org/vocab/InC/1.0/"
+    Repository.objects.update(default_rights_uri=rights)
+    page = visitor.record(titled("Quay"))
+    assert "Still image" in page.texts("//dd")
+    assert page.link(rights) == linked_data(page)["usageInfo"] == rights
+    assert linked_data(page)["sameAs"] == [page.link("https://n2t.net/ark:/99999/x1")]
+    assert visitor.open(page.link("Venn, Ida")).texts("//h3") == ["Quay"]
+    assert page.find("//img/@src") == ["https://e.org/1.jpg"]

@@ -23,7 +23,12 @@ def two_collections(db):
             component(
                 "Log of the harbor, b", did=dated("1905-1912") + VENN, body=terms(tides, kent)
             ),
-            component("Log of the harbor, a", did=dated("1931") + ONLINE, level="item"),
+            component(
+                "Log of the harbor, a",
+                did=dated("1931") + ONLINE,
+                level="item",
+                body=terms("<genreform>Photographs</genreform>"),
+            ),
             component("Log", component("Loose page"), body=terms("<subject>Tides.</subject>")),
         )
     )
@@ -43,9 +48,7 @@ def offered(page):
 
 def test_each_filter_has_counts_and_gives_as_many_results_as_it_promised(searcher):
     page = searcher.open("/search/", q="log")
-    filters = offered(page)
-    assert filters.pop("Type", None) in (None, [])
-    assert filters == {
+    assert offered(page) == {
         "Online content": ["Available online 1"],
         "Repository": ["Saltmarsh Archives 4", "Mill 1"],
         "Collection": ["Harbor Pilots records 4", "Mill papers 1"],
@@ -54,6 +57,8 @@ def test_each_filter_has_counts_and_gives_as_many_results_as_it_promised(searche
         "Name": ["Venn, Orla 2"],
         "Subject": ["Tides 2"],
         "Place": ["Kent 1"],
+        "Genre or form": ["Photographs 1"],
+        "Type": ["Still image 1"],
         "Years": ["1850–1859 1", "1900–1909 1", "1910–1919 1", "1930–1939 1"],
     }
     for item in page.find("//aside//li"):

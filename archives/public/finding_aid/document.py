@@ -13,9 +13,11 @@ from archives.site import addresses
 from crosswalks.description import FindingAid
 from crosswalks.records.inheritance import Resolved
 from crosswalks.values.reference_codes import call_numbers
+from crosswalks.vocabulary import FILE_USES
 
 _GROUP_LEVELS = {"collection", "fonds", "subfonds", "recordgrp", "subgrp", "class"}
 _GROUP_LEVELS |= {"series", "subseries"}
+_USES = {use: words for use, words in FILE_USES.items() if use != "full"}
 _DEEPEST_HEADING = 4
 _MOST_HEADINGS_WITHOUT_A_LEVEL = 100
 
@@ -144,7 +146,9 @@ def _line(record: Resolved, depth: int, targets: Targets) -> Line:
 
 def _files(record: Resolved) -> list[Section]:
     links = [
-        format_html('<a href="{}">{}</a>', file.url, file.caption or file.url)
+        format_html(
+            '<a href="{}">{}</a>', file.url, _USES.get(file.use) or file.caption or file.url
+        )
         for file in sections.digital_objects(record)
         if file.url
     ]

@@ -36,7 +36,7 @@ def _main() -> None:
     import typst
 
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(3)
     inputs = {"data": sys.stdin.buffer.read().decode()}
     with tempfile.TemporaryDirectory() as empty:  # the only folder that the layout could read
         compiler = typst.Compiler(LAYOUT.read_bytes(), root=empty, sys_inputs=inputs)
