@@ -34,6 +34,9 @@ from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJE
 OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote", "title_notes")
 """EAD's three kinds of general note, and what stands as a title without being one."""
 
+OFTEN_REPEATED = frozenset({"dates", "extents", "languages", "creators", "accessrestrict"})
+"""Fields in which many components have the same values, for a `Crosswalk`'s `by_value`."""
+
 NAMES = tuple(AGENT_KINDS)
 
 _NO_SOURCE = ("ingest", "unspecified", "unspecified ingested source")  # ArchivesSpace's words
@@ -309,7 +312,9 @@ other_numbers = FromRecord(
     key=lambda record: tuple(record.other_numbers),
 )
 persistent_identifiers = FromRecord(
-    "Persistent identifiers", _persistent_identifiers, key=lambda record: record.unit.identifiers
+    "Persistent identifiers",
+    _persistent_identifiers,
+    key=lambda record: record.unit.local_id if record.persistent_identifiers else "",
 )
 persistent_uris = FromRecord(
     persistent_identifiers.label,

@@ -5,7 +5,7 @@ A table sees only records that are already public and have already inherited.
 
 import functools
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -112,6 +112,8 @@ class Crosswalk:
     """A `Writer` made of rules. Their order is the order of the payload.
 
     `namespaces` maps prefixes ("" for the default) to URIs, and must hold that of `root`.
+    `by_value` promises that its extractors read only the values of the fields with those names, and
+    not their units, so that equal fields are written once.
     """
 
     def __init__(
@@ -121,8 +123,10 @@ class Crosswalk:
         namespaces: Mapping[str, str],
         schema: str,
         attributes: Mapping[str, str] | None = None,
+        by_value: Collection[str] = (),
     ) -> None:
         self.rules = rules
+        self.by_value = by_value
         self.schema = schema
         self.namespace = namespaces[root.rpartition(":")[0]]
         declarations = {
@@ -200,6 +204,7 @@ class _Payloads:
         self.component_frame: list[bytes] = []
         self.inherited_slots: dict[tuple[Field, ...], list[bytes]] = {}
         self.inherited_fragments: dict[Field, list[_Fragment]] = {}
+        self.own_fragments: dict[tuple[object, ...], list[_Fragment]] = {}
 
     def write(self, record: Resolved) -> bytes:
         slots = self.inherited(record).copy() if record.parent else self.frame(record)
@@ -214,10 +219,21 @@ class _Payloads:
                 xml = written[key] = write(read(record, self.addresses)).encode()
             slots[slot] = xml
         if record.own:
-            own = [each for field in record.own.values() for each in self.fragments(field)]
+            own = [each for field in record.own.values() for each in self.own(field)]
             for slot, _, xml in sorted(own, reverse=True):
                 slots[slot] = xml + slots[slot]
         return b"".join(slots)
+
+    def own(self, field: Field) -> list[_Fragment]:
+        if field.name not in self.crosswalk.by_value:
+            return self.fragments(field)
+        key = (field.name, *field.values)
+        fragments = self.own_fragments.get(key)
+        if fragments is None:
+            if len(self.own_fragments) >= _REMEMBERED_FIELDS:
+                self.own_fragments.clear()
+            fragments = self.own_fragments[key] = self.fragments(field)
+        return fragments
 
     def frame(self, record: Resolved) -> list[bytes]:
         crosswalk = self.crosswalk
@@ -256,3 +272,4 @@ class _Payloads:
 
 
 _REMEMBERED = 256  # combinations of inherited fields; records that share one are mostly siblings
+_REMEMBERED_FIELDS = 4096

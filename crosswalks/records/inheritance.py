@@ -30,6 +30,7 @@ from crosswalks.values import (
     title_dates,
 )
 from crosswalks.values.material_types import Material
+from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
 
 UNTITLED = "Untitled"
@@ -82,6 +83,7 @@ class Resolved:
         "other_numbers",
         "own",
         "parent",
+        "persistent_identifiers",
         "reference_code",
         "repository",
         "title",
@@ -101,6 +103,8 @@ class Resolved:
     other_identifiers: list[str]
     other_numbers: list[reference_codes.Number]
     """The same, each with its kind and label."""
+    persistent_identifiers: list[PersistentIdentifier]
+    """Its own ARKs, handles and DOIs."""
     material: Material
     """What the material is, where that is sure."""
     own: dict[str, Field]
@@ -192,11 +196,6 @@ class Resolved:
         field = self.field("dates")
         return [coded_dates.coded(date) for date, _ in field.values] if field else []
 
-    @property
-    def persistent_identifiers(self) -> list[persistent_identifiers.PersistentIdentifier]:
-        """Its own ARKs, handles and DOIs."""
-        return persistent_identifiers.of_unit(self.unit) if self.unit.identifiers else []
-
     def field(self, name: str) -> Field | None:
         """The own or inherited values of one of `fields.FIELDS`, except the title."""
         if name in self.own:
@@ -267,6 +266,9 @@ class Resolved:
             pieces = reference_codes.extend(pieces, numbers.pop(0).value)
             self._call_numbers = (*pieces[:-1], shortened(pieces[-1]))
         self.other_numbers = numbers
+        self.persistent_identifiers = (
+            persistent_identifiers.of_unit(unit) if unit.identifiers else []
+        )
         self.other_identifiers = [number.value for number in numbers]
         self._place: locations.Place = locations.place(unit, parent._place if parent else None)
         self.containers = reference_codes.container_list(self._place.containers)

@@ -12,6 +12,13 @@ Years = tuple[int, int]
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
 _AFTERTHOUGHT = re.compile(r"\s*(?:\([^()]*\)\.?|\[[^\[\]]*\]|\bSee (?:also|Container)\b.*)\Z")
 _COMMA = re.compile(r""",["'”’]? """)
+# What may stand before a date's first year. It saves reading every title in full as a date.
+_BEFORE_THE_YEAR = re.compile(
+    r"(?:[\d\W]|\b(?:ca?|circa|de|vers|um)\b|(?<=\d)(?:er|st|nd|rd|th)\b"
+    r"|\b(?:jan|ene|gen|f[eé][bv]|m[aä][aigry]|mei|mrt|a[bpv]r|ju[iln]|giu|lug|aug|ao[uû]|ago|se[pt]"
+    r"|o[ckt]t|nov|d[eéi][cz]|spring|summer|fall|autumn|winter)[^\W\d]*+)*+",
+    re.I,
+)
 _LONGEST_DATE = 80
 
 
@@ -35,6 +42,8 @@ def date_in(title: str, span: Years) -> Date | None:
         return None
     commas = [comma.end() for comma in _COMMA.finditer(ending[: year.start()])]
     for start in ([0] if len(title) <= _LONGEST_DATE else []) + commas[-2:]:
+        if not _BEFORE_THE_YEAR.fullmatch(ending, start, year.start()):
+            continue
         date = Date(escape(ending[start:]), in_title=True)
         first, last = coded(date).years
         if first is not None and last is not None:

@@ -2,6 +2,7 @@
 
 from crosswalks.extractors import (
     NAMES,
+    OFTEN_REPEATED,
     OTHER_DESCRIPTIVE_DATA,
     access_points,
     contributors,
@@ -54,6 +55,7 @@ OAI_DC = Crosswalk(
     Rule("dc:relation", notes(*RELATION)),  # DACS 6.1-6.3
     Rule("dc:relation", related_titles),
     Rule("dc:relation", digital_objects),
+    by_value=OFTEN_REPEATED,
     root="oai_dc:dc",
     namespaces={
         "oai_dc": "http://www.openarchives.org/OAI/2.0/oai_dc/",

@@ -5,6 +5,7 @@ The wrapper and the choice of terms are ArchivesSpace's, so Primo rules written 
 
 from crosswalks.extractors import (
     NAMES,
+    OFTEN_REPEATED,
     OTHER_DESCRIPTIVE_DATA,
     access_points,
     contributors,
@@ -76,6 +77,7 @@ OAI_DCTERMS = Crosswalk(
     Rule(_HAS_FORMAT, files("Digital objects", FULL)),
     Rule(_IS_REFERENCED_BY, files("IIIF manifests", MANIFEST)),
     Rule(_HAS_FORMAT, files("Thumbnails", THUMBNAIL)),
+    by_value=OFTEN_REPEATED,
     root="oai_dcterms:dcterms",
     namespaces={
         "oai_dcterms": "http://www.openarchives.org/OAI/2.0/oai_dcterms/",

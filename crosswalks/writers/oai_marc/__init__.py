@@ -4,6 +4,7 @@ There is no 005: it would change the record each time that it is written.
 """
 
 from crosswalks.extractors import (
+    OFTEN_REPEATED,
     OTHER_DESCRIPTIVE_DATA,
     access_point_parts,
     creator_parts,
@@ -87,6 +88,7 @@ OAI_MARC = BinarySafeCrosswalk(
     Rule(field("856 42 $u"), page_url),
     Rule(descriptive.DIGITAL_OBJECT, digital_object_parts),
     Rule(descriptive.PERSISTENT_LINK, persistent_identifiers),
+    by_value=OFTEN_REPEATED,
     root="record",
     namespaces={"": "http://www.loc.gov/MARC21/slim"},
     schema="http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd",

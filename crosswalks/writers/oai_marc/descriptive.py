@@ -1,5 +1,6 @@
 """The descriptive fields that need more than one subfield, or more than one indicator."""
 
+import functools
 from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
@@ -102,6 +103,7 @@ def _description_rights(record: Resolved, addresses: Addresses) -> Iterable[str]
         yield f"Terms for reusing this description: {terms}"
 
 
+@functools.lru_cache(maxsize=256)
 def _host_item(host: Host) -> str:
     number = ""
     if host.identifier:

@@ -1,6 +1,7 @@
 """MODS 3.7."""
 
 from crosswalks.extractors import (
+    OFTEN_REPEATED,
     OTHER_DESCRIPTIVE_DATA,
     access_point_parts,
     digital_object_parts,
@@ -78,6 +79,7 @@ OAI_MODS = Crosswalk(
     Rule("relatedItem/titleInfo/title", related_titles),
     Rule(elements.RECORD_IDENTIFIER, elements.record_identifier),
     Rule(elements.RECORD_INFO, elements.record_info),
+    by_value=OFTEN_REPEATED,
     root="mods",
     namespaces={"": "http://www.loc.gov/mods/v3", "xlink": "http://www.w3.org/1999/xlink"},
     schema="http://www.loc.gov/standards/mods/v3/mods-3-7.xsd",

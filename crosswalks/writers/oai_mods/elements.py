@@ -1,5 +1,6 @@
 """The MODS elements that hold more than one text."""
 
+import functools
 from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
@@ -110,6 +111,7 @@ def _rights_uri(address: str) -> str:
     return element("accessCondition", address, attributes)
 
 
+@functools.lru_cache(maxsize=256)
 def _host(level: Host) -> str:
     title = wrap("titleInfo", element("title", level.title))
     identifier = element("identifier", level.reference_code)
