@@ -129,7 +129,6 @@ _OF_SYSTEM = {system.name: _by_spelling(system.headings.items()) for system in s
 _MARKS = {system.name: set(system.marks.lower().split(", ")) for system in systems.SYSTEMS}
 _ALSO_PLAIN = {
     "refno",
-    "recordtype",
     "creationdates",
     "extentandmedium",
     "eventdates",

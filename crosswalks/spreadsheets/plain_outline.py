@@ -41,6 +41,7 @@ class PlainOutline:
         self._open: list[Unit] = []  # the last row and those above it, for nesting by level
         self._headings: dict[tuple[str, ...], Unit] = {}
         self._described: set[int] = set()  # the headings that have a row of their own
+        self._on_show: set[int] = set()  # the headings that a row names which is not hidden
         self._names = dict.fromkeys(_HEADINGS, "")
         self._box: Container | None = None
         self._box_is_heading = False
@@ -53,6 +54,7 @@ class PlainOutline:
         for heading in reversed(self._headings.values()):
             if id(heading) not in self._described:  # only its rows can make its title public
                 heading.internal = all(child.internal for child in heading.children)
+                heading.title_internal |= not (heading.internal or id(heading) in self._on_show)
 
     def _add(self, row: Row) -> None:
         keys = {key.partition("#")[0] for key in row.cells}
@@ -103,6 +105,8 @@ class PlainOutline:
                     self._headings[path] = _new_heading(row, key, name)
                     self.outline.add(row, self._headings[path], heading)
                 heading = self._headings[path]
+                if name == _name(row, key) and not row.is_hidden:
+                    self._on_show.add(id(heading))
         if until == "series":
             self._names["subseries"] = ""
         if changed:

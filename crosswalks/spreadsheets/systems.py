@@ -57,7 +57,7 @@ ATOM = System(
 
 CALM = System(
     "Calm",
-    marks="AltRefNo, AdminHistory, CustodHistory, CatalogueStatus, RecordType, PublnNote, RefNo",
+    marks="AltRefNo, AdminHistory, CustodHistory, CatalogueStatus, PublnNote, RefNo",
     headings={
         "path": "RefNo",
         "other reference": "AltRefNo, PreviousNumbers",

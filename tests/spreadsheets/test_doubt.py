@@ -169,3 +169,10 @@ def test_an_access_status_and_its_end_have_columns(collection):
         ("Restricted.", "restricted", "2035-12-31"),
         ("Ask.\n\n<p au", "restricted", "2033-02-28"),
     ]
+
+
+def test_a_series_named_only_in_a_hidden_row_keeps_its_title_internal(collection, feed):
+    rows = [["Series", "Title"], ["SECRET series", "SECRET log"], [None, "Chart"]]
+    collection.add(workbook(rows, lambda sheet: setattr(sheet.row_dimensions[2], "hidden", True)))
+    assert "Chart" in feed.by_title()
+    assert b"SECRET" not in feed.everything()
