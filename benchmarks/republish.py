@@ -21,7 +21,7 @@ backlog.plan()
 _EDIT = """
 import sys, time, httpx
 for number in range({edits}):
-    under_way = Task.objects.filter(background=True, follower="records").order_by("pk")
+    under_way = Task.objects.filter(background=True).order_by("pk")
     for resource_id in under_way.values_list("resource_id", flat=True)[:50]:
         live = Record.objects.filter(item__resource_id=resource_id, run__status="live")
         items = Item.objects.filter(pk__in=[*live.values_list("item", flat=True)[:20]])
