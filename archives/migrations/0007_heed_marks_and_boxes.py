@@ -161,8 +161,8 @@ def upgrade(apps: Any, schema_editor: Any) -> None:
     def model(name: str) -> Any:
         return apps.get_model("archives", name)
 
+    withdrawn = set(hide_flags_and_drafts(model))
     steps = (
-        hide_flags_and_drafts,
         tell_licences_from_rights,
         read_access_statuses,
         tell_scripts_from_languages,
@@ -172,7 +172,13 @@ def upgrade(apps: Any, schema_editor: Any) -> None:
     changed = {key for step in steps for key in step(model)}
     model("Change").objects.bulk_create(
         model("Change")(kind="resource", target_id=key, resource_id=key, imported=True)
-        for key in sorted(changed)
+        for key in sorted(withdrawn)
+    )
+    # Requests wait for changes, which may withdraw a record. Corrections need not hold them up.
+    model("Task").objects.bulk_create(
+        model("Task")(follower=name, resource_id=key, background=True)
+        for key in sorted(changed - withdrawn)
+        for name in ("records", "finding-aids", "search")
     )
 
 
