@@ -1,13 +1,12 @@
 """Fetching one resource's public EAD, checked against what the database says is public."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lxml import etree
 
 from crosswalks.content.markup import Element
-from crosswalks.description import Note
-from crosswalks.ead.conventions import access
 from crosswalks.vocabulary import ARCHIVESSPACE_URI
+from harvester.archivesspace import completing
 from harvester.archivesspace.api import Api, Gone
 from harvester.archivesspace.changes import number
 from harvester.client import responses, salvage
@@ -47,14 +46,15 @@ def export(api: Api, uri: str) -> Export:
         _add_uris(api, uri, elements, components)
         if len(elements) == len(components) and all(one.find(_URI) is None for one in elements):
             return Export(Record(uri, payload=ead), components)  # a plugin has changed their ids
-    sent, shown = set(), set(public)
+    sent, shown = {}, set(public)
     for element in elements:
         found, parent = element.findtext(_URI, "").strip(), element.getparent()
         if found in shown:
-            sent.add(found)
+            sent[found] = element
         elif parent is not None:
             parent.remove(element)
-    _add_restrictions(api, uri, ead)
+    archdesc = ead.find("{*}archdesc")
+    completing.complete(api, _repository(uri), sent | ({} if archdesc is None else {uri: archdesc}))
     return Export(Record(uri, payload=ead), components, lags=len(sent) < len(components))
 
 
@@ -68,31 +68,6 @@ def _add_uris(api: Api, resource: str, elements: list[Element], components: list
         if uri and did is not None and element.find(_URI) is None:
             tag = etree.QName(etree.QName(did).namespace, "unitid")
             etree.SubElement(did, tag, type=ARCHIVESSPACE_URI).text = uri
-
-
-def _add_restrictions(api: Api, resource: str, ead: Element) -> None:
-    """Only the JSON says whether a public note on access restricts it, and until when."""
-    notes: dict[str, list[Element]] = {}
-    for unit in ead.iter("{*}archdesc", *_COMPONENTS):
-        if found := unit.findall("{*}accessrestrict[@id]"):
-            is_root = etree.QName(unit).localname == "archdesc"
-            notes[resource if is_root else unit.findtext(_URI, "").strip()] = found
-    for kind in ("resources", "archival_objects"):
-        ids = [number(uri) for uri in notes if f"/{kind}/" in uri]
-        for record in api.records(f"{_repository(resource)}/{kind}", ids):
-            for element in notes.get(record["uri"], ()):
-                for name, value in access.attributes(_restriction(record, element.get("id", ""))):
-                    element.set(name, value)
-
-
-def _restriction(record: dict[str, Any], note_id: str) -> Note:
-    notes = [one for one in record.get("notes", ()) if one.get("type") == "accessrestrict"]
-    own = (one for one in notes if note_id.endswith(one.get("persistent_id") or "?"))
-    terms = next((one.get("rights_restriction") for one in own), None) or {}
-    flagged = len(notes) == 1 and (record.get("restrictions_apply") or record.get("restrictions"))
-    restricted = flagged or terms.get("end") or terms.get("local_access_restriction_type")
-    status = "restricted" if restricted else ""
-    return Note("accessrestrict", status=status, end_date=str(terms.get("end") or ""))
 
 
 def _repository(resource: str) -> str:

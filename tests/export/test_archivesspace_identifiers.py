@@ -81,3 +81,13 @@ def test_the_identifier_stays_when_the_uri_is_edited_away(feed):
     titled("Winter log").identifiers.all().delete()
     ArchivalObject.objects.filter(title="Winter log").update(title="Spring log")
     assert feed.get(f"oai:archivesspace:{FOLDER}").title == "Spring log"
+
+
+def test_a_component_that_a_later_file_brings_back_has_its_identifier_again(feed):
+    keep()
+    load(exported())
+    feed.records()
+    load(finding_aid(did=uri(RESOURCE)))
+    assert feed.get(f"oai:archivesspace:{FOLDER}").deleted
+    load(exported())
+    assert feed.by_title()["Winter log"].identifier == f"oai:archivesspace:{FOLDER}"

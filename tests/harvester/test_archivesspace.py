@@ -333,5 +333,8 @@ def test_the_recorded_responses_are_understood(aspace, api, feed):
     assert api().run.added == 1
     expected = {aspace.prefix + uri for uri in (component["uri"], component["resource"]["ref"])}
     assert feed.by_identifier().keys() == expected
+    assert feed.by_title()["Test resource 0"].dc("language") == [
+        "eng"
+    ]  # only its JSON has the code
     for kind, entry in (("resources", None), ("archival_objects", aspace.add("A"))):
         assert aspace.as_json(aspace.add("B", entry)).keys() <= recorded[kind][0].keys()
