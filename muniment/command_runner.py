@@ -52,6 +52,8 @@ def _load_django(command: str) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "muniment.settings")
     if command in _LONG_RUNNING:
         os.environ.setdefault("MUNIMENT_LOG_LEVEL", "INFO")
+    # httpx would load a command line of its own, and three libraries for it, unless this fails.
+    sys.modules.setdefault("httpx._main", None)  # type: ignore[arg-type]
     try:
         with home.creating_nothing():
             django.setup()

@@ -28,7 +28,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def _answer(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
-    if isinstance(error, ValueError) and "NUL" in str(error):
+    if outages.is_nul(error):
         return parameters.nul_refusal(request)
     if not (outage := outages.describe(error)):
         return None

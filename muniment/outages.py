@@ -38,6 +38,11 @@ def was_interrupted(error: BaseException) -> bool:
     return any(isinstance(cause, KeyboardInterrupt) for cause in _causes(error))
 
 
+def is_nul(error: BaseException | None) -> bool:
+    """Whether PostgreSQL's driver has refused text that holds a NUL character."""
+    return isinstance(error, ValueError) and "NUL (0x00)" in str(error)
+
+
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
     seen = set()
     while error and id(error) not in seen:
@@ -59,10 +64,11 @@ def _kind(error: BaseException) -> str:
 
 
 class WithoutTraceback(logging.Filter):
-    """Logs an outage in one line, wherever it was met."""
+    """Logs an outage or a refused NUL in one line, wherever it was met."""
 
     def filter(self, record: logging.LogRecord) -> bool:
-        if record.exc_info and (outage := describe(record.exc_info[1])):
-            record.msg, record.args = f"{record.getMessage()}: {outage}", ()
+        error = record.exc_info[1] if record.exc_info else None
+        if reason := str(error) if is_nul(error) else describe(error):
+            record.msg, record.args = f"{record.getMessage()}: {reason}", ()
             record.exc_info = record.exc_text = None
         return True

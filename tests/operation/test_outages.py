@@ -41,7 +41,8 @@ def test_a_command_with_no_room_says_so(catalog, command):
     file = catalog.large if command == "import_ead" else catalog.folder / "backup.sqlite3"
     process = start(catalog, command, file, preexec_fn=fill_the_disk)
     _, said = process.communicate()
-    assert process.returncode == 1 and "disk" in said and "Traceback" not in said
+    assert process.returncode == 1 and "Traceback" not in said
+    assert "disk is full" in said or "no room" in said
 
 
 @posix
@@ -70,7 +71,10 @@ def test_postgresql_in_another_encoding_or_down(tmp_path):
             _, said = start(site, command, environment=latin).communicate()
             assert said.startswith("The database old is in LATIN1") and said.count("\n") == 1
         site.serve()
-        assert site.http.get("/api/resources/%00/?q=%00").status_code == 401
+        assert (
+            site.http.get("/admin/", headers={"Cookie": r'sessionid="abcdefgh\000"'}).status_code
+            == 400
+        )
         headers = {"Authorization": "Token abc", "Cookie": "sessionid=abcdefghijkl"}
         with server.down():
             for path in ("/", "/search/?q=a", "/records/r1/", "/admin/", "/api/resources/"):
