@@ -92,7 +92,9 @@ def summary(record: Resolved) -> list[Section]:
     """The brief sections at the top of the page, such as the reference code."""
     found = [Section(*pair) for pair in _identifiers(record).items()]
     for name in _SUMMARY:
-        if field := record.field(name):
+        if name == "type" and record.material.type:  # which its own genre or file may decide
+            found.append(Section(FIELDS[name], [vocabulary.TYPES[record.material.type]]))
+        elif field := record.field(name):
             found += [Section(*pair, record.inherited_from(name)) for pair in _facts(field).items()]
     if record.rights_uri and not record.field("rights_uri"):  # the repository's default
         found.append(Section(FIELDS["rights_uri"], [_fact(record.rights_uri, record.rights_uri)]))
