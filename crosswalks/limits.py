@@ -31,5 +31,5 @@ MAX_COLUMNS = 2_000
 MAX_INHERITED_TITLE = 500
 """The characters of a title or identifier that the records below it repeat."""
 
-MAX_INHERITED_TEXT = 32_766
+MAX_INHERITED_TEXT = 64_000
 """The characters of any other field that the records below it repeat."""

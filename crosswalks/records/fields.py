@@ -143,6 +143,7 @@ def _subject(link: SubjectLink) -> _FieldValue:
 
 def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_FieldValue]:
     """Each name in the field for its role. A creator is not given again as an added name."""
+    links = [headings.with_role_apart(link) for link in links]
     stated = {
         _bare_text(link.heading).rstrip(".")
         for link in links
@@ -152,7 +153,9 @@ def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_Fiel
         role = name_roles.role_of(link, has_creator_in_words or bool(stated))
         text = _bare_text(link.heading)
         is_added = role != link.role and role in (name_roles.CREATOR, name_roles.CONTRIBUTOR)
-        if not (is_added and text.rstrip(".") in stated):
+        if role == name_roles.CONTRIBUTOR and headings.name_and_title(link)[1]:
+            yield "related_titles", link, text
+        elif not (is_added and text.rstrip(".") in stated):
             yield _FIELD_OF_ROLE[role], link._replace(role=role), text
 
 

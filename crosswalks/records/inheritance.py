@@ -49,6 +49,7 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
+_FULL_STOP = re.compile(r"(?<=\w{5})\.\Z")  # not that of an abbreviation
 _BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 
 
@@ -254,7 +255,8 @@ class Resolved:
         self._title = parent._title if parent else ""
         if parent and self._title:
             self._title_source = parent._title_source or parent
-        self.title = ", ".join(filter(None, (self._title, date))) or UNTITLED
+        nearest = _FULL_STOP.sub("", self._title) if date else self._title
+        self.title = ", ".join(filter(None, (nearest, date))) or UNTITLED
 
     def _set_reference_code(self) -> None:
         unit, parent = self.unit, self.parent

@@ -22,6 +22,12 @@ _TITLE = re.compile(
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
 _DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
+_NAME_AND_TITLE = re.compile(r"(.+, (?:\d{4}-\d{4}\.|\d{4}-)) ([A-ZÀ-Þ].+)")
+_ENDS_WITH_A_ROLE = re.compile(
+    r"(.+?)(?:,|(?<=[-)])) (author|collector|compiler|composer|correspondent|creator|depositor"
+    r"|donor|editor|former owner|illustrator|interviewee|interviewer|performer|photographer"
+    r"|recordist|speaker|sponsor|translator)\.?"
+)
 
 
 class _Divided(NamedTuple):
@@ -55,6 +61,27 @@ def undelimited(subject: Subject) -> Subject:
         return subject
     subdivisions, codes = "--".join(rest[1::2]), "".join(rest[::2])
     return subject._replace(term=term, subdivisions=subdivisions, subdivision_codes=codes)
+
+
+@functools.lru_cache(maxsize=4096)
+def with_role_apart(link: AgentLink) -> AgentLink:
+    """Makes a relator of the role in a heading pasted from MARC: "Quill, Ada, performer."."""
+    match = None if link.relator else _ENDS_WITH_A_ROLE.fullmatch(link.heading)
+    return _renamed(link, match[1])._replace(relator=match[2]) if match else link
+
+
+def name_and_title(link: AgentLink) -> tuple[AgentLink, Markup]:
+    """The author and the title of "Quill, Ada, 1870-1950. Night watch". Most have no title."""
+    match = _NAME_AND_TITLE.fullmatch(link.agent.heading) if link.agent.kind == "person" else None
+    if not match or has_markup(match[0]):
+        return link, ""
+    return link._replace(agent=_renamed(link, match[1]).agent), match[2]
+
+
+def _renamed(link: AgentLink, heading: Markup) -> AgentLink:
+    old, new = link.agent, agent_from_heading(link.agent.kind, heading)
+    agent = new.agent._replace(source=old.source, rules=old.rules, authority_uri=old.authority_uri)
+    return link._replace(agent=agent, subdivisions=new.subdivisions, dash=new.dash)
 
 
 def has_markup(heading: Markup) -> bool:

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from crosswalks.content import links
+from crosswalks.content.text import MAX_CHARACTERS
 from crosswalks.description import Identifier, Unit
-from crosswalks.limits import MAX_INHERITED_TEXT
 from crosswalks.sources.identifiers import persistent_address
 
 _SCHEMES = {
@@ -36,7 +36,7 @@ def of_unit(unit: Unit) -> list[PersistentIdentifier]:
 
 def _read(identifier: Identifier) -> PersistentIdentifier | None:
     given = persistent_address(identifier)
-    if not given or len(given) > MAX_INHERITED_TEXT:
+    if not given or len(given) > MAX_CHARACTERS:
         return None
     named = identifier.type.lower()
     if _BARE_HANDLE.fullmatch(given) and ("handle" in named or "hdl" in named):

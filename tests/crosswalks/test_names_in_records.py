@@ -148,3 +148,17 @@ def test_a_title_that_is_an_added_entry_is_not_a_subject():
 def test_an_index_gives_access_points_unless_it_is_like_a_books(label, pointer, expected):
     index = Note("index", f"<indexentry><geogname>Hull</geogname>{pointer}</indexentry>", label)
     assert values(record("oai_dc", notes=(index,)), "coverage") == expected
+
+
+def test_a_role_or_a_title_is_not_part_of_a_name():
+    agents = tuple(
+        agent_from_heading("person", heading)._replace(role="subject", attributes=analog("700"))
+        for heading in ("Tern, Bo, 1901- performer.", "Quill, Ada, 1870-1950. Night watch")
+    )
+    dc = record("oai_dc", agents=agents)
+    assert values(dc, "contributor") == ["Tern, Bo, 1901-"]
+    assert values(dc, "relation") == ["Quill, Ada, 1870-1950. Night watch"]
+    assert marc(record("oai_marc", agents=agents), "700") == [
+        "1# $a Tern, Bo, $d 1901- $e performer",
+        "1# $a Quill, Ada, $d 1870-1950. $t Night watch",
+    ]

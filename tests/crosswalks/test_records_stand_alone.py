@@ -150,7 +150,7 @@ def test_what_a_record_inherits_is_bounded(prefix):
         notes=(Note("accessrestrict", long),),
     )
     own, child = payloads(nested(top, Unit()), prefix)
-    assert len(child) < 42_000 < len(own)
+    assert len(child) < 75_000 < len(own)
     assert "…".encode() in child
     assert max(map(len, values(own, "//text()"))) <= 32_766
     assert_valid(child, prefix)
@@ -199,8 +199,8 @@ def test_a_date_that_ends_a_title_counts_within_the_span_above(title, full_title
 
 
 def test_a_title_that_only_repeats_the_date_takes_the_title_above():
-    units = Unit(title="Hull"), Unit(title="1841.", dates=(Date("1841"),))
-    assert records(nested(*units))[-1].title == "Hull, 1841."
+    units = Unit(title="Hull census."), Unit(title="1841.", dates=(Date("1841"),))
+    assert records(nested(*units))[-1].title == "Hull census, 1841."
 
 
 def test_files_are_absolute_and_marked_and_a_thumbnail_comes_last():

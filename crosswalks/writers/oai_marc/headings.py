@@ -7,10 +7,11 @@ from typing import NamedTuple
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
-from crosswalks.extractors import authority_address, parts, relator_of, source_of
+from crosswalks.extractors import authority_address, parts, relator_of, source_of, words
 from crosswalks.records.fields import Field, WithText
 from crosswalks.tables import FromFields, Target, each
 from crosswalks.values.corporate_names import is_meeting
+from crosswalks.values.headings import name_and_title
 from crosswalks.values.name_roles import CONTRIBUTOR, SOURCE
 from crosswalks.writers.oai_marc.datafields import Subfield, Subfields, datafield, field
 from crosswalks.writers.oai_marc.names import (
@@ -75,10 +76,11 @@ def added_entries(kind: str, ending: str) -> FromFields:
 
     def read(field: Field) -> Creators:
         main = main_entry(field.values) if field.name == "creators" else None
-        return [pair for pair in field.values if pair[0] != main and tag_ending(pair[0]) == ending]
+        names = [pair for pair in field.values if not isinstance(pair[0], SubjectLink)]
+        return [pair for pair in names if pair[0] != main and tag_ending(pair[0]) == ending]
 
-    label = f"{kind}, as other creators, contributors or sources"
-    return FromFields(label, ("creators", "contributors", "sources"), read)
+    label = f"{kind}, as other creators, contributors, sources or authors of related works"
+    return FromFields(label, ("creators", "contributors", "sources", "related_titles"), read)
 
 
 def added_entry(tag: str) -> Target:
@@ -115,7 +117,10 @@ def _entry(hundred: str, link: AgentLink) -> str:
 
 
 def _name(link: AgentLink) -> Subfields:
-    return meeting_subfields(link.agent) if is_meeting(link) else name_subfields(link.agent)
+    if is_meeting(link):
+        return meeting_subfields(link.agent)
+    author, title = name_and_title(link)
+    return name_subfields(author.agent) + ([("t", title)] if title else [])
 
 
 def _relator(link: AgentLink) -> Subfields:
@@ -150,6 +155,9 @@ bodies_as_subjects = parts(
 )
 meetings_as_subjects = parts(
     "Meeting as subject", "access_points", lambda link: tag_ending(link) == "11"
+)
+related_titles = words(
+    parts("Related work", "related_titles", lambda link: isinstance(link, SubjectLink))
 )
 
 MAIN_ENTRY = Target("100, 110, 111 $a (the first)", _main_entry)
