@@ -57,8 +57,8 @@ def measure(site: Site, figures: Figures) -> None:
     for _, page in Drain(site.port).pages():
         harvested.update(_IDENTIFIER.findall(page))
     figures.add("Republishing: a full harvest, with no 503", time.perf_counter() - began, "s")
-    share = 100 * len(expected & harvested) / len(expected)
-    figures.add("Republishing: records that the harvest got", share, "%", at_least=100)
+    share = len(expected & harvested) / len(expected)
+    figures.ratio("Republishing: records harvested, against before", share, at_least=1)
     progress = site.http.get("/healthz").json().get("republish", {"done": 0, "total": 0})
     left = progress["total"] - progress["done"]
     figures.add("Republishing: collections left when the harvest ended", left, "", at_least=1)

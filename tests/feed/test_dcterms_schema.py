@@ -18,5 +18,6 @@ def test_the_schema_that_is_named_validates_the_payloads(feed, client):
     assert len(records) == 6
     for record in records:
         schema.assertValid(etree.fromstring(record.payload))
+        assert f' {url}"'.encode() in record.payload  # as its schemaLocation
     with pytest.raises(etree.DocumentInvalid):
         schema.assertValid(etree.fromstring(record.payload.replace(b":title", b":heading")))
