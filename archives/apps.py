@@ -10,6 +10,7 @@ class ArchivesConfig(AppConfig):
     def ready(self) -> None:
         from archives import backlog, worker
         from archives.access import groups
+        from archives.editing import operations
         from archives.importing import uploads
         from archives.public.finding_aid import pdfs
         from archives.search.index import SearchIndex
@@ -20,4 +21,5 @@ class ArchivesConfig(AppConfig):
         worker.register(backlog.work)
         worker.register(pdfs.work, every=1)
         worker.register(uploads.work, every=0.5)
+        worker.register(operations.work)
         post_migrate.connect(groups.create_archivists, sender=self)

@@ -36,18 +36,30 @@ def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
     own = Repository.objects.filter(staff=user).values("pk")
     if rows.model not in _LINKS:
         return rows.filter(**{f"{_PATH_TO_REPOSITORY[rows.model]}__in": own})
-    # All staff see an agent or subject that has a public use. Otherwise only those do who use it.
-    links = _LINKS[rows.model].objects.filter(**{str(rows.model._meta.model_name): OuterRef("pk")})
-    ours = Q(resource__repository__in=own) | Q(component__resource__repository__in=own)
-    in_public = visibility.public(Resource, "resource") | visibility.public(
-        ArchivalObject, "component"
-    )
-    shown = Q(internal=False) & in_public
-    return rows.filter(
-        Exists(links.filter(ours))
-        | Q(Exists(links.filter(shown)), internal=False)
-        | Q(~Exists(links), _made_or_once_used(user, own, rows.model))
-    )
+    unused = Q(~Exists(links_to(rows.model)), _made_or_once_used(user, own, rows.model))
+    return rows.filter(in_use(own, rows.model) | unused)
+
+
+def in_use(repositories: Any, model: Any) -> Q:
+    """Selects the agents or subjects that these repositories use, or that the public sees."""
+    links = links_to(model)
+    shown = Q(Exists(links.filter(public_links())), internal=False)
+    return Q(Exists(links.filter(links_in(repositories)))) | shown
+
+
+def links_to(model: Any) -> Any:
+    """The links to the outer query's agent or subject."""
+    return _LINKS[model].objects.filter(**{model._meta.model_name: OuterRef("pk")})
+
+
+def links_in(repositories: Any) -> Q:
+    own = Q(resource__repository__in=repositories)
+    return own | Q(component__resource__repository__in=repositories)
+
+
+def public_links() -> Q:
+    own = visibility.public(Resource, "resource")
+    return Q(internal=False) & (own | visibility.public(ArchivalObject, "component"))
 
 
 def _made_or_once_used(user: Any, own: Any, model: Any) -> Any:

@@ -1,3 +1,3 @@
 """The archivist's workbench. Importing a module registers its screens."""
 
-from archives.admin import api_tokens, authorities, repositories, tools, units, uploads  # noqa: F401
+from archives.admin import api_tokens, authorities, operations, repositories, tools, units, uploads  # noqa: F401

@@ -3,12 +3,11 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 
-from archives.access.staff_access import other_repositories, visible_to
+from archives.access.staff_access import links_in, other_repositories, visible_to
+from archives.admin.merge_views import MergeViews
 from archives.admin.pages import counted
-from archives.admin.records import RecordAdmin
 from archives.models import Agent, ArchivalObject, Resource, Subject
 from archives.models.fields import Opening, editable_fields
 
@@ -21,7 +20,7 @@ def _fieldsets(model: type[Agent | Subject]) -> Any:
     return [(None, {"fields": [*own, "internal"]}), ("Authority", {"fields": _SOURCE_FIELDS})]
 
 
-class AuthorityAdmin(RecordAdmin):
+class AuthorityAdmin(MergeViews):
     change_form_template = "admin/archives/authority_form.html"
     list_display = ["heading", "kind", "source", "authority_uri", "visible"]
     list_filter = ["kind", "internal"]
@@ -50,9 +49,7 @@ class AuthorityAdmin(RecordAdmin):
         return f"This also removes {counted(links, 'link')} from records." if links else ""
 
     def obstacle_to_deleting(self, request: HttpRequest, rows: Any) -> str:
-        others = other_repositories(request.user)
-        theirs = Q(resource__repository__in=others) | Q(component__resource__repository__in=others)
-        if self._links(rows).filter(theirs).exists():
+        if self._links(rows).filter(links_in(other_repositories(request.user))).exists():
             return "Another repository uses it too. Remove it from your own records instead."
         return ""
 

@@ -9,13 +9,15 @@ from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.paginator import Paginator
 from django.db import transaction
+from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern
 
 from archives.admin.comparing import differences
 from archives.admin.pages import counted, page, route, url_of
-from archives.editing import conflicts, history, snapshots, undeleting
+from archives.editing import conflicts, history, operations, snapshots, undeleting
+from archives.models import OperationStep, Resource
 
 _PER_PAGE = 50
 
@@ -43,7 +45,14 @@ class HistoryViews(admin.ModelAdmin):
         record = self.viewable(request, object_id)
         kept = history.versions_of(record).defer("serialized_data")
         shown = Paginator(kept, _PER_PAGE).get_page(request.GET.get("p"))
-        return page(self, request, "history", title="History", record=record, shown=shown)
+        context: dict[str, Any] = {"record": record, "shown": shown}
+        if isinstance(record, Resource):
+            steps = OperationStep.objects.filter(resource_id=record.pk)
+            open_steps = OperationStep.objects.filter(operation=OuterRef("pk"), undone=False)
+            made = operations.seen_by(request.user).filter(pk__in=steps.values("operation"))
+            made = made.annotate(stands=Exists(open_steps.exclude(data=b"")))
+            context["operations"] = Paginator(made, _PER_PAGE).get_page(request.GET.get("o"))
+        return page(self, request, "history", title="History", **context)
 
     def version_view(self, request: HttpRequest, object_id: int, key: int) -> HttpResponse:
         record = self.viewable(request, object_id)

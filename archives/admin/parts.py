@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from django import forms
 from django.utils.text import Truncator
 
+from archives.admin import suggestions
 from archives.admin.forms import EditsOnlyForm
 from archives.editing import normal_dates, snapshots
 from archives.models import Date, Note
@@ -60,7 +61,7 @@ LAYOUTS = {
     "notes": Layout(
         "Notes",
         "note",
-        ("kind", "label", "content"),
+        ("kind", "label", "status", "end_date", "content"),
         "Content, history, access, use and related materials (DACS 2.7 and 3 to 7).",
     ),
     "agents": Layout(
@@ -81,7 +82,7 @@ LAYOUTS = {
     "digital_objects": Layout(
         "Digital objects",
         "digital object",
-        ("url", "title", "role", "description"),
+        ("url", "title", "use", "media_type", "role", "description"),
         "Links to digital versions of the materials.",
     ),
     "statements": Layout(
@@ -119,6 +120,14 @@ NOTE_HELP = {
 
 class PartForm(EditsOnlyForm):
     remove = forms.BooleanField(required=False)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name, field in self.fields.items():
+            if offered := suggestions.FOR_FIELDS.get((self.instance._meta.model_name, name)):
+                field.widget.attrs["list"] = f"suggest-{offered}"
+        if "end_date" in self.fields:
+            self.fields["end_date"].widget.attrs["placeholder"] = "YYYY-MM-DD"
 
     def described_fields(self) -> list[forms.BoundField]:
         return [bound for bound in self if bound.name not in ("internal", "remove")]

@@ -10,13 +10,18 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from archives import visibility
+from archives.admin.bulk_views import BulkViews
 from archives.admin.forms import RecordForm
-from archives.admin.records import RecordAdmin
+from archives.admin.merge_views import MergeViews
 from archives.editing import snapshots
 from archives.models import Repository, Resource
 from archives.models.fields import editable_fields
 from crosswalks import vocabulary
 from crosswalks.records import inheritance
+
+_CONTACTS = ["address", "url", "email", "phone", "aeon_url"]
+_DEFAULTS = ["default_rights_uri", "description_rights", "link_base_url"]
+_MIRRORING = ["mirrors_are_own", "source_is_private", "record_url_pattern"]
 
 
 class InheritanceGrid(forms.Widget):
@@ -72,7 +77,8 @@ class RepositoryForm(RecordForm):
 
 
 @admin.register(Repository)
-class RepositoryAdmin(RecordAdmin):
+class RepositoryAdmin(MergeViews, BulkViews):
+    change_form_template = "admin/archives/repository_form.html"
     form = RepositoryForm
     list_display = ["short_name", "name", "agency_code", "holdings", "feed_enabled", "visible"]
     search_fields = ["short_name", "name", "agency_code"]
@@ -83,7 +89,8 @@ class RepositoryAdmin(RecordAdmin):
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         feed = ["feed_enabled", "feed_levels"]
         inherited = ["inheritance_preset", "inheritance_rules"]
-        details = editable_fields(Repository, besides={"name", "internal", *feed, *inherited})
+        placed = {"name", "internal", *feed, *inherited, *_CONTACTS, *_DEFAULTS, *_MIRRORING}
+        details = editable_fields(Repository, besides=placed)
         inheriting = (
             "A level that says nothing in a field takes its parent's value. Specification hands "
             "most fields down. Lean also keeps extent, abstract and biography where they are."
@@ -91,9 +98,12 @@ class RepositoryAdmin(RecordAdmin):
         staff = [("Staff", {"fields": ["staff"]})] if _is_superuser(request) else []
         return [
             (None, {"fields": ["name", *details, "internal"]}),
+            ("How readers reach you", {"fields": _CONTACTS}),
+            ("Defaults for its records", {"fields": _DEFAULTS}),
             ("Feed", {"fields": feed}),
             *staff,
             ("Inheritance", {"fields": inherited, "description": inheriting}),
+            ("Mirrored collections", {"fields": _MIRRORING, "classes": ["collapse"]}),
         ]
 
     def get_queryset(self, request: HttpRequest) -> Any:

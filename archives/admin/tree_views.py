@@ -1,5 +1,6 @@
 """The requests that the tree beside the form makes: read a branch, and move a component."""
 
+import itertools
 from typing import Any
 
 from django import forms
@@ -11,13 +12,14 @@ from django.urls import URLPattern
 from archives import visibility
 from archives.access.staff_access import visible_to
 from archives.admin import branches
-from archives.admin.pages import route
+from archives.admin.pages import counted, route
 from archives.admin.records import RecordAdmin
 from archives.database.locks import snapshot
-from archives.editing import conflicts, history, tree
+from archives.editing import conflicts, history, journal, tree
 from archives.models import ArchivalObject, Resource
 
 _GONE = {"invalid_choice": "That record has been moved or deleted. Reload the page."}
+_MOST_NAMED = 10
 _STEPS = {
     "up": "It is the first at its level already.",
     "down": "It is the last at its level already.",
@@ -29,8 +31,8 @@ Place = tuple[ArchivalObject | None, int | None]
 """A parent, and an index among its other children."""
 
 
-def _component_field(rows: Any, required: bool = False) -> Any:
-    return forms.ModelChoiceField(rows, required=required, error_messages=_GONE)
+def _component_field(rows: Any) -> Any:
+    return forms.ModelChoiceField(rows, required=False, error_messages=_GONE)
 
 
 class BranchForm(forms.Form):
@@ -45,7 +47,7 @@ class BranchForm(forms.Form):
 class MoveForm(forms.Form):
     """A move by one step, or to before, after or inside `target`.
 
-    With no target, the component goes to the end of the resource's top level.
+    With no target, the components go to the end of the resource's top level.
     """
 
     how = forms.ChoiceField(choices=[(how, how) for how in (*_STEPS, "before", "after", "inside")])
@@ -54,7 +56,7 @@ class MoveForm(forms.Form):
     def __init__(self, request: HttpRequest, resource: Resource) -> None:
         super().__init__(request.POST)
         own = visible_to(request.user, ArchivalObject.objects.all())
-        self.fields["component"] = _component_field(own, required=True)
+        self.fields["component"] = forms.ModelMultipleChoiceField(own, error_messages=_GONE)
         self.fields["target"] = _component_field(resource.components.all())
 
 
@@ -86,6 +88,26 @@ def _would_be_exposed(component: ArchivalObject, destination: Resource | Archiva
     if visibility.hides(component) or not visibility.hiding_levels_above(component):
         return False
     return visibility.is_public(destination)
+
+
+def _tops_in_order(components: Any, keys: list[str]) -> list[ArchivalObject]:
+    """In the order sent. One that is under another of them goes along with that one."""
+    carried = tree.below([one.pk for one in components])
+    order = [int(key) for key in keys]
+    return sorted((c for c in components if c.pk not in carried), key=lambda c: order.index(c.pk))
+
+
+def _question(moving: list[ArchivalObject], destination: Resource | ArchivalObject) -> str:
+    """What to ask before moving several records, or one that would become public."""
+    exposed = [one for one in moving if _would_be_exposed(one, destination)]
+    names = ", ".join(f"“{one}”" for one in exposed[:_MOST_NAMED])
+    if len(moving) == 1:
+        return names and f"A level above hides {names} now. There it would be public. Move it?"
+    below = counted(len(tree.below([one.pk for one in moving])))
+    question = f"Move {counted(len(moving))}, and {below} below them, into “{destination}”?"
+    if exposed:
+        question += f" A level above hides {len(exposed):,} that would be public there: {names}."
+    return question
 
 
 def _refusal(form: forms.Form) -> JsonResponse:
@@ -128,7 +150,7 @@ class TreeViews(RecordAdmin):
         with transaction.atomic():
             form = MoveForm(request, resource)
             if form.is_valid():
-                conflicts.hold(resource, form.cleaned_data["component"])
+                conflicts.hold(resource, *form.cleaned_data["component"])
                 form.full_clean()  # again, now that nobody else can rearrange them
             if form.is_valid():
                 try:
@@ -141,20 +163,36 @@ class TreeViews(RecordAdmin):
         self,
         request: HttpRequest,
         resource: Resource,
-        component: ArchivalObject,
+        component: Any,
         how: str,
         target: ArchivalObject | None,
         confirmed: bool,
     ) -> JsonResponse:
+        moving = _tops_in_order(component, request.POST.getlist("component"))
+        first, several = moving[0], len(moving) > 1
         if how in _STEPS:
-            resource, (parent, index) = component.resource, _step(component, how)
+            if several:
+                raise ValidationError("Use Move… for several records.")
+            resource, (parent, index) = first.resource, _step(first, how)
+        elif several and target in moving:
+            raise ValidationError("Choose a place that is not one of the records being moved.")
         else:
-            parent, index = _beside(component, how, target)
-        if not confirmed and _would_be_exposed(component, parent or resource):
-            question = f"A level above hides “{component}” now. There it would be public. Move it?"
+            parent, index = _beside(first, how, target)
+        if not confirmed and (question := _question(moving, parent or resource)):
             return JsonResponse({"question": question})
-        with history.revision(request.user, "Moved.", component):
-            tree.move(component, parent=parent, resource=resource, index=index)
-        self.log_change(request, component, "Moved.")
-        position = tree.index_of(component) + 1
-        return JsonResponse({"done": f"Moved to position {position:,} in “{parent or resource}”."})
+        what = counted(len(moving)) if several else f"“{first}”"
+        resources = {resource.pk, *(one.resource_id for one in moving)}
+        with (
+            journal.undoable_move(
+                request.user, f"Moved {what} in “{parent or resource}”", resources
+            ),
+            history.revision(request.user, "Moved.", *([] if several else moving)),
+        ):
+            tree.move(first, parent=parent, resource=resource, index=index)
+            for previous, one in itertools.pairwise(moving):
+                tree.move(
+                    one, parent=parent, resource=resource, index=_beside(one, "after", previous)[1]
+                )
+        self.log_change(request, first, "Moved.")
+        place = f"position {tree.index_of(first) + 1:,} in “{parent or resource}”"
+        return JsonResponse({"done": f"Moved {f'{what} ' if several else ''}to {place}."})

@@ -12,7 +12,7 @@ from archives.models.fields import editable_fields
 _PLACED_BY_TEMPLATE = {
     *("resource", "repository", "title", "title_internal", "level", "other_level", "published"),
     *("internal", "eadid", "eadid_internal", "sponsor", "sponsor_internal"),
-    *("finding_aid_internal", "rights_uri", "ead_id"),
+    *("finding_aid_internal", "rights_uri", "ead_id", "type"),
 }
 
 

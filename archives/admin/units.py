@@ -11,13 +11,15 @@ from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import URLPattern, reverse
-from django.utils.html import format_html
+from django.urls import NoReverseMatch, URLPattern, reverse
 from django.utils.text import Truncator, smart_split
 
 from archives import visibility
 from archives.access.staff_access import only_repository, visible_to
-from archives.admin import tools
+from archives.admin import filters, standing, suggestions, tools
+from archives.admin.bulk_views import BulkViews
+from archives.admin.export_views import ExportViews
+from archives.admin.grid_views import GridViews
 from archives.admin.lists import RepositoryFilter, ResourceFilter
 from archives.admin.pages import counted, page, route, url_of
 from archives.admin.parts import NOTE_HELP, Section
@@ -25,7 +27,7 @@ from archives.admin.publishing import PublishingViews
 from archives.admin.tree_views import TreeViews
 from archives.admin.unit_forms import ComponentForm, ResourceForm
 from archives.descriptions import lookup
-from archives.editing import conflicts, snapshots, tree
+from archives.editing import conflicts, likely_mistakes, snapshots, tree
 from archives.importing import uploads
 from archives.models import AgentLink, ArchivalObject, Identifier, Note, Resource
 from archives.models.fields import editable_fields
@@ -39,9 +41,21 @@ def _short(record: Any, length: int = 120) -> str:
     return Truncator(text).chars(length) if len(text) > length else text
 
 
-class UnitAdmin(PublishingViews):
+def _public_url(unit: Any) -> str:
+    if any(map(visibility.hides, unit.levels)):
+        return ""
+    try:
+        return reverse("public:record", args=[unit.local_id])
+    except NoReverseMatch:  # a project may leave the public pages out
+        return ""
+
+
+class UnitAdmin(PublishingViews, BulkViews, GridViews, ExportViews):
+    actions = ["change_selected", "publish", "unpublish", "delete_selected"]
     change_form_template = "admin/archives/unit_form.html"
     ordering = ["-pk"]
+    listed_with: tuple[str, ...]
+    """The related rows that the list's columns need."""
 
     @property
     def media(self) -> forms.Media:
@@ -61,6 +75,20 @@ class UnitAdmin(PublishingViews):
         if record := uploads.find_target(request.user, local_id):
             return redirect(url_of(record))
         raise Http404
+
+    def get_list_filter(self, request: HttpRequest) -> list[Any]:
+        attention = [
+            filters.RestrictionFilter,
+            filters.EditedFilter,
+            *filters.registered(self.model),
+        ]
+        return [filters.PublicFilter, *attention, *self.list_filter]
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        listed = super().get_changelist_instance(request)
+        listed.result_list = listed.result_list.prefetch_related(*self.listed_with)
+        standing.note_standing(list(listed.result_list))
+        return listed
 
     def get_autocomplete_fields(self, request: HttpRequest) -> list[str]:
         return ["agent", "subject", "resource"]
@@ -100,12 +128,16 @@ class UnitAdmin(PublishingViews):
             "subtitle": None,
             "editable": not record or self.has_change_permission(request, record),
             "note_help": NOTE_HELP,
+            "suggestions": suggestions.LISTS,
             "show_save_and_continue": False,
         }
         if record:
-            stored = self.get_object(request, str(record.pk)) if form.is_bound else record
+            stored: Any = self.get_object(request, str(record.pk)) if form.is_bound else record
             context |= {"title": _short(stored), "original": stored, "tools": tools.links(stored)}
             context |= self._surroundings(request, stored, stored)
+            stored.levels = [stored, *reversed(context["levels_above"])]
+            standing.note_restrictions([stored])
+            context |= {"badges": standing.badges(stored), "public_url": _public_url(stored)}
         elif place := getattr(form, "place", None):
             context |= self._surroundings(
                 request, form.instance, place["parent"] or place["resource"]
@@ -118,6 +150,7 @@ class UnitAdmin(PublishingViews):
         components = self.admin_site.get_model_admin(ArchivalObject)
         return {
             "resource": unit if isinstance(unit, Resource) else unit.resource,
+            "levels_above": above,
             "above": above[1:],
             "hidden_by": [level for level in above if visibility.hides(level)],
             "tree": components.get_model_perms(request)
@@ -136,6 +169,8 @@ class UnitAdmin(PublishingViews):
         if IS_POPUP_VAR in request.POST:
             return super().response_change(request, obj)
         messages.success(request, f"Saved “{_short(obj)}”.")
+        for warning in likely_mistakes.about(request.user, obj):
+            messages.warning(request, warning)
         if "_addanother" not in request.POST:
             return redirect(url_of(obj))
         after = f"?after={obj.pk}" if isinstance(obj, ArchivalObject) else ""
@@ -162,27 +197,19 @@ class UnitAdmin(PublishingViews):
 
     @admin.display(description="status")
     def status(self, unit: Any) -> str:
-        reasons = visibility.reasons(unit)
-        if not reasons:
-            return "Published"
-        style = "mark internal" if visibility.INTERNAL in reasons else "mark"
-        return format_html('<span class="{}">{}</span>', style, reasons[0].label)
+        return standing.badges(unit)
 
 
 @admin.register(Resource)
 class ResourceAdmin(TreeViews, UnitAdmin):
     form = ResourceForm
     fields = tuple(editable_fields(Resource))
-    list_display = ["heading", "identifier", "date", "repository", "status"]
+    list_display = ["heading", "identifier", "date", "held_by", "status"]
+    listed_with = ("dates", "identifiers")
     list_filter = ["published", "internal", ("repository", RepositoryFilter)]
     list_select_related = ["repository"]
     search_fields = ["title", "eadid"]
     search_help_text = "Words of a title or a note, an identifier or an OAI identifier."
-
-    def get_changelist_instance(self, request: HttpRequest) -> Any:
-        listed = super().get_changelist_instance(request)
-        listed.result_list = listed.result_list.prefetch_related("dates", "identifiers")
-        return listed
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         return {"level": "collection", "repository": only_repository(request.user)}
@@ -196,6 +223,10 @@ class ResourceAdmin(TreeViews, UnitAdmin):
         held = ArchivalObject.objects.filter(resource__in=rows.values("pk")).exists()
         return "Its archival objects would go too, and you may not delete those." if held else ""
 
+    @admin.display(description="repository", ordering="repository")
+    def held_by(self, resource: Resource) -> str:
+        return resource.repository.short_name
+
     @admin.display(description="identifier")
     def identifier(self, resource: Resource) -> str:
         return _short(next(iter(resource.identifiers.all()), ""), 40)
@@ -205,6 +236,7 @@ class ResourceAdmin(TreeViews, UnitAdmin):
 class ComponentAdmin(UnitAdmin):
     form = ComponentForm
     list_display = ["heading", "date", "level", "held_in", "status"]
+    listed_with = ("dates", "resource__repository")
     list_filter = [
         ResourceFilter,
         "published",
@@ -215,11 +247,6 @@ class ComponentAdmin(UnitAdmin):
     sortable_by = ()  # sorting would scan the whole table
     search_fields = ["title"]
     search_help_text = "Words of a title or a note, an identifier or an OAI identifier."
-
-    def get_changelist_instance(self, request: HttpRequest) -> Any:
-        listed = super().get_changelist_instance(request)
-        listed.result_list = listed.result_list.prefetch_related("dates", "resource")
-        return listed
 
     def _neighbour(self, request: HttpRequest) -> tuple[str, Any]:
         """The record that a new component goes under or after, with the URL parameter's name."""

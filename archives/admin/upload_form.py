@@ -25,7 +25,9 @@ class UploadForm(forms.Form):
         ),
     )
     dry_run = forms.BooleanField(
-        required=False, help_text="Read the report first, then import with one click."
+        required=False,
+        help_text="Read the report first, then import with one click. An upload that would "
+        "change a published collection always begins as a dry run.",
     )
     repository = forms.ModelChoiceField(
         Repository.objects.none(), required=False, empty_label="The one that each file names"
@@ -89,5 +91,5 @@ class UploadForm(forms.Form):
             repository=repository.short_name if repository and not self.target else "",
             target=self.target.local_id if self.target else "",
             dry_run=self.cleaned_data["dry_run"],
-            force=self.cleaned_data["force"] and not self.target,
+            force=self.cleaned_data["force"],
         )

@@ -18,9 +18,9 @@ from archives.importing import uploads
 from archives.models import Upload
 
 _RESULTS_PER_PAGE = 100
-_FILE = (None, {"fields": ["file", "dry_run"]})
+_FILE = (None, {"fields": ["file", "dry_run", "force"]})
 _DESTINATIONS = [
-    ("For finding aids", {"fields": ["repository", "force"]}),
+    ("For finding aids", {"fields": ["repository"]}),
     ("For container lists", {"fields": ["resource"]}),
 ]
 

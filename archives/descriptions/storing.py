@@ -1,20 +1,22 @@
 """Description values to catalog rows, writing only what differs. Call within a transaction."""
 
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from archives.database import bulk
 from archives.database.bulk import batches
-from archives.descriptions import columns, local_ids
+from archives.descriptions import authority_keys, columns, local_ids
 from archives.models import PART_MODELS, ArchivalObject, Change, Resource, Statement
-from archives.models.fields import Opening
 from archives.models.tracking import Touch, log
 from crosswalks.description import Description, FindingAid, Unit
 
 _COMPONENT_COLUMNS = ("parent_id", "position", "published", *columns.UNIT.names)
 _NO_PARTS = Unit()
+
+_Differing = tuple[int | None, Any, Any]
+"""A component's key, or None for the resource, with its new and its old parts of one kind."""
 
 
 class _StoredComponent(NamedTuple):
@@ -66,7 +68,7 @@ def store(resource: Resource, new: Description, old: Description | None = None) 
     updates = [(*row, key) for key, row in moved_or_edited.items()]
     bulk.update(ArchivalObject, _COMPONENT_COLUMNS, updates)
     units = [new.root, *(unit for unit, _, _ in tree)]
-    changed = _store_parts(resource, units, keys, old_units).union(moved_or_edited)
+    changed = store_parts(resource, units, keys, old_units).union(moved_or_edited)
     for batch in batches(stored.key for stored in unmatched.values()):
         ArchivalObject.objects.filter(pk__in=batch).delete()
 
@@ -89,7 +91,7 @@ def append(resource: Resource, parent: ArchivalObject | None, units: list[Unit])
     last = ArchivalObject(resource=resource, parent=parent).siblings().last()
     tree = list(_places(units, top, first=last.position + 1 if last else 0))
     _insert_components(resource, tree, keys, internal_as_unpublished=True)
-    _store_parts(resource, [unit for unit, _, _ in tree], keys, {})
+    store_parts(resource, [unit for unit, _, _ in tree], keys, {}, from_sheet=True)
     _log(resource, {keys[unit.local_id] for unit in units}, tree, keys)
 
 
@@ -183,27 +185,57 @@ def _insert_components(
     bulk.insert(ArchivalObject, ("id", "local_id", "resource_id", *_COMPONENT_COLUMNS), rows)
 
 
-def _store_parts(
-    resource: Resource, units: list[Unit], keys: dict[str, int], old_units: dict[str, Unit]
+def store_parts(
+    resource: Resource,
+    units: list[Unit],
+    keys: dict[str, int],
+    old_units: dict[str, Unit],
+    from_sheet: bool = False,
 ) -> set[int | None]:
-    """Returns the keys of the components whose parts changed, and None for the resource."""
+    """Returns the keys of the components whose parts changed, and None for the resource.
+
+    A sheet's bare names match stored ones more readily than a finding aid's: see `authority_keys`.
+    """
     changed: set[int | None] = set()
     pairs = [(keys.get(u.local_id), u, old_units.get(u.local_id, _NO_PARTS)) for u in units]
     for name, model in PART_MODELS.items():
         differing = [
-            (key, parts, bool(before))
+            (key, parts, before)
             for key, unit, old in pairs
             if (parts := getattr(unit, name)) != (before := getattr(old, name))
         ]
+        linked: dict[Any, int] = {}
+        if name in columns.AUTHORITIES:
+            repository_id = resource.repository_id if from_sheet else None
+            differing, linked = _as_stored(name, differing, repository_id)
         replaced = [key for key, _, had_some in differing if had_some]
         bulk.delete(model, "component_id", [key for key in replaced if key])
         bulk.delete(model, "resource_id", [resource.pk] if None in replaced else [])
-        _insert_parts(name, resource, {key: parts for key, parts, _ in differing if parts})
+        _insert_parts(name, resource, {key: parts for key, parts, _ in differing if parts}, linked)
         changed.update(key for key, _, _ in differing)
     return changed
 
 
-def _insert_parts(name: str, resource: Resource, by_owner: dict[int | None, Any]) -> None:
+def _as_stored(
+    name: str, differing: list[_Differing], repository_id: int | None
+) -> tuple[list[_Differing], dict[Any, int]]:
+    """Make links name their agents or subjects as stored, and leave out what is then the same."""
+    shared = columns.AUTHORITIES[name]
+    linked = operator.attrgetter(shared.field)
+    wanted = (linked(link) for _, links, _ in differing for link in links)
+    found = authority_keys.resolve(shared, wanted, repository_id)
+
+    def stored(link: Any) -> Any:
+        value = found[linked(link)][1]
+        return link if value == linked(link) else link._replace(**{shared.field: value})
+
+    named = ((key, tuple(map(stored, links)), before) for key, links, before in differing)
+    return [one for one in named if one[1] != one[2]], {v: key for key, v in found.values()}
+
+
+def _insert_parts(
+    name: str, resource: Resource, by_owner: dict[int | None, Any], linked: dict[Any, int]
+) -> None:
     """Insert parts of one kind, given by their component's key, or None for the resource's own."""
     names = ["resource_id", "component_id", "position", *columns.PARTS[name].names]
     encode = columns.PARTS[name].encode
@@ -215,29 +247,6 @@ def _insert_parts(name: str, resource: Resource, by_owner: dict[int | None, Any]
     if shared := columns.AUTHORITIES.get(name):  # a link stores the key of its agent or subject
         link = names.index(shared.field)
         names[link] += "_id"
-        keys = _authority_keys(shared, (row[link] for row in rows))
         for row in rows:
-            row[link] = keys[row[link]]
+            row[link] = linked[row[link]]
     bulk.insert(PART_MODELS[name], names, rows)
-
-
-def _authority_keys(shared: columns.SharedRecord, wanted: Iterable[Any]) -> dict[Any, int]:
-    """The key of each agent or subject, which is added unless an identical row exists.
-
-    The Internal Only mark is not compared: if staff hid a name, a new file does not bring it back.
-    """
-    model, name_field = shared.model, shared.model.NAME_FIELD
-    compared = [name for name in shared.value._fields if name != "internal"]
-    identity = operator.attrgetter(*compared)
-    identities = {one: identity(one) for one in wanted}
-    rows = model.objects.annotate(opening=Opening(name_field)).order_by("internal", "-pk")
-    known = {
-        tuple(cells): key
-        for batch in batches({getattr(one, name_field)[: Opening.LENGTH] for one in identities})
-        for key, *cells in rows.filter(opening__in=batch).values_list("pk", *compared)
-    }
-    missing = {cells: one for one, cells in identities.items() if cells not in known}
-    known.update(zip(missing, bulk.reserve_ids(model, len(missing)), strict=True))
-    new_rows = [(known[cells], *one) for cells, one in missing.items()]
-    bulk.insert(model, ("id", *shared.value._fields), new_rows)
-    return {one: known[cells] for one, cells in identities.items()}

@@ -16,10 +16,12 @@ from archives.access import former_uses
 from archives.database import packing
 from archives.database.bulk import batches
 from archives.database.locks import lock_resources
-from archives.editing import stored_records
-from archives.editing.stored_records import RESOURCE, Cells, Record, Records
+from archives.editing import outlines, stored_records
+from archives.editing.stored_records import PLACE, RESOURCE, Cells, Record, Records
 from archives.models import Change, Operation, OperationStep, Resource
 from crosswalks.content import markup
+
+_ONLY_MOVED = "-"  # in place of a digest
 
 
 class Entry(NamedTuple):
@@ -30,6 +32,11 @@ class Entry(NamedTuple):
     parts: dict[str, list[Cells]]  # the kinds of part that differed, as they were
     digest: str  # of the result; empty if the record was deleted
     place: list[int]  # where it ended up
+
+    @property
+    def only_shifted(self) -> bool:
+        """Whether all that changed is its number among its siblings."""
+        return self.own is not None and self.own.keys() == {"position"} and not self.parts
 
 
 class Update(NamedTuple):
@@ -123,6 +130,27 @@ def undoable(user: Any, label: str, resource: Resource) -> Iterator[None]:
             journal.compare(before, _whole(resource.pk))
         if journal and resource.pk:
             journal.save(begin(user, label), resource.pk)
+
+
+@contextlib.contextmanager
+def undoable_move(user: Any, label: str, resource_ids: Collection[int]) -> Iterator[None]:
+    """Like `undoable`, but it notes only places, and so is quick in the largest tree."""
+    with transaction.atomic():
+        lock_resources(resource_ids, alone=True)
+        before = outlines.read(resource_ids)
+        yield
+        first, *others = sorted(set(resource_ids))
+        journal = Journal(others=others)
+        for key, new in outlines.read(resource_ids).items():
+            old = before.get(key, new)
+            followed = old.parent and old[1:3] == new[1:3]  # at most, its branch changed resource
+            if old[:3] != new[:3] and not followed:
+                own = {
+                    n: was for n, was, now in zip(PLACE[:3], old, new, strict=False) if was != now
+                }
+                journal.entries.append(Entry(key, own, {}, _ONLY_MOVED, list(new[:3])))
+        if journal:
+            journal.save(begin(user, label), first)
 
 
 def _whole(resource_id: int) -> Records:

@@ -67,7 +67,7 @@ def _defaults(model: Any) -> Cells:
             return "{}"
         if field.attname == "position":
             return 0
-        return "" if callable(field.default) else field.get_default()
+        return "" if field.attname == "local_id" else field.get_default()
 
     return {f.attname: default(f) for f in model._meta.concrete_fields if not f.primary_key}
 

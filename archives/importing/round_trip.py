@@ -126,11 +126,12 @@ class RoundTrip:
                 for one in self.changed
             ],
         )
-        storing._store_parts(
+        storing.store_parts(
             self.resource,
             [one.unit for one in self.changed],
             {local_id: record.key for local_id, record in old.items()},
             {local_id: record.unit for local_id, record in old.items()},
+            from_sheet=True,
         )
         self._log(list(old.values()))
 

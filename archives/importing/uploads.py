@@ -87,6 +87,7 @@ def run_for_real(upload: Upload) -> bool:
         return False
     locked.results.all().delete()
     locked.dry_run, locked.status, locked.attempts = False, Upload.Status.WAITING, 0
+    locked.reviewed = True
     locked.save()
     return True
 
@@ -118,6 +119,9 @@ def _run(upload: Upload) -> None:
         upload.results.create(number=upload.results.count(), name=upload.name, errors=[why])
     else:
         row.update(status=Upload.Status.RUNNING, attempts=F("attempts") + 1)
+        if not (upload.dry_run or upload.reviewed) and _changes_what_is_published(upload):
+            upload.dry_run = True
+            row.update(dry_run=True)
         _import_files(upload)
     failed = upload.results.exclude(errors=[]).exists()
     with transaction.atomic():
@@ -126,14 +130,33 @@ def _run(upload: Upload) -> None:
             UploadContent.objects.filter(pk=upload.pk).delete()
 
 
-def _import_files(upload: Upload) -> None:
+def _files(upload: Upload) -> list[files.InputFile]:
     data = bytes(UploadContent.objects.get(pk=upload.pk).data)
-    found = files.in_upload(
-        upload.name, data, SHEET_SUFFIXES if upload.target else files.EAD_SUFFIXES
+    suffixes = SHEET_SUFFIXES if upload.target else files.EAD_SUFFIXES
+    return files.in_upload(upload.name, data, suffixes)
+
+
+def _changes_what_is_published(upload: Upload) -> bool:
+    """Then staff must see its report first. For finding aids, only a trial can tell."""
+    published = staff_access.visible_to(upload.user, Resource.objects.filter(published=True))
+    if upload.target:
+        target = find_target(upload.user, upload.target)
+        return bool(target and getattr(target, "resource", target).published)
+    if upload.results.exists() or not published.exists():  # begun already, or nothing at stake
+        return False
+    trial = _finding_aids(upload, dry_run=True)
+    return any(
+        outcome["updates"] and published.filter(local_id=outcome["local_id"]).exists()
+        for file in _files(upload)
+        for outcome in _attempt(file, trial).get("outcomes", ())
     )
+
+
+def _import_files(upload: Upload) -> None:
+    found = _files(upload)
     row = Upload.objects.filter(pk=upload.pk)
     row.update(total=len(found))
-    importer = _sheets(upload) if upload.target else _finding_aids(upload)
+    importer = _sheets(upload) if upload.target else _finding_aids(upload, upload.dry_run)
     for number, file in enumerate(found):
         result = _attempt(file, importer) | {"name": markup.legal(file.name)}
         _, new = UploadResult.objects.get_or_create(upload=upload, number=number, defaults=result)
@@ -157,8 +180,8 @@ def _attempt(file: files.InputFile, importer: Callable[[str, bytes], Outcomes]) 
         return {"errors": ["An unexpected fault stopped the import. The server's log has it."]}
 
 
-def _finding_aids(upload: Upload) -> Callable[[str, bytes], Outcomes]:
-    run = EadImport(upload.repository, upload.dry_run, upload.force, user=upload.user)
+def _finding_aids(upload: Upload, dry_run: bool) -> Callable[[str, bytes], Outcomes]:
+    run = EadImport(upload.repository, dry_run, upload.force, user=upload.user)
 
     def importer(name: str, data: bytes) -> Outcomes:
         if not may_import_finding_aids(upload.user):
@@ -169,7 +192,9 @@ def _finding_aids(upload: Upload) -> Callable[[str, bytes], Outcomes]:
         if result.error:
             raise Failed(result.error)
         return [
-            _outcome(one, one.resource.local_id if one.stored else "") for one in result.outcomes
+            _outcome(one, one.resource.local_id if one.stored else "")
+            | {"updates": one.status == "updated"}
+            for one in result.outcomes
         ]
 
     return importer
@@ -180,7 +205,10 @@ def _sheets(upload: Upload) -> Callable[[str, bytes], Outcomes]:
         target = find_target(upload.user, upload.target)
         if not (target and may_import_sheets(upload.user)):
             raise Failed("The chosen record is gone, or you may no longer add to it.")
-        return [_outcome(import_sheet(data, target, dry_run=upload.dry_run), target.local_id)]
+        outcome = import_sheet(
+            data, target, dry_run=upload.dry_run, force=upload.force, user=upload.user, name=name
+        )
+        return [_outcome(outcome, target.local_id)]
 
     return importer
 

@@ -6,12 +6,13 @@ from django import template
 from django.contrib.admin.models import DELETION, LogEntry
 
 from archives.access.staff_access import visible_to
-from archives.admin import pages
+from archives.admin import pages, setup_steps
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
 
 register = template.Library()
 register.filter("admin_url", pages.url_of)
 register.filter("counted", pages.counted)
+register.simple_tag(setup_steps.steps, name="steps_to_set_up")
 
 _RECENT, _LOOKED_AT = 12, 100
 
@@ -33,6 +34,16 @@ def recent_work(user: Any) -> list[tuple[Any, LogEntry]]:
         rows: Any = visible_to(user, model.objects.filter(pk__in=keys))
         found += [(record, latest[model, str(record.pk)]) for record in rows]
     return sorted(found, key=lambda pair: pair[1].pk, reverse=True)[:_RECENT]
+
+
+@register.simple_tag
+def prefix_is_placeholder() -> bool:
+    return setup_steps.has_placeholder("identifier_prefix")
+
+
+@register.filter
+def is_technical(app: dict[str, Any]) -> bool:
+    return app["app_label"] == "technical"
 
 
 @register.filter

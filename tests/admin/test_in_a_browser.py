@@ -47,7 +47,7 @@ def add_child(page, parent, title):
 
 def test_a_new_user_describes_publishes_finds_and_withdraws_a_collection(signed_in, live_server):
     page = signed_in
-    follow(page, "add your repository")
+    follow(page, "Add your repository")
     page.get_by_label("Name:", exact=True).fill("Saltmarsh Archives")
     page.get_by_label("Short name").fill("Saltmarsh")
     save(page)

@@ -42,15 +42,15 @@ def test_query_counts(db):
     counts = {name: queries_in(lambda url=url: staff.get(url)) for name, url in urls.items()}
     counts["save"] = queries_in(Form(staff, resource).set(title="Renamed").submit)
     assert counts == {
-        "home": 6,
-        "resources": 9,
-        "components": 9,
+        "home": 7,
+        "resources": 10,
+        "components": 12,
         "agents": 6,
-        "resource": 30,
-        "component": 29,
+        "resource": 31,
+        "component": 30,
         "tree": 19,
         "delete": 6,
-        "save": 87,
+        "save": 90,
     }
 
 

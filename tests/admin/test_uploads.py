@@ -86,7 +86,10 @@ def test_staff_edits_are_replaced_only_on_request(ada):
     Resource.objects.update(sponsor="Edited")
     assert "Staff have edited" in report(ada, send(ada, "a.xml", ead.pilots()))
     assert Resource.objects.get().sponsor == "Edited"
-    report(ada, send(ada, "a.xml", ead.pilots(), force="on"))
+    sent = send(ada, "a.xml", ead.pilots(), force="on")
+    assert "Nothing was stored" in report(ada, sent)  # since the collection is published
+    assert Resource.objects.get().sponsor == "Edited"
+    report(ada, ada.post(sent.url))
     assert Resource.objects.get().sponsor == ""
 
 
@@ -95,7 +98,9 @@ def test_a_container_list_goes_into_the_chosen_collection_or_series(ada):
     charts = ead.titled("Charts")
     under = f"{ADD}?under={charts.local_id}"
     assert under in ada.get(f"/admin/archives/archivalobject/{charts.pk}/change/").text
-    report(ada, send(ada, "list.csv", SHEET, url=under))
+    sent = send(ada, "list.csv", SHEET, url=under)
+    assert "Nothing was stored" in report(ada, sent)
+    report(ada, ada.post(sent.url))
     assert ead.titled("Tide tables").parent == charts
     bad = send(ada, "list.csv", "Title,Date\nLog,1952-1925\n", resource=charts.resource_id)
     assert "Row 2, &quot;Date&quot;: 1952-1925 ends before it begins." in report(ada, bad)

@@ -4,6 +4,7 @@ from django.test import Client
 from lxml import html
 
 from archives.admin.pages import url_of
+from archives.models import Operation
 from tests.support.factories import ArchivistFactory
 
 
@@ -92,3 +93,17 @@ class Form:
             "//*[contains(@class, 'errorlist')]//text()"
         )
         return response
+
+
+def change_many(client, record, **fields):
+    """Preview a bulk change to a record's branch, make it, and return the page that follows."""
+    url = url_of(record, "bulk")
+    previewed = Form(client, url, Form(client, url).set(**fields).submit())
+    return client.get(previewed.set(apply="yes").save().url)
+
+
+def undo(client, operation=None):
+    """Undo the operation, or else the latest, and return the page that follows."""
+    return client.get(
+        Form(client, url_of(operation or Operation.objects.first(), "undo")).save().url
+    )

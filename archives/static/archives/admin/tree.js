@@ -13,6 +13,7 @@ const CARRIED = "muniment.carried"; // in sessionStorage, so that it can reach a
 
 let lines = [];
 let selectedKey = String(current);
+const ticked = new Set(); // the ids of records that are to move together
 let dragged = null;
 let queue = Promise.resolve();
 
@@ -51,6 +52,11 @@ function item(line) {
   Object.assign(name, { href: urlOf(line.id), title: line.title });
   Object.assign(made, { ariaPosInSet: line.position, ariaSetSize: line.total });
   made.draggable = Boolean(moveUrl && line.id);
+  if (made.draggable) {
+    made.ariaChecked = ticked.has(line.id);
+    const box = { type: "checkbox", className: "tick", tabIndex: -1, ariaHidden: "true", title: "Tick several to move them together" };
+    name.before(element("input", { ...box, checked: ticked.has(line.id) }));
+  }
   if (line.hasChildren) made.ariaExpanded = line.open;
   if (line.id === current) made.ariaCurrent = "page";
   if (line.date) name.append(" ", element("small", {}, line.date));
@@ -83,7 +89,7 @@ function select(line, focus = true) {
 }
 
 function possible(action, line) {
-  if (action === "cancel") return true;
+  if (action === "cancel" || (action === "carry" && ticked.size)) return true;
   if (action === "child" || action === "inside") return line.id !== undefined;
   return Boolean(line.id);
 }
@@ -113,8 +119,29 @@ function activate(line) {
   if (!carried()) location.href = urlOf(line.id);
 }
 
-async function move(id, how, target = ROOT) {
-  const body = new URLSearchParams({ component: id, how, target: target || "" });
+// Ticks one record or, with `range`, it and its siblings as far as the selected one.
+function tick(line, range = false) {
+  if (!moveUrl || !line.id) return;
+  const ends = [lines.indexOf(line), lines.indexOf(range ? selected() : line)].sort((a, b) => a - b);
+  const action = ticked.has(line.id) && !range ? "delete" : "add";
+  for (const one of lines.slice(ends[0], ends[1] + 1)) {
+    if (one.id && one.parent === line.parent) ticked[action](one.id);
+  }
+  selectedKey = line.key;
+  draw();
+  select(selected());
+  say(ticked.size ? `${ticked.size} ticked. Choose Move…, or drag one of them.` : "");
+}
+
+function tickedInOrder() {
+  const shown = lines.map((line) => line.id).filter((id) => ticked.has(id));
+  return [...new Set([...shown, ...ticked])];
+}
+
+async function move(ids, how, target = ROOT) {
+  const [id] = ids;
+  const body = new URLSearchParams({ how, target: target || "" });
+  for (const one of ids) body.append("component", one);
   body.set("csrfmiddlewaretoken", document.querySelector("[name=csrfmiddlewaretoken]").value);
   let answer = await request(moveUrl, { method: "POST", body });
   if (answer.question) {
@@ -123,8 +150,9 @@ async function move(id, how, target = ROOT) {
     answer = await request(moveUrl, { method: "POST", body });
   }
   sessionStorage.removeItem(CARRIED);
+  ticked.clear();
   for (const { parent, start, nodes } of [...outline.branches.values()]) {
-    if (nodes.some((node) => node.id === id)) await outline.load(parent, start, true);
+    if (nodes.some((node) => ids.includes(node.id))) await outline.load(parent, start, true);
   }
   await outline.reveal(id, false);
   selectedKey = String(id);
@@ -138,13 +166,15 @@ async function move(id, how, target = ROOT) {
 async function refreshPlace() {
   const html = await (await fetch(location.href)).text();
   const fresh = new DOMParser().parseFromString(html, "text/html");
-  for (const selector of [".breadcrumbs", "#hidden-by"]) {
-    document.querySelector(selector).replaceWith(fresh.querySelector(selector));
+  for (const selector of [".breadcrumbs", "#hidden-by", "#standing"]) {
+    document.querySelector(selector)?.replaceWith(fresh.querySelector(selector));
   }
 }
 
 function carry(line) {
-  if (line) sessionStorage.setItem(CARRIED, JSON.stringify({ id: line.id, title: line.title }));
+  const ids = ticked.size ? tickedInOrder() : [line.id];
+  const title = ids.length > 1 ? `${ids.length} records` : lines.find((one) => one.id === ids[0])?.title;
+  if (line) sessionStorage.setItem(CARRIED, JSON.stringify({ ids, title }));
   else sessionStorage.removeItem(CARRIED);
   select(selected());
 }
@@ -158,8 +188,8 @@ function perform(action) {
   if (action === "delete") return (location.href = urlOf(line.id, "delete"));
   if (!moveUrl) return;
   if (action === "carry" || action === "cancel") return carry(action === "carry" && line);
-  if (!["before", "after", "inside"].includes(action)) return move(line.id, action);
-  return carried() && move(carried().id, action, line.id);
+  if (!["before", "after", "inside"].includes(action)) return move([line.id], action);
+  return carried() && move(carried().ids, action, line.id);
 }
 
 const step = (by) => select(lines[lines.indexOf(selected()) + by]);
@@ -171,6 +201,7 @@ const KEYS = {
   Home: () => select(lines[0]),
   End: () => select(lines.at(-1)),
   Enter: activate,
+  " ": (line) => tick(line),
   Escape: () => perform("cancel"),
   Delete: () => perform("delete"),
   "Alt+ArrowUp": () => perform("up"),
@@ -191,6 +222,7 @@ list.addEventListener("keydown", (event) => {
 
 list.addEventListener("click", (event) => {
   const line = lineOf(event.target);
+  if (line && event.target.matches(".tick")) return tick(line, event.shiftKey);
   if (!line || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   const folding = event.target.matches("[aria-expanded] > .twisty");
@@ -200,7 +232,7 @@ list.addEventListener("click", (event) => {
 
 // Opening a branch to look inside it must not change which record the buttons act on.
 list.addEventListener("mousedown", (event) => {
-  if (event.target.matches(".twisty")) event.preventDefault();
+  if (event.target.matches(".twisty, .tick")) event.preventDefault();
 });
 
 list.addEventListener("focusin", ({ target }) => select(lineOf(target), false));
@@ -237,7 +269,7 @@ list.addEventListener("dragover", (event) => {
 list.addEventListener("drop", (event) => {
   event.preventDefault();
   const [place, id] = [dropPlace(event), dragged?.id];
-  if (place) run(() => move(id, place.how, place.target));
+  if (place) run(() => move(ticked.has(id) ? tickedInOrder() : [id], place.how, place.target));
 });
 
 list.addEventListener("dragend", () => {

@@ -1,0 +1,175 @@
+"""Running bulk changes and undoings: at once when they are small, and otherwise in a worker.
+
+Each resource changes in a transaction of its own, which also records the progress. So other
+writers get their turns, and the next worker goes on from where a killed one stopped.
+"""
+
+import logging
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
+
+from archives.access.staff_access import visible_to
+from archives.database.locks import lock, lock_resources
+from archives.editing import bulk_changes, journal, selections, undeleting, undoing
+from archives.editing.journal import Journal
+from archives.editing.plans import Plan, Report
+from archives.editing.selections import Piece
+from archives.editing.stored_records import RESOURCE
+from archives.models import ArchivalObject, Operation, OperationStep, Resource
+
+logger = logging.getLogger(__name__)
+
+MOST_AT_ONCE = 1000
+"""A change to more records than this runs in the background."""
+_MOST_ATTEMPTS = 3
+
+
+def seen_by(user: Any) -> QuerySet[Operation]:
+    """The operations on the user's resources, or by the user, that touched nobody else's."""
+    rows = Operation.objects.select_related("user").defer("request")
+    if user.is_superuser:
+        return rows
+    own = visible_to(user, Resource.objects.all()).values("pk")
+    steps = OperationStep.objects.filter(operation=OuterRef("pk"))
+    theirs = Resource.objects.exclude(pk__in=own).values("pk")
+    return rows.filter(
+        Q(user=user) | Exists(steps.filter(resource_id__in=own)),
+        ~Exists(steps.filter(resource_id__in=theirs)),
+    )
+
+
+def steps_to_undo(operation: Operation) -> QuerySet[OperationStep]:
+    return operation.steps.filter(undone=False).exclude(data=b"").order_by("-pk")
+
+
+def may_undo(user: Any, operation: Operation) -> bool:
+    """Undoing a colleague's work may add and delete records, and so takes those permissions."""
+    actions = ("change",) if operation.user_id == user.pk else ("add", "change", "delete")
+    needed = [f"archives.{a}_{model}" for a in actions for model in ("resource", "archivalobject")]
+    if not user.has_perms(needed):
+        return False
+    first = steps_to_undo(operation).first()
+    if first and (Journal.of(first).updates or Journal.of(first).deletions):  # a merge
+        return bool(user.is_superuser or operation.user_id == user.pk)
+    return True
+
+
+def start(user: Any, label: str, change: bulk_changes.BulkChange, pieces: list[Piece]) -> Operation:
+    request = {"change": change.as_data(), "pieces": [(one, len(one.keys)) for one in pieces]}
+    return _start(user, label, request)
+
+
+def start_undoing(user: Any, operation: Operation) -> Operation:
+    pieces = [(step.pk, _size(step)) for step in steps_to_undo(operation)]
+    return _start(user, f"Undid: {operation}", {"pieces": pieces}, undoes=operation)
+
+
+def _size(step: OperationStep) -> int:
+    kept = Journal.of(step)
+    if kept.created:
+        return 1 + ArchivalObject.objects.filter(resource=step.resource_id or 0).count()
+    return 1 + len(kept.entries) + sum(len(update.keys) for update in kept.updates)
+
+
+def _start(user: Any, label: str, request: dict[str, Any], **fields: Any) -> Operation:
+    total = sum(size for _, size in request["pieces"])
+    fields |= {"request": request, "total": total, "status": Operation.Status.WAITING}
+    with transaction.atomic():  # so that no worker sees a small one unfinished
+        operation = journal.begin(user, label, **fields)
+        if total <= MOST_AT_ONCE:
+            _run(operation)
+    return operation
+
+
+def preview_of_undoing(user: Any, operation: Operation) -> Iterator[tuple[Plan, Report]]:
+    for step in steps_to_undo(operation).iterator(chunk_size=20):
+        kept = Journal.of(step)
+        plan = undoing.plan(step, kept)
+        plan.notes.add(undoing.reverse_merge(user, kept, preview=True))
+        yield plan, plan.report()
+
+
+def work() -> bool:
+    """The worker's job."""
+    due = Operation.objects.filter(status__in=Operation.UNFINISHED).order_by("pk")
+    if not due.exists():
+        return False
+    with lock("operations", wait=False) as held:
+        operation = due.first() if held else None
+        if operation:
+            due.filter(pk=operation.pk).update(
+                status=Operation.Status.RUNNING, attempts=F("attempts") + 1
+            )
+            _run(operation)
+        return bool(operation)
+
+
+def _run(operation: Operation) -> None:
+    report, reached = Report(**operation.report), 0
+    try:
+        if operation.attempts >= _MOST_ATTEMPTS:
+            raise ValidationError("The worker stopped each time it got this far. See the log.")
+        for piece, size in operation.request["pieces"]:
+            reached += size
+            if reached > operation.done:
+                with transaction.atomic():
+                    report.add(
+                        (_change if "change" in operation.request else _undo)(operation, piece)
+                    )
+                    operation.done, operation.report, operation.attempts = (
+                        reached,
+                        asdict(report),
+                        1,
+                    )
+                    operation.save(update_fields=["done", "report", "attempts"])
+    except ValidationError as error:
+        report.error = " ".join(error.messages)
+    except (InterfaceError, OperationalError):
+        raise  # the database is unreachable or busy, and this will be tried again
+    except Exception:
+        logger.exception("Operation %s failed", operation.pk)
+        report.error = "An unexpected fault stopped it. The server's log has it."
+    operation.status = Operation.Status.FAILED if report.error else Operation.Status.DONE
+    operation.report, operation.request = asdict(report), {}
+    operation.save()
+
+
+def _hold(user: Any, resource_ids: list[int]) -> None:
+    lock_resources(resource_ids, alone=True)
+    resources = Resource.objects.filter(pk__in=resource_ids)
+    if user is None or resources.count() != visible_to(user, resources).count():
+        raise ValidationError("A collection is no longer in one of your repositories.")
+
+
+def _change(operation: Operation, piece: Any) -> Report:
+    _hold(operation.user, [piece[0]])
+    change = bulk_changes.from_data(operation.request["change"])
+    return carry_out(operation, selections.plan(Piece(*piece), change))
+
+
+def _undo(operation: Operation, step_key: int) -> Report:
+    step = OperationStep.objects.get(pk=step_key)
+    kept = Journal.of(step)
+    _hold(operation.user, [step.resource_id or 0, *kept.others])
+    if not OperationStep.objects.filter(pk=step_key, undone=False).update(undone=True):
+        return Report()  # someone else has just undone it
+    plan = undoing.plan(step, kept)
+    plan.notes.add(undoing.reverse_merge(operation.user, kept, preview=False))
+    if RESOURCE in plan.old and RESOURCE not in plan.new:
+        report = plan.report()
+        undeleting.delete(operation.user, Resource.objects.get(pk=plan.resource_id))
+        return report
+    return carry_out(operation, plan)
+
+
+def carry_out(operation: Operation, plan: Plan) -> Report:
+    """Do what is planned, as a step of the operation. The caller holds the resources."""
+    report = plan.report()
+    if kept := journal.write(plan.resource_id, plan.old, plan.new, plan.others):
+        kept.save(operation, plan.resource_id)
+    return report
