@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from django.core.management import CommandError, call_command
 
-from archives.models import ArchivalObject, Change, Note
+from archives.models import Agent, ArchivalObject, Change, Note, Subject
 from crosswalks.spreadsheets import editable, plain_headings
 from tests.spreadsheets.sheets import Collection, as_csv
 from tests.support import ead
@@ -231,3 +231,19 @@ def test_an_access_status_goes_out_and_comes_back(collection):
     assert list(Note.objects.filter(kind="accessrestrict").values_list("content", "status")) == [
         ("Too frail.", "closed")
     ]
+
+
+def test_names_are_those_that_the_catalog_has(collection):
+    collection.add('Title,Creator,Subject\nSpring,"Marsh, Ada",Tides.\n')
+    assert (Agent.objects.count(), Subject.objects.filter(term__startswith="Tides").count()) == (
+        1,
+        1,
+    )
+
+
+def test_editing_one_name_keeps_the_authority_of_the_others(collection):
+    sheet, before = Sheet(), collection.units[1]
+    sheet.winter["Creator"] += " | Reed, Tom"
+    collection.add(sheet.saved())
+    assert collection.units[1].agents[0] == before.agents[0]
+    assert [link.heading for link in collection.units[1].agents] == ["Marsh, Ada", "Reed, Tom"]
