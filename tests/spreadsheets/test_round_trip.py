@@ -7,7 +7,8 @@ import openpyxl
 import pytest
 from django.core.management import CommandError, call_command
 
-from archives.models import Agent, ArchivalObject, Change, Note, Subject
+from archives.editing import operations
+from archives.models import Agent, ArchivalObject, Change, Note, Operation, Subject
 from crosswalks.spreadsheets import editable, plain_headings
 from tests.spreadsheets.sheets import Collection, as_csv
 from tests.support import ead
@@ -247,3 +248,13 @@ def test_editing_one_name_keeps_the_authority_of_the_others(collection):
     collection.add(sheet.saved())
     assert collection.units[1].agents[0] == before.agents[0]
     assert [link.heading for link in collection.units[1].agents] == ["Marsh, Ada", "Reed, Tom"]
+
+
+def test_an_import_is_undone_as_one(collection, admin_user):
+    sheet, before = Sheet(), collection.units
+    sheet.winter |= {"Title": "Winter log", "Subject": "", "Unpublished": "yes"}
+    sheet.rows.insert(1, {"Title": "Autumn"})
+    collection.add(sheet.saved())
+    operations.start_undoing(admin_user, Operation.objects.latest("pk"))
+    operations.work()
+    assert collection.units == before
