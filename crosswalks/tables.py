@@ -3,11 +3,12 @@
 A table sees only records that are already public and have already inherited.
 """
 
+import copy
 import functools
 import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, Self
 
 from crosswalks.content import xmltext
 from crosswalks.content.text import MAX_CHARACTERS, split
@@ -141,6 +142,13 @@ class Crosswalk:
         self, description: Description, addresses: Addresses
     ) -> Callable[[Resolved], bytes]:
         return _Payloads(self, addresses).write
+
+    def with_rules(self, rules: Iterable[Rule]) -> Self:
+        """The same kind of payload, made by other rules."""
+        other = copy.copy(self)
+        other.rules = tuple(rules)
+        vars(other).pop("readers", None)
+        return other
 
     @functools.cached_property
     def readers(self) -> dict[str, list["_Reader"]]:
