@@ -31,7 +31,14 @@ from harvester import (
 from harvester.client.http import Http
 from harvester.client.source import Cursor, Identity, Source
 from harvester.destinations import Context, Destination
-from harvester.errors import Busy, DestinationError, HarvestError, ProtocolError, Stopped
+from harvester.errors import (
+    Busy,
+    DestinationError,
+    HarvestError,
+    ProtocolError,
+    Stopped,
+    Unavailable,
+)
 from harvester.journal import Journal
 from harvester.methods import Page
 from harvester.models import Checkpoint, Harvest, Run
@@ -170,9 +177,17 @@ class _Harvesting:
             self.destination.tidy()
 
     def _bring_up_to_date(self, identity: Identity) -> None:
-        if self._read_list(identity) and self._may_catch_up():
-            self.plan = replace(self.plan, everything=False)
-            self._read_list(identity, catching_up=True)
+        try:
+            if self._read_list(identity) and self._may_catch_up():
+                self.plan = replace(self.plan, everything=False)
+                self._read_list(identity, catching_up=True)
+        except Unavailable:
+            with contextlib.suppress(HarvestError):  # one page may be all that it cannot serve
+                self._reconcile()
+            raise
+        self._reconcile()
+
+    def _reconcile(self) -> None:
         if self.destination.reconciles and not self.compared:
             reconciling.reconcile(self.source, self.destination, self.plan, self.fetched)
 

@@ -53,7 +53,7 @@ class ArchivesSpace(Following):
         saved = time.monotonic()
         for seen in readable:
             for uri in list(seen.waiting):
-                page = Page([self._export(seen, uri)], cursor=_MORE, first=False)
+                page = Page([self._export(seen, uri)], cursor=_MORE, first=False, size=size)
                 if time.monotonic() - saved > _SECONDS_BETWEEN_SAVES:
                     page.memory, saved = self._memory(), time.monotonic()
                 yield page

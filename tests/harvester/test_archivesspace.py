@@ -298,6 +298,13 @@ def test_an_edited_import_is_adopted_only_by_force(aspace, mirror, feed, reed):
     assert (Resource.objects.count(), len(feed.by_title())) == (2, 3)
 
 
+def test_an_import_that_already_stands_beside_its_mirror_is_reported(aspace, mirror, reed):
+    mirror()
+    twin = ead.load(aspace.ead(reed))
+    ImportSource.objects.update(reader="")
+    assert f"{twin.local_id} (“Reed”) is an imported copy of it" in mirror().output
+
+
 def test_another_archives_resource_with_the_same_uri_is_left_alone(aspace, mirror, feed, reed):
     uri = f'<unitid type="aspace_uri">{reed.uri}</unitid>'
     ead.load(ead.finding_aid(title="Ours", did=uri))

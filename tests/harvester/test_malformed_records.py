@@ -62,6 +62,16 @@ def test_an_envelope_in_an_https_namespace_is_read_with_a_note(source, harvest):
     assert public() == ["a"]
 
 
+def test_a_page_that_cannot_be_served_holds_back_no_withdrawal(source, harvest):
+    for name in "ab":
+        put(source, name)
+    harvest(INTO)
+    source.lose("b")
+    source.hook = lambda one: one.arguments["verb"] == "ListRecords" and Reply(status=500)
+    assert "HTTP 500" in harvest(INTO, fails=True).error
+    assert public() == ["a"]
+
+
 def test_a_source_with_no_list_of_identifiers_is_said_to_have_none(source, harvest):
     put(source, "a")
     harvest(INTO)

@@ -45,6 +45,8 @@ class Update:
         url, identifier = self.origin.url, self.origin.identifier
         known = ImportSource.objects.filter(origin_key=self.origin.key).first()
         if source := known or recognising.renamed(url, identifier):
+            if source.reader != reader_version.current():  # once for each release is enough
+                self._report_twins()
             return source
         namesakes = list(recognising.namesakes(self.new, url, identifier))
         ours = [one for one in namesakes if self.writer.may_write(one.resource.repository)]
@@ -54,6 +56,16 @@ class Update:
             if other.origin_url != url and (other not in namesakes or not other.origin_key):
                 self.findings.append(self._beside(other))
         return None
+
+    def _report_twins(self) -> None:
+        """The first release added a mirror beside an import of the same resource."""
+        for other in recognising.namesakes(self.new, self.origin.url, self.origin.identifier):
+            is_ours = not other.origin_key and self.writer.may_write(other.resource.repository)
+            if is_ours and recognising.agrees(other, self.new, self.signs):
+                self.findings.append(
+                    f"{_name(other.resource)} is an imported copy of it, which its source cannot "
+                    "withdraw. Unpublish or delete that one."
+                )
 
     def _adopt(self, source: ImportSource) -> ImportSource:
         name = _name(source.resource)
