@@ -22,7 +22,8 @@ class Highlighter:
 
     def marked(self, text: str) -> SafeString:
         """The text as HTML, with each match in a `mark` element."""
-        pieces, end = [], 0
+        pieces: list[str] = []
+        end = 0
         for start, stop in self._spans(text):
             if stop > end:
                 start = max(start, end)

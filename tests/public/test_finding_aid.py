@@ -2,12 +2,11 @@ import contextlib
 import io
 
 import pytest
-import typst
 from pypdf import PdfReader
 
 from archives import backlog
 from archives.models import FindingAidPdf, Note, Repository, Resource
-from archives.public.finding_aid import pdf_data, pdfs, typesetter, versions, web_page
+from archives.public.finding_aid import pdfs, typesetter, versions, web_page
 from archives.search.index import SearchIndex
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
 
@@ -78,9 +77,12 @@ def test_the_pdf_is_tagged_has_bookmarks_and_keeps_text_as_text_in_any_script(db
     assert reader.pages[-1].extract_text().endswith(str(len(reader.pages)))
     for words in (CODE, "Founded", "Boats", "Dover", "2s", "First", *scripts[:4]):
         assert words in text
-    # PDF/UA refuses a letter that no font has, among other faults.
-    data = pdf_data.of(versions.read(Resource.objects.get().pk)[0]).decode()
-    typst.compile(typesetter.LAYOUT.read_bytes(), sys_inputs={"data": data}, pdf_standards="ua-1")
+    # Typst claims PDF/UA only if it has a font for every letter, among other things.
+    assert b"pdfuaid" in reader.xmp_metadata.stream.get_data()
+
+
+def test_a_letter_that_no_font_has_does_not_stop_the_pdf(db, client):
+    assert "Quay" in text_of(pdf_of(client, load(finding_aid(component("Quay \U0010fffd")))))
 
 
 def test_a_pdf_is_made_once_for_each_version_and_never_outlives_a_withdrawal(client, made):

@@ -29,7 +29,7 @@ def get(now: Current) -> bytes | None:
     rows = FindingAidPdf.objects.filter(pk=key)
     if now.version:
         for content, made_at in rows.filter(version=now.version).values_list("content", "made_at"):
-            if content or timezone.now() - made_at < _PAUSE_AFTER_FAILURE:
+            if content or (made_at and timezone.now() - made_at < _PAUSE_AFTER_FAILURE):
                 return bytes(content)
     if now.is_small():
         with lock("pdf-in-a-request", wait=False) as held:

@@ -3,6 +3,7 @@
 As a program, it takes JSON on standard input and writes the PDF to standard output.
 """
 
+import functools
 import os
 import subprocess
 import sys
@@ -39,8 +40,11 @@ def _main() -> None:
         os.nice(3)
     inputs = {"data": sys.stdin.buffer.read().decode()}
     with tempfile.TemporaryDirectory() as empty:  # the only folder that the layout could read
-        compiler = typst.Compiler(LAYOUT.read_bytes(), root=empty, sys_inputs=inputs)
-        pdf = compiler.compile(format="pdf")
+        make = functools.partial(typst.compile, LAYOUT.read_bytes(), root=empty, sys_inputs=inputs)
+        try:
+            pdf = make(pdf_standards="ua-1")
+        except typst.TypstError:  # as for a letter that no font has. The PDF is still tagged.
+            pdf = make()
     assert isinstance(pdf, bytes)
     sys.stdout.buffer.write(pdf)
 
