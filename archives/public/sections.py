@@ -120,7 +120,7 @@ def own_details(record: Resolved, targets: Targets) -> list[Section]:
     for name, field in record.own.items():
         if name in _SUMMARY and name != "dates":
             for label, values in _facts(field).items():
-                found.setdefault(label, []).append("; ".join(values))
+                found.setdefault(label, []).append(f"<bdi>{'; '.join(values)}</bdi>")
         elif name == "access_points":
             found["Names and subjects"] = [escape("; ".join(dict.fromkeys(field.texts)))]
         else:
