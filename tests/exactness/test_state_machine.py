@@ -184,7 +184,9 @@ class Catalog(RuleBasedStateMachine):
         backlog.catch_up()
         for identifier, now in self.feed.by_identifier().items():
             was = self.published.get(identifier)
-            if was and (now.payload, now.sets) == (was.payload, was.sets):
+            # A deleted record stays in its sets, though its header names only the public ones.
+            still_deleted = was and was.deleted and now.deleted
+            if still_deleted or (was and (now.payload, now.sets) == (was.payload, was.sets)):
                 assert now.datestamp == was.datestamp
             elif was:
                 assert now.datestamp == self.clock(0)
