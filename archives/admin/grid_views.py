@@ -42,7 +42,12 @@ class GridViews(RecordAdmin):
         setup = {
             "columns": grid.COLUMNS,
             "rows": [
-                {"key": key, "version": one.digest(), "cells": grid.cells_of(one)}
+                {
+                    "key": key,
+                    "version": one.digest(),
+                    "cells": grid.cells_of(one),
+                    "hiddenPlace": grid.has_hidden_place(one),
+                }
                 for key, one in rows.items()
             ],
             "first": max(1, shown.start_index()),

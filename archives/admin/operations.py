@@ -86,7 +86,15 @@ class OperationAdmin(ReadOnlyAdmin):
         if request.method == "POST":
             return redirect(url_of(operations.start_undoing(request.user, operation)))
         preview = previews.Preview(operations.preview_of_undoing(request.user, operation))
-        return page(self, request, "undo", title="Undo", record=operation, preview=preview)
+        return page(
+            self,
+            request,
+            "undo",
+            title="Undo",
+            record=operation,
+            preview=preview,
+            is_merge=operations.is_merge(operation),
+        )
 
     @admin.display(description="what")
     def what(self, operation: Operation) -> str:

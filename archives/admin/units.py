@@ -184,8 +184,8 @@ class UnitAdmin(PublishingViews, BulkViews, GridViews, ExportViews):
         words = [word.strip('"') for word in smart_split(term)]
         notes = Note.objects.filter(*(Q(content__icontains=word) for word in words), **owner)
         named = Identifier.objects.filter(value__icontains=term, **owner)
-        titled = super().search(request, self.model.objects.filter(pk=OuterRef("pk")), term)
-        return rows.filter(Exists(titled) | Exists(named) | Exists(notes))
+        titled = super().search(request, rows, term)
+        return titled | rows.filter(Exists(named) | Exists(notes))
 
     @admin.display(description="title", ordering="title")
     def heading(self, unit: Any) -> str:

@@ -12,7 +12,7 @@ from archives.models.units import label
 from crosswalks import description
 
 _LIFE_DATES = re.compile(r",? \(?(?:[bd]\. )?\d{4}\??(?:-(?:\d{4}\??)?)?\)?\.?$")
-_SLIGHT_WORDS = {"the", "of", "and", "inc"}
+_SLIGHT_WORDS = {"the", "of", "and"}
 
 
 def groups(rows: Any) -> list[list[int]]:

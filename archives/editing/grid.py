@@ -58,6 +58,11 @@ def cells_of(record: Record) -> Row:
     }
 
 
+def has_hidden_place(record: Record) -> bool:
+    """Whether one of its containers is Internal Only, and so must not carry down to a new row."""
+    return any("internal" in part for part in record.parts.get("containers", ()))
+
+
 def _containers(record: Record) -> tuple[Cells, Cells, list[Cells]]:
     parts = record.parts.get("containers", [])
     if len(parts) == 1 and parts[0].get("type", "").casefold() == "folder":

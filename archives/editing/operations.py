@@ -53,10 +53,13 @@ def may_undo(user: Any, operation: Operation) -> bool:
     needed = [f"archives.{a}_{model}" for a in actions for model in ("resource", "archivalobject")]
     if not user.has_perms(needed):
         return False
-    first = steps_to_undo(operation).first()
-    if first and (Journal.of(first).updates or Journal.of(first).deletions):  # a merge
-        return bool(user.is_superuser or operation.user_id == user.pk)
-    return True
+    return user.is_superuser or operation.user_id == user.pk or not is_merge(operation)
+
+
+def is_merge(operation: Operation) -> bool:
+    step = operation.steps.exclude(data=b"").first()
+    kept = Journal.of(step) if step else Journal()
+    return bool(kept.updates or kept.deletions)
 
 
 def start(user: Any, label: str, change: bulk_changes.BulkChange, pieces: list[Piece]) -> Operation:

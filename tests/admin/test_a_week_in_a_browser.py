@@ -9,7 +9,7 @@ from archives.models import Agent
 from tests.admin.test_in_a_browser import follow, item, press, save
 from tests.support.browser import sign_in
 from tests.support.ead import titled
-from tests.support.factories import PASSWORD, AgentLinkFactory, ArchivistFactory
+from tests.support.factories import PASSWORD, AgentLinkFactory, ArchivistFactory, ContainerFactory
 
 PASTE = """(input, text) => {
   const clipboardData = new DataTransfer();
@@ -34,6 +34,7 @@ def chart_titles():
 def enter_folders(page):
     follow(page, "Enter or edit rows")
     expect(cell(page, "Title", 2)).to_be_focused()
+    expect(cell(page, "Box", 2)).to_have_value("")  # the box above is Internal Only
     for row in (["Soundngs 1", "1921", "7", "1"], ["Soundngs 2", "1930-1920"]):
         for text in row:
             page.keyboard.insert_text(text)
@@ -151,6 +152,7 @@ def test_an_archivists_week(resource, page, live_server):
     says(page, "1 resource")
     assert page.locator(".results").evaluate("list => list.scrollWidth <= list.clientWidth")
 
+    ContainerFactory(component=titled("Estuary chart"), indicator="Vault", internal=True)
     page.goto(site + url_of(charts))
     enter_folders(page)
     replace_and_undo(page)

@@ -18,7 +18,7 @@ const rowOf = (input) => rows[input.closest("tr").sectionRowIndex];
 const typedIn = (input) => !("carried" in input.dataset) && input.value !== input.defaultValue;
 const isEdited = (row) => Object.values(row.inputs).some(typedIn);
 
-function addRow({ key, version, cells = {} } = {}) {
+function addRow({ key, version, hiddenPlace, cells = {} } = {}) {
   const line = body.insertRow();
   const number = setup.first + rows.length;
   const heading = line.appendChild(Object.assign(document.createElement("th"), { scope: "row" }));
@@ -34,7 +34,7 @@ function addRow({ key, version, cells = {} } = {}) {
     if (!key && CARRIED.includes(name)) input.dataset.carried = "";
     inputs[name] = line.insertCell().appendChild(input);
   }
-  rows.push({ key, version, line, inputs });
+  rows.push({ key, version, hiddenPlace, line, inputs });
 }
 
 // 7 is followed by 8, 009 by 010, 3-5 by 6 and 12a by 13. A new box starts again at 1.
@@ -53,7 +53,8 @@ function refresh() {
     const above = rows[index - 1]?.inputs;
     for (const name of CARRIED.filter((one) => "carried" in row.inputs[one].dataset)) {
       const carried = name === "folder" ? above && nextFolder(above, row.inputs.box.value) : above?.[name].value;
-      row.inputs[name].value = carried || FIRST[name] || "";
+      const withheld = rows[index - 1]?.hiddenPlace && (name === "box" || name === "folder");
+      row.inputs[name].value = (!withheld && carried) || FIRST[name] || "";
     }
     row.line.classList.toggle("edited", isEdited(row));
   });
