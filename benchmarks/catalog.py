@@ -39,10 +39,9 @@ def first_import(site: Site, files: Path, figures: Figures) -> float:
     return taken
 
 
-def multiply(site: Site, files: Path, copies: int, first: float, figures: Figures) -> None:
-    taken, megabytes = run_import(site, "import_ead", *[files] * (copies - 1), "--new")
-    figures.add(f"Import and publish of {copies - 1} more copies", taken, "s")
-    figures.ratio("Time for each of them against the first", taken / (copies - 1) / first)
+def import_copies(site: Site, files: Path, copies: int, figures: Figures) -> None:
+    taken, megabytes = run_import(site, "import_ead", *[files] * copies, "--new")
+    figures.add(f"Import and publish, for each of {copies} copies", taken / copies, "s")
     _sizes(site, megabytes, "large", figures)
 
 

@@ -21,9 +21,14 @@ def binaries():
 
 
 class Postgres:
-    def __init__(self, durable=False):
-        """Unless `durable`, it does not wait for the disk: a crash of the server alone is safe."""
-        self.folder = Path(tempfile.mkdtemp(prefix="muniment-postgres-"))
+    def __init__(self, durable=False, folder=None):
+        """Unless `durable`, it does not wait for the disk: a crash of the server alone is safe.
+
+        Given a `folder`, it keeps its data there for the next time.
+        """
+        self._kept = folder is not None
+        self.folder = folder or Path(tempfile.mkdtemp(prefix="muniment-postgres-"))
+        self.folder.mkdir(exist_ok=True)
         port = free_port()
         self.url = f"postgres://postgres@127.0.0.1:{port}/postgres"
         self._options = f"-h 127.0.0.1 -p {port} -k '' -c fsync={'on' if durable else 'off'}"
@@ -33,13 +38,15 @@ class Postgres:
             shutil.chown(self.folder, self._user)
 
     def __enter__(self):
-        self._run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync")
+        if not (self.folder / "data").exists():
+            self._run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync")
         self._control("start")
         return self
 
     def __exit__(self, *_):
-        self._control("stop")
-        shutil.rmtree(self.folder)
+        self._control("stop", "fast" if self._kept else "immediate")
+        if not self._kept:
+            shutil.rmtree(self.folder)
 
     def crash_and_restart(self):
         self._control("stop")
@@ -53,8 +60,8 @@ class Postgres:
         finally:
             self._control("start")
 
-    def _control(self, action):
-        self._run("pg_ctl", action, "-w", "-m", "immediate", "-l", "log", "-o", self._options)
+    def _control(self, action, mode="immediate"):
+        self._run("pg_ctl", action, "-w", "-m", mode, "-l", "log", "-o", self._options)
 
     def _run(self, program, *arguments):
         command = [binaries() / program, "-D", "data", *arguments]
