@@ -8,7 +8,7 @@ from rest_framework import serializers
 from archives.access.staff_access import only_repository
 from archives.api import parts
 from archives.api.fields import CatalogSerializer, Reference, assign
-from archives.editing import conflicts, snapshots, tree
+from archives.editing import conflicts, journal, snapshots, tree
 from archives.models import Agent, ArchivalObject, Repository, Resource, Subject
 from archives.site import addresses
 from crosswalks import vocabulary
@@ -163,15 +163,21 @@ class MoveSerializer(CatalogSerializer):
         fields = list(_PLACE_HELP)
 
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
-        move(instance, validated_data)
+        move(instance, validated_data, self.context["request"].user)
         return instance
 
 
-def move(component: ArchivalObject, place: dict[str, Any]) -> None:
+def move(component: ArchivalObject, place: dict[str, Any], user: Any = None) -> None:
+    """Staff can undo the move from the collection's history."""
     resource = place.get("resource")
     leaves = resource and resource.pk != component.resource_id
     parent = place.get("parent", None if leaves else component.parent)
-    tree.move(component, parent=parent, resource=resource, index=place.get("position"))
+    resource_ids = {
+        component.resource_id,
+        resource.pk if resource else (parent or component).resource_id,
+    }
+    with journal.undoable_move(user, f"Moved “{component}”", resource_ids):
+        tree.move(component, parent=parent, resource=resource, index=place.get("position"))
 
 
 class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
@@ -188,7 +194,7 @@ class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
         conflicts.hold(validated_data["resource"])  # so that no two take the last position
         component = super().create(validated_data)
         if position is not None:
-            move(component, {"position": position})
+            tree.move(component, parent=component.parent, index=position)
         return component
 
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
@@ -200,5 +206,5 @@ class ArchivalObjectSerializer(UnitSerializer, MoveSerializer):
                 if getattr(value, "pk", value) != instance.serializable_value(name)
             }
             if changed:
-                move(instance, changed)
+                move(instance, changed, self.context["request"].user)
         return super().update(instance, validated_data)

@@ -3,7 +3,7 @@ from reversion.models import Revision
 
 from archives import backlog
 from archives.editing import history
-from archives.models import Change, Deletion, Resource
+from archives.models import Change, Deletion, Operation, Resource
 from tests.support import ead
 from tests.support.shared import corpus_names, shared
 
@@ -153,3 +153,9 @@ def test_a_faulty_part_is_named_by_its_place_and_a_faulty_choice_lists_the_other
     url = f"/api/resources/{pilots.pk}/"
     assert api.patch(url, {"dates": ["1920", {"normal": "soon"}]}).json()["dates"].keys() == {"1"}
     assert "is not one of: " in api.patch(url, {"level": "Shelf"}).json()["level"][0]
+
+
+def test_a_move_is_one_entry_in_the_collections_history(api, pilots):
+    api.post(at("Summer log") + "move/", {"position": 0})
+    moves = Operation.objects.filter(label="Moved “Summer log”", steps__resource_id=pilots.pk)
+    assert moves.count() == 1
