@@ -1,11 +1,15 @@
 """A real browser. Import `page` into a test module or a conftest.py to use it."""
 
 import os
+import re
 import shutil
 
 import pytest
 from django.db import connections
 from playwright.sync_api import sync_playwright
+
+ELSEWHERE = re.compile(r"^https?://(?!(localhost|127\.0\.0\.1|\[::1\])(:\d+)?/)")
+"""Addresses that the browser refuses, since real records link to images on other hosts."""
 
 
 def chromium():
@@ -23,6 +27,7 @@ def page():
         patch.setitem(os.environ, "DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         browser = playwright.chromium.launch(executable_path=chromium())
         tab = browser.new_context(viewport={"width": 1400, "height": 900}).new_page()
+        tab.context.route(ELSEWHERE, lambda route: route.abort())
         tab.set_default_timeout(30_000)
         tab.on("pageerror", lambda error: errors.append(error))
         yield tab
