@@ -12,14 +12,12 @@ class ArchivesConfig(AppConfig):
         from archives.access import groups
         from archives.editing import operations
         from archives.importing import uploads
-        from archives.public.finding_aid import pdfs
         from archives.search.index import SearchIndex
         from archives.site import formats
 
         formats.all_formats()  # so that a bad setting fails at startup, not when publishing
         backlog.register(SearchIndex)
         worker.register(backlog.work)
-        worker.register(pdfs.work, every=1)
         worker.register(uploads.work, every=0.5)
         worker.register(operations.work)
         post_migrate.connect(groups.create_archivists, sender=self)
