@@ -20,7 +20,7 @@ from crosswalks.description import (
     SubjectLink,
 )
 from crosswalks.records.fields import FIELDS, Field, WithText
-from crosswalks.records.files import FULL
+from crosswalks.records.files import FULL, is_a_description
 from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromFields, FromRecord
@@ -143,7 +143,11 @@ def edtf_dates(label: str, event: str) -> FromFields:
 
 def files(label: str, *uses: str) -> FromFields:
     """The addresses of the files that have one of those `vocabulary.FILE_USES`."""
-    return words(parts(label, "digital_objects", lambda file: file.use in uses))
+
+    def keep(file: DigitalObject) -> bool:
+        return file.use in uses and not is_a_description(file)
+
+    return words(parts(label, "digital_objects", keep))
 
 
 def access_point_parts(*kinds: str) -> FromFields:
@@ -343,6 +347,7 @@ stated_dates = FromFields(
     lambda field: [(coded_dates.coded(date), field.source) for date, _ in field.values],
 )
 digital_objects = texts("digital_objects")
+catalog_records = words(parts("Links to catalog records", "digital_objects", is_a_description))
 media_types = FromFields(
     "Media types of the digital objects",
     ("digital_objects",),

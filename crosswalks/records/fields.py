@@ -44,6 +44,8 @@ _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
 _AROUND_A_NAME = re.compile(r"\A,|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
 _NUMBER = re.compile(r"[\d.,]+")
 _COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
+_GOES_ON = re.compile(r"\(.*\)\.?|in \d.*")
+_ONE_YEAR_TWICE = re.compile(r"(\d{4}) ?- ?\1")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
 P = TypeVar("P")
@@ -192,17 +194,26 @@ def _distinct(given: tuple[Date, ...]) -> list[Date]:
         found[key] = date
     meanings = set(coded_dates.distinct(found.values()))
     kept = [date for date in found.values() if date.in_title or coded_dates.coded(date) in meanings]
-    return sorted(kept, key=_rank)
+    return sorted((date for date in kept if not _is_index_form(date, kept)), key=_rank)
+
+
+def _is_index_form(date: Date, dates: list[Date]) -> bool:
+    """Whether it is a system's "1852-1852" for a date that is also given in words."""
+    if not _ONE_YEAR_TWICE.fullmatch(date.expression):
+        return False
+    meaning = _rank(date), coded_dates.coded(date).years
+    worded = (other for other in dates if not _ONE_YEAR_TWICE.fullmatch(other.expression))
+    return any((_rank(other), coded_dates.coded(other).years) == meaning for other in worded)
 
 
 def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
-    """An extent in parentheses restates the one before: "2 boxes (1 linear foot)"."""
+    """One that restates the extent before joins it: "2 boxes (1 foot)", "1 foot in 2 boxes"."""
     found: list[WithText[Extent]] = []
     for extent in given:
         text = _extent_text(extent)
         before, words = found[-1] if found else (extent, "")
         is_pair = (before.kind, before.group) == (extent.kind, extent.group) and extent.group
-        if words and is_pair and text.startswith("(") and text.endswith((")", ").")):
+        if words and is_pair and _GOES_ON.fullmatch(text):
             found[-1] = before, f"{words} {text}"
         else:
             found.append((extent, text))
@@ -210,7 +221,7 @@ def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
 
 
 def _extent_text(extent: Extent) -> str:
-    value, unit = _bare_text(extent.value), extent.unit
+    value, unit = _bare_text(extent.value).removesuffix(" :"), extent.unit
     if not unit and _NUMBER.fullmatch(value):  # Archon puts the unit in `type`
         unit = dict(extent.attributes).get("type", "")
     unit = collapse(unit.replace("_", " "))

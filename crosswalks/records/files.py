@@ -13,6 +13,7 @@ FULL, MANIFEST, THUMBNAIL = "full", "iiif", "thumbnail"
 
 _ORDER = {MANIFEST: 1, THUMBNAIL: 2}
 _MANIFEST = re.compile(r"/manifest\.json\Z|iiif.*/manifest\Z", re.I)
+_DESCRIPTION = re.compile(r"\b(?:catalog(?:ue)?|bibliographic) record\b", re.I)
 # Not the `mimetypes` module, whose answers depend on the machine.
 _BY_EXTENSION = {
     "gif": "image/gif",
@@ -37,6 +38,11 @@ def published(files: Iterable[DigitalObject]) -> list[DigitalObject]:
         if 0 < len(file.url) <= MAX_CHARACTERS:
             found.setdefault(file.url, file)
     return list(found.values())
+
+
+def is_a_description(file: DigitalObject) -> bool:
+    """Whether its caption says that it leads to a catalog's record, and not to the material."""
+    return bool(_DESCRIPTION.search(f"{file.title} {file.description}"))
 
 
 def _completed(file: DigitalObject) -> DigitalObject:

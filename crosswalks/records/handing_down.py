@@ -6,6 +6,8 @@ from crosswalks.records.fields import Field, main_dates
 
 _ELLIPSIS = "…"
 _LEAST_COST = 50  # of a value, for its tags, so that many short values are bounded too
+# The types of a general note that restates its level's title, size or the like. Below, it is false.
+_ONLY_OF_ITS_LEVEL = ("unittitle", "unitid", "unitdate", "physdesc", "extent", "origination")
 
 
 def shortened(text: str, limit: int = MAX_INHERITED_TITLE) -> str:
@@ -23,6 +25,8 @@ def for_heirs(field: Field, title: str) -> Field:
     room = MAX_INHERITED_TEXT
     # Most of a collection may date from 1930, or have been scanned in 2019, and a part not.
     for part, text in main_dates(field) if field.name == "dates" else field.values:
+        if isinstance(part, Note) and dict(part.attributes).get("type") in _ONLY_OF_ITS_LEVEL:
+            continue
         if len(text) > room:
             if isinstance(part, Note) and room > _LEAST_COST:
                 copy.values.append((part, shortened(text, room)))

@@ -49,7 +49,10 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
-_FULL_STOP = re.compile(r"(?<=\w{5})\.\Z")  # not that of an abbreviation
+_LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
+_LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
+_FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
+_BEFORE_DATES = re.compile(r"(?<=[^\s,:;])(?:[,:;] *| +)[(\[]?\Z")
 _BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 
 
@@ -255,7 +258,10 @@ class Resolved:
         self._title = parent._title if parent else ""
         if parent and self._title:
             self._title_source = parent._title_source or parent
-        nearest = _FULL_STOP.sub("", self._title) if date else self._title
+        nearest = self._title
+        if dates and self._title_source and (wider := self._title_source.own.get("dates")):
+            nearest = _without_wider_dates(nearest, wider, dates)
+        nearest = _FULL_STOP.sub("", nearest) if date else nearest
         self.title = ", ".join(filter(None, (nearest, date))) or UNTITLED
 
     def _set_reference_code(self) -> None:
@@ -306,6 +312,26 @@ def resolve(description: Description, inheritance: Inheritance) -> Iterator[Reso
             stack += [(child, record) for child in reversed(unit.children)]
 
 
+def would_inherit(record: Resolved, name: str, inheritance: Inheritance) -> bool:
+    """Whether the record would take that field from its parent, if the parent had it."""
+    if name in record.own or name not in INHERITED_FIELDS or not inheritance.enabled:
+        return False
+    rule = inheritance.rule(name)
+    reaches = rule == ALWAYS or (rule == ABOVE_FILE and not _is_file_or_item(record.unit))
+    silenced = any(name in _SILENCED_BY.get(kind, ()) for kind in record.unit.withheld_notes)
+    return reaches and not silenced and not (name == "rights_uri" and "userestrict" in record.own)
+
+
+def takes_default_rights(record: Resolved) -> bool:
+    """Whether the repository's default rights URI would reach the record, if it had one."""
+    return not any(
+        "rights_uri" in level.own
+        or "userestrict" in level.unit.withheld_notes
+        or (level.parent and "userestrict" in level.own)
+        for level in (*record.ancestors, record)
+    )
+
+
 class _Rules:
     """The names of the fields that reach a file or item, and of those that reach other levels."""
 
@@ -316,13 +342,36 @@ class _Rules:
 
 
 def _is_file_or_item(unit: Unit) -> bool:
-    if unit.level in LEVELS:
+    """A level that EAD has no name for goes by its own name, or else by what it holds."""
+    if unit.level in LEVELS and unit.level != "otherlevel":
         return unit.level in ("file", "item")
-    return not (unit.children or unit.more_children)
+    if _LIKE_A_FILE.search(unit.other_level):
+        return True
+    if unit.children or unit.more_children or _LIKE_A_SERIES.search(unit.other_level):
+        return False
+    is_stated = unit.level == "otherlevel" and unit.other_level != "unspecified"
+    return not is_stated or bool(unit.containers or unit.digital_objects)
 
 
 def _is_only_dates(title: str, dates: Field) -> bool:
-    rest = title
-    for date, _ in dates.values:
-        rest = rest.replace(plain(date.expression).strip(" ,;."), "", 1)
+    rest = title = title.lower()
+    for words in sorted(_wordings(dates), key=len, reverse=True):
+        rest = rest.replace(words.lower(), "", 1)
     return rest != title and bool(_BETWEEN_DATES.fullmatch(rest))
+
+
+def _wordings(dates: Field) -> list[str]:
+    return [plain(date.expression).strip(" ,;.") for date in dates.unit.dates] or [
+        text.strip(" ,;.") for text in dates.texts
+    ]
+
+
+def _without_wider_dates(title: str, dates: Field, narrower: Field) -> str:
+    """“Diaries, 1883-1930” as “Diaries”, for a part whose dates are within those."""
+    outer, inner = (title_dates.span_of([d for d, _ in one.values]) for one in (dates, narrower))
+    if not (outer and inner and outer[0] <= inner[0] and inner[1] <= outer[1]):
+        return title
+    start = min((title.find(words) for words in _wordings(dates) if words in title), default=0)
+    if not _is_only_dates(title[start:], dates):
+        return title
+    return _BEFORE_DATES.sub("", title[:start]) if _BEFORE_DATES.search(title[:start]) else title

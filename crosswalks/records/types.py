@@ -7,7 +7,13 @@ from crosswalks.content.text import plain
 from crosswalks.description import SubjectLink
 from crosswalks.records.fields import Field
 from crosswalks.records.files import FULL
-from crosswalks.values.material_types import UNKNOWN, Material, of_genres, of_media_types
+from crosswalks.values.material_types import (
+    UNKNOWN,
+    Material,
+    of_extents,
+    of_genres,
+    of_media_types,
+)
 
 
 def material_of(
@@ -27,13 +33,23 @@ def material_of(
 
 
 def _evident(own: dict[str, Field]) -> Material:
-    if ("access_points" in own or "extents" in own) and (terms := list(_genres(own))):
-        material = of_genres(terms)
+    if "access_points" in own or "extents" in own:
+        terms = list(_genres(own))
+        material = of_genres(terms) if terms else of_extents(_counts(own))
         if material.type:
             return material
     if field := own.get("digital_objects"):
-        return of_media_types(file.media_type for file, _ in field.values if file.use == FULL)
+        # ArchivesSpace's roles begin as media types do: "audio-service".
+        files = [file for file, _ in field.values if file.use == FULL]
+        return of_media_types(
+            file.media_type or file.role.lower().replace("-", "/") for file in files
+        )
     return UNKNOWN
+
+
+def _counts(own: dict[str, Field]) -> list[str]:
+    extents = own["extents"].values if "extents" in own else ()
+    return [text for extent, text in extents if extent.kind in ("extent", "physdesc")]
 
 
 def _genres(own: dict[str, Field]) -> Iterator[str]:

@@ -5,7 +5,8 @@ import re
 from crosswalks.description import DigitalObject
 from crosswalks.sources.terms import key, keys
 
-_THUMBNAIL = re.compile("thumb|vignette|miniatur|vorschau")
+_THUMBNAIL = re.compile("thumb|vignette|miniatur|vorschau|^preview$")
+_THUMBNAIL_CAPTIONS = keys("thumbnail, thumbnail image, Vorschaubild")
 _FULL = keys(
     """full, image_full, image-service, image-master, master, reference, image, externer_viewer,
     audio-service, audio-master, video-service, video-master, text-service"""
@@ -22,11 +23,11 @@ def use_of(file: DigitalObject) -> str:
     for name in (key(file.role), key(dict(file.attributes).get("label", ""))):
         if _THUMBNAIL.search(name):
             return "thumbnail"
-        if "iiif" in name and "image" not in name:
+        if name == "manifest" or ("iiif" in name and "image" not in name):
             return "iiif"
         if name in _FULL:
             return "full"
-    return ""
+    return "thumbnail" if key(file.title) in _THUMBNAIL_CAPTIONS else ""
 
 
 def media_type_of(file: DigitalObject) -> str:

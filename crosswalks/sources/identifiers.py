@@ -26,7 +26,7 @@ _WORDS = {
         fruhere oud oude vervallen antigua precedente""",
     PERSISTENT: "ark doi handle hdl pid purl urn uri url persistent permalink perenne",
     OTHER: """accession* accno alternative alternate standard isbn issn lccn oclc original
-        aktenzeichen akzession* zugang*""",
+        aktenzeichen akzession* zugang* bib internal nra""",
 }
 _PATTERNS = {
     kind: re.compile(rf"\b(?:{'|'.join(words.replace('*', '[a-z]*').split())})\b")

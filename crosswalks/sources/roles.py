@@ -5,7 +5,8 @@ from crosswalks.sources.terms import key, keys
 _WORDS = {
     "arc": "architect, Architekt, architecte",
     "art": "artist, Künstler, artiste, kunstenaar, Zeichner, dessinateur",
-    "aut": "author, Verfasser, Verfasserin, Autor, Autorin, auteur, autore",
+    "aut": """author, writer, sender, Verfasser, Verfasserin, Autor, Autorin, Absender, auteur,
+        expéditeur, afzender, autore""",
     "cmp": "composer, Komponist, compositeur, componist",
     "col": "collector, accumulator, Sammler, collectionneur, verzamelaar",
     "cre": """creator, Urheber, Bestandsbildner, Provenienz, producteur, créateur, archiefvormer,
@@ -31,7 +32,8 @@ _WORDS = {
 }
 _CODES = {word: code for code, words in _WORDS.items() for word in keys(words)}
 _SUBJECT = keys(
-    "subject, mentioned, Behandelt, Erwähnt, Dokumentiert, Genannt, sujet, onderwerp, materia"
+    """subject, mentioned, Behandelt, Erwähnt, Erwähnte Person, Dokumentiert, Genannt, sujet,
+    onderwerp, materia"""
 )
 
 

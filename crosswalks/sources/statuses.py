@@ -1,5 +1,6 @@
 """How other systems mark a draft or a hidden record, and their other workflow flags."""
 
+import re
 from typing import NamedTuple
 
 from crosswalks.content.markup import MarkupError
@@ -21,6 +22,12 @@ _WORKFLOW = keys(
     institutionIdentifier, Bearbeitungsstatus"""
 )
 
+_FOR_STAFF = keys(
+    """internal, internal note, internal notes, staff note, staff notes, staff only,
+    staff only note, nonpublic note, private note, repository processing note, intern,
+    interne Bemerkung, interne Bemerkungen, interne notitie, note interne, nota interna"""
+)
+
 _YES = keys("yes, y, true, 1, oui, ja, sí")
 _NO = keys("no, n, false, 0, non, nein, nee")
 # AtoM writes its two values in the language of whoever exports.
@@ -34,6 +41,9 @@ _NOT_PUBLIC = keys(
     offline, uncatalogued, uncataloged, brouillon, ébauche, non publié, Entwurf, gesperrt, intern,
     unveröffentlicht, concept, klad, borrador, bozza, rascunho, preliminar, esborrany, drafft"""
 )
+
+_OF_THE_MATERIAL = keys("offline, uncatalogued, uncataloged")
+_UNFINISHED = re.compile("draft|progress|inprocess|revision|unprocessed|incomplete|encours")
 
 _ACCESS = {
     "open": keys("open, unrestricted, libre, communicable, frei, openbaar"),
@@ -51,6 +61,16 @@ def is_public(value: str) -> bool | None:
     if word in _PUBLIC or word in _YES:
         return True
     return False if word in _NOT_PUBLIC or word in _NO else None
+
+
+def withholds(status: str) -> bool:
+    """Whether an attribute with other uses, such as `findaidstatus`, says "not public" outright."""
+    return key(status) in _NOT_PUBLIC and key(status) not in _OF_THE_MATERIAL
+
+
+def is_unfinished(status: str) -> bool:
+    """Whether a `findaidstatus` names a stage of work, as "unverified-full-draft" does."""
+    return bool(_UNFINISHED.search(key(status)))
 
 
 def names_publication(name: str) -> bool:
@@ -72,14 +92,34 @@ class Flag(NamedTuple):
 
 
 def flag_in(note: Note) -> Flag | None:
-    if note.kind not in _GENERAL_NOTES or not (note.label or note.attributes):
+    if note.kind not in _GENERAL_NOTES:
+        name = dict(note.attributes).get("type", "") if note.attributes else ""
+        return _publication_flag(name, _words(note.content)) if key(name) in _PUBLICATION else None
+    return (_named_flag(note) if note.label or note.attributes else None) or _flag_in_words(note)
+
+
+def _publication_flag(name: str, value: str) -> Flag:
+    return Flag(name, value, is_public(value))
+
+
+def _flag_in_words(note: Note) -> Flag | None:
+    """A note that is only "Publication status: Draft". "Status: draft" may describe a novel."""
+    if ":" not in note.content or len(note.content) > 2 * _LONGEST_FLAG:
         return None
+    name, _, value = _words(note.content).partition(":")
+    is_status = key(name) in _PUBLICATION and "stat" in key(name)
+    return _publication_flag(name, value.strip()) if is_status else None
+
+
+def _named_flag(note: Note) -> Flag | None:
     attributes = dict(note.attributes)
     coded = [attributes.get(name, "") for name in ("type", "encodinganalog", "altrender")]
     for name in filter(None, (*coded, _words(note.label))):
         word = key(name)
-        if word in _WORKFLOW:
+        if word in _WORKFLOW or word in _FOR_STAFF:
             return Flag(name, _words(note.content), True)
+        if word == "published" and key(value := _words(note.content)) in _YES | _NO:
+            return _publication_flag(name, value)
         if word not in _SUPPRESSION and not names_publication(name):
             continue
         value = _words(note.content)
@@ -87,7 +127,7 @@ def flag_in(note: Note) -> Flag | None:
             if key(value) in _YES | _NO:
                 return Flag(name, value, key(value) in _NO)
         elif word in _PUBLICATION or name in coded or len(value) <= _LONGEST_FLAG:
-            return Flag(name, value, is_public(value))
+            return _publication_flag(name, value)
     return None
 
 
@@ -95,6 +135,8 @@ def attribute_hides(name: str, value: str) -> bool:
     """Whether an attribute that EAD lacks, such as publish="false", holds its element back."""
     if key(name) in _SUPPRESSION:
         return key(value) not in _NO
+    if key(name) in _ANY_STATUS:
+        return key(value) in _NOT_PUBLIC
     return (key(name) in _PUBLICATION or name == "published") and not is_public(value)
 
 

@@ -12,8 +12,9 @@ _NOT_TITLES = keys("statRep, editionStat")
 _NOT_TITLE_TAGS = ("bibseries", "edition")
 _SECONDARY = _NOT_TITLES | keys(
     """parallel, otherInfo, alternative, alternate, alt, variant, former, translated, translation,
-    short, filing, sort, subtitle, sous_titre, série, traduction, Untertitel, Paralleltitel,
-    Alttitel, Originaltitel"""
+    short, abbreviated, uniform, transliterated, filing, sort, subtitle, sous_titre,
+    série, traduction,
+    Untertitel, Paralleltitel, Alttitel, Originaltitel"""
 )
 
 

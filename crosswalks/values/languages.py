@@ -23,7 +23,9 @@ _REGIONAL = re.compile(r"([a-z]{2,3})[-_][a-z0-9_-]+")
 _QUALIFIER = re.compile(r" \((?:macrolanguage|individual language)\)")
 _LEAD_IN = re.compile(r"\A(?:(?!\b(?:no|not|from)\b)[\w ]){0,80}?\bin:? ", re.I)
 _NOT_THE_LANGUAGE = re.compile(
-    r"\b(?:finding aid|description|guide|inventory|script|alphabet|characters)\b", re.I
+    r"\b(?:finding aid|description|guide|inventory|script|alphabet|character|caption|label"
+    r"|(?:sub)?title|metadata)s?\b",
+    re.I,
 )
 _NAMES_ARE_READ_IN = ("en", "fr", "de", "nl", "es", "it", "pt")
 _LIST_SEPARATOR = re.compile(r"[,;/&]|\band\b")

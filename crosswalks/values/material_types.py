@@ -1,4 +1,4 @@
-"""The type of material that genre terms or media types make sure."""
+"""The type of material that genre terms, extents or media types make sure."""
 
 import functools
 import re
@@ -42,10 +42,12 @@ _TERMS = {
         mapa""",
     Material("Text", SCORE): "score, musical score, sheet music, notated music, Partitur",
     Material("Sound"): """sound, sound recording, audio recording, audiocassette, audiotape,
-        phonograph record, sound disc, Tonaufnahme, Tonträger, enregistrement sonore,
+        phonograph record, sound disc, sound cassette, sound tape reel, audio cassette,
+        Tonaufnahme, Tonträger, enregistrement sonore,
         document sonore""",
     Material("MovingImage"): """moving image, motion picture, video recording, videorecording,
-        videocassette, videotape, videodisc, home movie, documentary film, Filme""",
+        videocassette, videotape, videodisc, video cassette, film reel, home movie,
+        documentary film, Filme""",
     Material("PhysicalObject"): "physical object, artifact, artefact, realia, medal, coin",
     Material("Dataset"): "dataset, database",
     Material("Software"): "software, computer program",
@@ -56,10 +58,39 @@ _BY_TERM = {term: material for material, terms in _TERMS.items() for term in key
 _BY_MEDIA_TYPE = {"audio": Material("Sound"), "video": Material("MovingImage")}
 _QUALIFIER = re.compile(r"\([^)]*\)")
 
+# In an extent these may tell how a map or a piece of music was made, or what holds something else.
+_UNSURE_IN_AN_EXTENT = keys("manuscript, manuscrit, sketch, sketches, book, text, sound, database")
+_DETAILS = re.compile(r"[;:].*|\([^)]*\)|\b(?:black[ -]and[ -]white|b&w|colou?r)\b", re.I)
+_AND = re.compile(r",(?!\d)|[&+]|\b(?:and|with)\b")
+_COUNT = re.compile(r"\A(?:ca\. )?(?:\d[\d,]*|one|two|three|four|five|six|seven|eight|nine|ten) ")
+_SCORE = re.compile(r"[a-z.' -]*\bscores?")
+_WITH_A_SCORE = keys("part, parts, sketch, sketches")
+
 
 def of_genres(terms: Iterable[str]) -> Material:
     """The type that every one of the terms stands for."""
     return _agreed({_of_genre(term) for term in terms})
+
+
+@functools.lru_cache(maxsize=1024)
+def _of_extent(extent: str) -> Material:
+    """An extent may count several things: "3 photographic prints, 1 negative : color"."""
+    pieces = _AND.split(_DETAILS.sub("", extent).lower())
+    terms = [_COUNT.sub("", piece.strip(" .")) for piece in pieces]
+    if any(map(_SCORE.fullmatch, terms)):
+        terms = [term for term in terms if key(term) not in _WITH_A_SCORE]
+    return _agreed({_of_counted(term) for term in terms})
+
+
+def of_extents(extents: Iterable[str]) -> Material:
+    """The type of everything that the extents count."""
+    return _agreed(set(map(_of_extent, extents)))
+
+
+def _of_counted(term: str) -> Material:
+    if _SCORE.fullmatch(term):
+        return Material("Text", SCORE)
+    return UNKNOWN if {key(term), key(term)[:-1]} & _UNSURE_IN_AN_EXTENT else _of_genre(term)
 
 
 def of_media_types(media_types: Iterable[str]) -> Material:

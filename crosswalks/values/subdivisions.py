@@ -33,7 +33,8 @@ _TOPICS = keys(
 _PROPER_NAME = re.compile(r"[A-ZÀ-Þ][\w'’.-]*(?: (?:[A-ZÀ-Þ][\w'’.-]*|de|la|upon))*(?: \(.+\))?\.?")
 _COMMON_NOUN = re.compile(r"(?:tion|ment|ogy|ing|ism|ship|ity|ance|ence|ture|[^aiou]s)\.?\Z")
 _FEATURE = re.compile(
-    r".+ (?:Region|Valley|River|Mountains|Islands?|Peninsula|Ocean|Sea|County|States|Provinces)"
+    r".+ (?:Region|Valley|River|Mountains|Islands?|Peninsula|Ocean|Sea|County|States|Provinces"
+    r"|countries)"
     r"(?: \(.+\)|, \w+)?\.?|.+ \((?:State|County|Canton|Province)\)\.?|Washington, D\.C\.?"
 )
 

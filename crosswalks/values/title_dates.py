@@ -10,8 +10,12 @@ Years = tuple[int, int]
 """The first and the last."""
 
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
-_AFTERTHOUGHT = re.compile(r"\s*(?:\([^()]*\)\.?|\[[^\[\]]*\]|\bSee (?:also|Container)\b.*)\Z")
-_COMMA = re.compile(r""",["'”’]? """)
+_AFTERTHOUGHT = re.compile(
+    r"(?:\([^()]*\)\.?|\[[^\[\]]*\]|See (?:also|Container)\b.*"
+    r"|\. \d+ (?:leaves|pages|items)\.?)\Z"
+)
+# A full stop after a short word may be an abbreviation's, as in "No. 1950".
+_SEPARATOR = re.compile(r""",["'”’]? |: |—| [-–] |\.(?<=[a-z]{5}\.) """)
 # What may stand before a date's first year. It saves reading every title in full as a date.
 _BEFORE_THE_YEAR = re.compile(
     r"(?:[\d\W]|\b(?:ca?|circa|de|vers|um)\b|(?<=\d)(?:er|st|nd|rd|th)\b"
@@ -20,6 +24,22 @@ _BEFORE_THE_YEAR = re.compile(
     re.I,
 )
 _LONGEST_DATE = 80
+
+# After these words, years are those of an event or a life, and not of the material.
+_EVENT = re.compile(
+    r"\b(?:wars?|revolution|rebellion|uprising|dynasty|reign|era|period|act|class|born|died|birth"
+    r"|death|guerre|krieg|oorlog)\W*\Z",
+    re.I,
+)
+_ACCOUNT_OF_THE_PAST = re.compile(r"\b(?:history|chronology|biography|genealogy|life) of\b", re.I)
+_TWO_YEARS = re.compile(r"(?:ca?\.? |circa )?(\d{4})\?? ?[-–] ?(\d{4})\W*")
+_NAME = re.compile(r"(?:(?:[^\W\da-z][\w'’.-]*|\(.*\)|d[aeiu]|v[ao]n|de[nr]|l[ae])[,:]? ){2,6}")
+_KIND_OF_MATERIAL = re.compile(
+    r"\b(?:papers|records|files?|letters|correspondence|material|miscellany|series|reports|minutes"
+    r"|photographs|writings|clippings|diaries|scrapbooks)\b",
+    re.I,
+)
+_YEARS_OF_A_LIFE = range(35, 111)
 
 
 def span_of(dates: list[Date]) -> Years | None:
@@ -36,16 +56,29 @@ def date_in(title: str, span: Years) -> Date | None:
     """
     if not _YEAR.search(title, max(0, len(title) - 2 * _LONGEST_DATE)):
         return None
-    ending = _AFTERTHOUGHT.sub("", title[-2 * _LONGEST_DATE :])
+    ending = _AFTERTHOUGHT.sub("", title[-2 * _LONGEST_DATE :]).rstrip()
     year = _YEAR.search(ending)
     if not year:
         return None
-    commas = [comma.end() for comma in _COMMA.finditer(ending[: year.start()])]
+    commas = [comma.end() for comma in _SEPARATOR.finditer(ending[: year.start()])]
     for start in ([0] if len(title) <= _LONGEST_DATE else []) + commas[-2:]:
         if not _BEFORE_THE_YEAR.fullmatch(ending, start, year.start()):
             continue
         date = Date(escape(ending[start:]), in_title=True)
         first, last = coded(date).years
         if first is not None and last is not None:
-            return date if span[0] <= first and last <= span[1] else None
+            is_within = span[0] <= first and last <= span[1]
+            return date if is_within and not _is_subject(ending[:start], ending[start:]) else None
     return None
+
+
+def _is_subject(words: str, date: str) -> bool:
+    """Whether the date after those words may be that of a life, an event or a quoted title."""
+    if date.rstrip(".").endswith(('"', "”", "»")) or _EVENT.search(words[-16:]):
+        return True
+    years = _TWO_YEARS.fullmatch(date)
+    if not years:
+        return False
+    if int(years[2]) - int(years[1]) in _YEARS_OF_A_LIFE and _NAME.fullmatch(words):
+        return not _KIND_OF_MATERIAL.search(words)
+    return bool(_ACCOUNT_OF_THE_PAST.search(words))

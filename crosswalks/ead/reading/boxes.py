@@ -64,6 +64,9 @@ def follow_parents(root: Unit) -> None:
 
 
 def _with_ids(visit: _Visit) -> Iterator[tuple[str, tuple[Container, _Visit]]]:
+    """Some archives describe each box as a component, and name that as a folder's parent."""
+    if visit.unit.ead_id and _is_one_box(boxes := _boxes(visit.unit)):
+        yield visit.unit.ead_id, (boxes[0], visit)
     for container in visit.unit.containers:
         if name := _attribute(container, "id"):
             yield name, (container, visit)

@@ -31,6 +31,8 @@ def blocks(element: Element, report: Report) -> Markup:
 def headed(element: Element, report: Report) -> NoteContent:
     """The label, the content and the attributes of a note."""
     values = repair.kept_attributes(element, report)
+    if len(element) > 1 and (element[0].tag, element[1].tag) == ("note", "head"):
+        _put_head_first(element)
     repair.conform(element, report)
     label = ""
     if len(element) and element[0].tag == "head":
@@ -38,6 +40,13 @@ def headed(element: Element, report: Report) -> NoteContent:
         values |= head_values
         del element[0]
     return label, _serialized(element), values
+
+
+def _put_head_first(element: Element) -> None:
+    """Some exporters name the subject of a biography before its heading."""
+    note, head = element[:2]
+    note.tail, head.tail = (note.tail or "") + (head.tail or ""), None
+    element.insert(0, head)
 
 
 Head = tuple[Markup, dict[str, str]]

@@ -12,7 +12,7 @@ from crosswalks.content.markup import Element, collapse
 from crosswalks.description import Description, FindingAid, Repository, Unit
 from crosswalks.ead.conventions import repositories, rights
 from crosswalks.ead.conventions.marks import marked
-from crosswalks.ead.reading import boxes, dialects, parsing
+from crosswalks.ead.reading import boxes, dialects, drafts, parsing
 from crosswalks.ead.reading.read_header import read_header
 from crosswalks.ead.reading.read_units import is_seen_through, read_unit
 from crosswalks.ead.report import EadError, Finding, Report
@@ -58,11 +58,14 @@ def _description(ead: Element, report: Report) -> Description:
         repository = repositories.published_by(header)
     repository = repository._replace(**codes)  # type: ignore[arg-type]
     others = [child for child in ead if child is not header and child is not archdesc]
+    is_draft = (
+        header is not None and not own_export and drafts.holds_back_finding_aid(header, report)
+    )
     finding_aid = read_header(header, others, report)
     root = read_unit(archdesc, report, own_export=own_export)
     if not own_export:
         _complete(root, finding_aid, archdesc, report)
-    root.internal = root.internal or marked(ead)
+    root.internal = root.internal or is_draft or marked(ead)
     kept |= prefixed("ead", kept_attributes(ead, report))
     root.attributes = frozen(dict(root.attributes) | kept)
     return Description(repository, finding_aid, root)

@@ -16,7 +16,7 @@ from crosswalks.extractors import (
     with_source,
 )
 from crosswalks.records.fields import Field, WithText, date_words
-from crosswalks.records.files import MANIFEST, THUMBNAIL
+from crosswalks.records.files import MANIFEST, THUMBNAIL, is_a_description
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromFields, FromRecord, Target, each
 from crosswalks.values import cataloging
@@ -121,7 +121,8 @@ def _digital_object(pair: WithText[DigitalObject]) -> str:
     file, url = pair
     method = "4" if url.lower().startswith("http") else "#"
     subfields = [("3", _FILE_USES.get(file.use, "")), ("u", url), ("q", file.media_type)]
-    return datafield("856", f"{method}1", [*subfields, ("y", caption_of(file))])
+    relation = "2" if is_a_description(file) else "1"
+    return datafield("856", method + relation, [*subfields, ("y", caption_of(file))])
 
 
 def _persistent_link(identifier: PersistentIdentifier) -> str:

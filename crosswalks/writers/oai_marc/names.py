@@ -32,7 +32,7 @@ def first_indicator(agent: Agent) -> str:
         return "1" if corporate_names.is_government(agent) else "2"
     if agent.kind != "person":
         return "3" if agent.kind == "family" else "2"
-    has_surname_first = agent.rest_of_name or "," in agent.primary_name
+    has_surname_first = agent.rest_of_name or "," in agent.primary_name.partition(" (")[0]
     return "1" if has_surname_first else "0"
 
 

@@ -1,0 +1,201 @@
+"""Kinds of false statement that real finding aids led to, each from its EAD to its record."""
+
+import pytest
+
+from crosswalks import ead
+from tests.support.records import marc, payloads, read, records, values
+
+COLLECTION = """<ead><eadheader {header}><eadid>v</eadid></eadheader>
+<archdesc level="collection"><did><unittitle>Venn papers</unittitle><unitid>MS 4</unitid>
+<unitdate>1850-1990</unitdate><origination><persname>Venn, Orla</persname></origination></did>
+{notes}<dsc>{components}</dsc></archdesc></ead>"""
+
+
+def finding_aid(components="", notes="", header=""):
+    return COLLECTION.format(components=components, notes=notes, header=header)
+
+
+def folder(did, rest="", attributes='level="file"'):
+    return f"<c {attributes}><did>{did}</did>{rest}</c>"
+
+
+def last(components, notes=""):
+    return records(read(finding_aid(components, notes)))[-1]
+
+
+def payload(prefix, components):
+    return payloads(read(finding_aid(components)), prefix)[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "did", "children", "inherits"),
+    [
+        ("", '<container type="box">1</container>', "", False),
+        ("unspecified", "", "", False),
+        ("filegrp", "", folder("<unittitle>Chart</unittitle>"), False),
+        ("sub-subseries", '<container type="box">1</container>', "", True),
+        ("shelf", "", folder("<unittitle>Chart</unittitle>"), True),
+    ],
+)
+def test_an_other_level_that_is_like_a_file_inherits_no_creator(name, did, children, inherits):
+    component = folder(did, children, f'level="otherlevel" otherlevel="{name}"')
+    record = records(read(finding_aid(component)))[1]
+    assert record.texts("creators") == (["Venn, Orla"] if inherits else [])
+
+
+@pytest.mark.parametrize(
+    ("title", "date"),
+    [
+        ("Quill, Ada, 1926-1940", "1926-1940"),
+        ("General Correspondence, 1900-1960", "1900-1960"),
+        ("Tides—Printed—1981-1983", "1981-1983"),
+        ("Harbour ceremony. July 2, 1971. 42 leaves.", "July 2, 1971"),
+        ("Quill, Ada, 1870-1958", "1850-1990"),
+        ("Ada van Quill, 1870-1958", "1850-1990"),
+        ("Notes on the Civil War, 1861-1865", "1850-1990"),
+        ("History of the harbour, 1860-1880", "1850-1990"),
+        ('"Ely, 1919"', "1850-1990"),
+        ("Invoice no. 1950", "1850-1990"),
+    ],
+)
+def test_years_in_a_title_are_its_date_only_if_they_date_the_material(title, date):
+    assert last(folder(f"<unittitle>{title}</unittitle>")).texts("dates") == [date]
+
+
+@pytest.mark.parametrize(
+    ("above", "own", "title"),
+    [
+        ("Diaries, <unitdate>1883-1930</unitdate>", "1893-1895", "Diaries, 1893-1895"),
+        ("Diaries, 1883-1930, undated", "1893", "Diaries, 1893"),
+        ("Report for <unitdate>1950</unitdate>", "1951", "Report for 1950, 1951"),
+        ("Letters (unsorted).", "1951", "Letters (unsorted), 1951"),
+    ],
+)
+def test_a_title_from_above_gives_up_its_wider_dates(above, own, title):
+    part = folder(f"<unitdate>{own}</unitdate>")
+    assert last(folder(f"<unittitle>{above}</unittitle>", part)).title == title
+
+
+def test_a_year_repeated_for_an_index_is_not_a_second_date():
+    dates = "<unitdate>1852-1852</unitdate><unitdate>novembre 1852</unitdate>"
+    record = last(folder(f"<unittitle>Novembre 1852.</unittitle>{dates}"))
+    assert record.texts("dates") == ["novembre 1852"]
+    assert record.title == "Venn papers, Novembre 1852."
+
+
+@pytest.mark.parametrize(
+    ("mark", "code"), [("", "MS 4, Box 9, Folder 2"), ('audience="internal"', "MS 4, Folder 2")]
+)
+def test_a_folder_is_in_the_box_of_the_component_that_it_names(mark, code):
+    box = folder('<container type="box">9</container>', attributes=f'id="b9" {mark}')
+    own = folder('<container type="folder" parent="b9">2</container>')
+    assert records(read(finding_aid(own + box)))[1].reference_code == code
+
+
+def test_a_note_that_restates_the_size_of_a_collection_stays_there():
+    notes = '<odd type="physdesc"><p>3 metres</p></odd><odd><p>Ask at the desk.</p></odd>'
+    assert last(folder("<unittitle>Bills</unittitle>"), notes).texts("odd") == ["Ask at the desk."]
+
+
+def test_a_heading_after_a_name_is_still_a_label():
+    history = "<bioghist><note>Venn, Orla</note><head>Life</head><p>A pilot.</p></bioghist>"
+    assert last("", history).texts("bioghist") == ["Venn, Orla\n\nA pilot."]
+
+
+def test_the_language_of_captions_is_not_coded_as_that_of_the_material():
+    note = "<langmaterial>Photograph descriptions are in English.</langmaterial>"
+    assert marc(payload("oai_marc", folder(note)), "041") == []
+
+
+def test_pieces_of_an_extent_read_as_whole_statements():
+    pieces = "<extent>2 feet</extent><extent>in 3 boxes</extent><extent>1 disc :</extent>"
+    record = last(folder(f"<physdesc>{pieces}</physdesc>"))
+    assert record.texts("extents") == ["2 feet in 3 boxes", "1 disc"]
+
+
+@pytest.mark.parametrize(
+    ("extent", "material"),
+    [
+        ("1 sound disc : analog ; 7 in.", ("Sound", "")),
+        ("3 black and white photographs, 1 negative", ("StillImage", "")),
+        ("Printed piano-vocal score; 12 p.", ("Text", "score")),
+        ("Scores, parts, sketches", ("Text", "score")),
+        ("2 maps", ("StillImage", "map")),
+        ("2 letters and 1 photograph", ("", "")),
+        ("Manuscript", ("", "")),
+        ("Sketches", ("", "")),
+        ("1 folder (2 photographs)", ("", "")),
+    ],
+)
+def test_an_extent_that_counts_one_kind_of_thing_gives_the_type(extent, material):
+    assert last(folder(f"<physdesc>{extent}</physdesc>")).material == material
+
+
+def test_a_link_to_a_catalog_record_is_no_version_of_the_material():
+    component = folder('<dao href="https://example.org/7" title="Online catalog record"/>')
+    assert "42 $u https://example.org/7 $y Online catalog record" in marc(
+        payload("oai_marc", component), "856"
+    )
+    terms = payload("oai_dcterms", component)
+    assert values(terms, "hasFormat") == []
+    assert values(terms, "relation") == ["https://example.org/7"]
+
+
+def test_marc_codes_a_name_in_direct_order_and_a_group_of_countries():
+    name = "<origination><persname>Ada Quill (painter, 1934-2017)</persname></origination>"
+    subject = "<controlaccess><subject>Art--Arab countries</subject></controlaccess>"
+    record = payload("oai_marc", folder(name, subject))
+    assert marc(record, "100")[0].startswith("0#")
+    assert marc(record, "650") == ["#4 $a Art $z Arab countries"]
+
+
+@pytest.mark.parametrize(
+    ("status", "is_hidden", "is_reported"),
+    [
+        ("Draft", True, True),
+        ("unpublished", True, True),
+        ("unverified-full-draft", False, True),
+        ("in_progress", False, True),
+        ("completed", False, False),
+    ],
+)
+def test_the_status_of_a_finding_aid_is_heeded_or_reported(status, is_hidden, is_reported):
+    (reading,) = ead.read(finding_aid(header=f'findaidstatus="{status}"').encode())
+    assert reading.description.root.internal == is_hidden
+    assert any(f"“{status}”" in finding.message for finding in reading.report) == is_reported
+
+
+@pytest.mark.parametrize(
+    ("note", "attributes", "is_hidden"),
+    [
+        ("<odd><p>Publication status: Draft</p></odd>", "", True),
+        ('<accessrestrict type="publicationStatus"><p>Draft</p></accessrestrict>', "", True),
+        ('<odd type="Published"><p>No</p></odd>', "", True),
+        ("", 'status="draft"', True),
+        ("", 'altrender="unpublished"', True),
+        ("<odd><p>Status: draft</p></odd>", "", False),
+        ("<odd><head>Published</head><p>Ely, 1920</p></odd>", 'status="done"', False),
+    ],
+)
+def test_other_marks_of_a_draft_hide_its_record(note, attributes, is_hidden):
+    component = folder("<unittitle>Bills</unittitle>", note, attributes)
+    assert (last(component).title != "Bills") == is_hidden
+
+
+def test_a_note_headed_for_staff_is_withheld_and_its_record_is_not():
+    note = "<odd><head>Internal note</head><p>Ask the donor.</p></odd>"
+    record = last(folder("<unittitle>Bills</unittitle>", note))
+    assert (record.title, record.texts("odd")) == ("Bills", [])
+
+
+def test_other_words_for_titles_numbers_roles_and_files_are_understood():
+    did = """<unittitle type="abbreviated">Ltrs</unittitle><unittitle>Letters</unittitle>
+    <unitid type="bib">5566</unitid><unitid>7</unitid>
+    <dao href="https://example.org/p" role="preview"/><dao href="https://example.org/t"
+    title="Thumbnail"/><dao href="https://example.org/a" role="audio-service"/>"""
+    names = '<controlaccess><persname role="Absender">Quill, Ada</persname></controlaccess>'
+    record = last(folder(did, names))
+    assert (record.title, record.reference_code) == ("Letters", "MS 4, 7")
+    assert record.texts("creators") == ["Quill, Ada"]
+    assert [file.use for file in record.files] == ["full", "thumbnail", "thumbnail"]
+    assert record.types == ("Sound",)
