@@ -1,10 +1,15 @@
 """What readers wait for: a search with all its counts, and the largest finding aid."""
 
+import copy
 import functools
+import itertools
 import json
-import time
+from pathlib import Path
 from urllib.parse import urlencode
 
+from lxml import etree
+
+from benchmarks.catalog import run_import
 from benchmarks.figures import Figures, median_seconds, seconds
 from tests.support.site import Site
 
@@ -17,11 +22,12 @@ largest = Resource.objects.get(pk=key)
 print(json.dumps([largest.local_id, largest.repository_id, size - 1, SearchEntry.objects.count()]))
 """
 _COMMONEST = ("correspondence", "papers", "and", "of the", "papers correspondence and")
-_MOST_SECONDS_FOR_A_PDF = 900
+_COMPONENTS = 17_000  # more than any of the benchmark's real finding aids has
 
 
-def measure(site: Site, figures: Figures) -> None:
-    """For a site that is being served, with a worker, and whose catalog is the benchmark's."""
+def measure(site: Site, files: Path, figures: Figures) -> None:
+    """For a site that is being served, and whose catalog is the benchmark's. Adds a collection."""
+    run_import(site, "import_ead", _enlarged(files, site.folder), "--new")
     local_id, repository, components, records = json.loads(site.python(_FIND))
     figures.add("Records searched", records, "")
     figures.add("First search of a web process", seconds(_search(site, q="letters")), "s")
@@ -44,6 +50,18 @@ def measure(site: Site, figures: Figures) -> None:
     _finding_aid(site, f"/records/{local_id}/finding-aid", components, figures)
 
 
+def _enlarged(files: Path, folder: Path) -> Path:
+    """The largest real finding aid, with series repeated until it has enough components."""
+    tree = etree.parse(max(files.rglob("*.xml"), key=lambda path: path.stat().st_size))
+    dsc = next(tree.iter("{*}dsc"))
+    for series in itertools.cycle(list(dsc.iterchildren("{*}c01"))):
+        if len(dsc.findall(".//{*}did")) >= _COMPONENTS:
+            break
+        dsc.append(copy.deepcopy(series))
+    tree.write(folder / "enlarged.xml")
+    return folder / "enlarged.xml"
+
+
 def _search(site: Site, **query: object) -> functools.partial[None]:
     return functools.partial(_expect, site, f"/search/?{urlencode(query)}", b'id="filters"')
 
@@ -57,10 +75,6 @@ def _finding_aid(site: Site, path: str, components: int, figures: Figures) -> No
     page = functools.partial(_expect, site, f"{path}/", b'id="container-list"')
     figures.add("Its finding aid on one page, first time", seconds(page), "s")
     figures.add("Its finding aid on one page, again", median_seconds(page, 9), "s")
-    began = time.perf_counter()
-    while site.http.get(f"{path}.pdf").status_code == 202:
-        assert time.perf_counter() - began < _MOST_SECONDS_FOR_A_PDF, "Is a worker running?"
-        time.sleep(0.25)
-    figures.add("Its PDF, first time", time.perf_counter() - began, "s", at_most=60)
     pdf = functools.partial(_expect, site, f"{path}.pdf", b"%PDF")
+    figures.add("Its PDF, first time", seconds(pdf), "s", at_most=60)
     figures.add("Its PDF, again", median_seconds(pdf, 3), "s")

@@ -11,7 +11,6 @@ class Migration(migrations.Migration):
             name="FindingAidPdf",
             fields=[
                 ("resource_id", models.BigIntegerField(primary_key=True, serialize=False)),
-                ("wanted_at", models.DateTimeField(db_index=True, null=True)),
                 ("version", models.TextField(default="")),
                 ("digest", models.TextField(default="")),
                 ("made_at", models.DateTimeField(null=True)),

@@ -57,12 +57,11 @@ class ListedResource(models.Model):
 
 
 class FindingAidPdf(models.Model):
-    """A resource's PDF, or the wish for one. It can always be made again."""
+    """A resource's PDF. It can always be made again."""
 
     IN_BACKUPS = False
 
     resource_id = models.BigIntegerField(primary_key=True)
-    wanted_at = models.DateTimeField(null=True, db_index=True)  # set while it waits for a worker
     version = models.TextField(default="")  # of the catalog, when last seen to be right
     digest = models.TextField(default="")  # of the data that it was made from
     made_at = models.DateTimeField(null=True)

@@ -22,8 +22,8 @@ def not_found(request: HttpRequest) -> HttpResponse:
     return render(request, "public/not_found.html", status=404)
 
 
-def try_again(request: HttpRequest, status: int, context: dict[str, Any]) -> HttpResponse:
+def try_again(request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
     """A page that asks again by itself, with or without JavaScript."""
-    response = render(request, "public/try_again.html", context, status=status)
+    response = render(request, "public/try_again.html", context, status=503)
     response["Refresh"] = response["Retry-After"] = "5"
     return response

@@ -5,6 +5,7 @@ import pytest
 from pypdf import PdfReader
 
 from archives import backlog
+from archives.database import deadlines
 from archives.models import FindingAidPdf, Note, Repository, Resource
 from archives.public.finding_aid import pdfs, typesetter, versions, web_page
 from archives.search.index import SearchIndex
@@ -118,34 +119,57 @@ def test_what_was_kept_is_not_served_after_a_change(client, made, ending, indexe
         assert (response.status_code, words in response.content) == (200, False)
 
 
-def test_a_large_pdf_is_made_by_a_worker_while_readers_are_told_to_wait(client, made, monkeypatch):
+def test_the_first_request_gets_even_a_large_pdf_with_no_worker(client, made, monkeypatch):
     monkeypatch.setattr(versions, "MOST_COMPONENTS_OF_A_SMALL_ONE", 2)
     resource = load(pilots())
-    backlog.catch_up([SearchIndex])
-    waiting = [pdf_of(client, resource) for _ in range(3)]
-    assert {(one.status_code, one["Refresh"]) for one in waiting} == {(202, "5")}
-    assert (len(made), pdfs.work(), pdfs.work()) == (0, True, False)
-    assert [pdf_of(client, resource).content] == made
-    titled("Charts").delete()
-    assert pdf_of(client, resource).status_code == 202
+    assert [pdf_of(client, resource).content for _ in range(2)] == made * 2
 
 
-def test_a_change_made_while_typst_runs_is_not_missed(db, client, monkeypatch):
+@pytest.mark.parametrize("indexed", [False, True])
+@pytest.mark.parametrize(
+    "edit, status",
+    [
+        (lambda: Note.objects.filter(internal=False).update(internal=True), 503),
+        (lambda: Resource.objects.update(internal=True), 404),
+        (lambda: Note.objects.filter(internal=True).update(content="Still internal."), 200),
+    ],
+)
+def test_what_is_withdrawn_while_typst_runs_is_not_sent(
+    db, client, monkeypatch, edit, status, indexed
+):
     def typeset(data):
-        Note.objects.filter(internal=False).update(internal=True)
-        backlog.catch_up([SearchIndex])
+        edit()
+        if indexed:
+            backlog.catch_up([SearchIndex])
         return data
 
     monkeypatch.setattr(typesetter, "typeset", typeset)
     resource = load(pilots())
     backlog.catch_up([SearchIndex])
-    assert [b"Fragile" in pdf_of(client, resource).content for _ in range(2)] == [True, False]
+    first, second = (pdf_of(client, resource) for _ in range(2))
+    assert (first.status_code, second.status_code) == (status, 404 if status == 404 else 200)
+    assert (b"Fragile" in first.content + second.content) == (status == 200)
 
 
-def test_requests_do_not_queue_behind_one_that_is_making_something(client, made, monkeypatch):
+def test_only_one_request_waits_for_its_turn_and_not_for_ever(client, made, monkeypatch):
+    waits = []
+
+    def taken(name, wait=True):
+        if wait:
+            waits.append(deadlines.longest_wait())
+            assert pdf_of(client, resource).status_code == 503
+            raise deadlines.OutOfTime
+        return contextlib.nullcontext(False)
+
     resource = load(pilots())
-    monkeypatch.setattr(pdfs, "lock", lambda *_, **__: contextlib.nullcontext(False))
-    assert (pdf_of(client, resource).status_code, made) == (202, [])
+    monkeypatch.setattr(pdfs, "lock", taken)
+    response = pdf_of(client, resource)
+    assert (response.status_code, response["Retry-After"], made) == (503, "5", [])
+    assert waits == [pytest.approx(10, abs=5)]
+
+
+def test_requests_do_not_queue_behind_a_large_page(db, client, monkeypatch):
+    resource = load(pilots())
     monkeypatch.setattr(versions, "MOST_COMPONENTS_OF_A_SMALL_ONE", 2)
     monkeypatch.setattr(web_page, "_SECONDS_TO_WAIT", 0)
     with web_page._making_a_large_one:

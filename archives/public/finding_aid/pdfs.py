@@ -1,12 +1,15 @@
 """Making each version's PDF once, and keeping it in the database, which all hosts share.
 
-The whole site makes at most one small PDF at a time, in the request that wants it, and one other,
-in a worker. So however many are asked for, they occupy one web thread.
+The request that first wants a PDF makes it, so a link checker or `curl` gets one as a browser does.
+The whole site makes one small and one large PDF at a time. In each process one more request may
+wait for its turn, and the rest are turned away, so that they leave threads for the other pages.
 """
 
 import contextlib
 import hashlib
 import logging
+import threading
+from collections.abc import Iterator
 from datetime import timedelta
 
 from django.utils import timezone
@@ -15,69 +18,88 @@ from archives.database.deadlines import OutOfTime, deadline
 from archives.database.locks import lock
 from archives.models import FindingAidPdf
 from archives.public.finding_aid import pdf_data, typesetter, versions
-from archives.public.finding_aid.versions import Current
+from archives.public.finding_aid.versions import Busy, Current
 
 logger = logging.getLogger(__name__)
 
 _PAUSE_AFTER_FAILURE = timedelta(hours=1)
 _SECONDS_FOR_THE_WRITE_LOCK = 2
+_SECONDS_FOR_A_TURN = 10
+
+_waiting_for_a_turn = threading.Lock()
 
 
 def get(now: Current) -> bytes | None:
-    """The PDF of this version: None while it has to be waited for, empty if making it failed."""
-    key = now.resource.pk
-    rows = FindingAidPdf.objects.filter(pk=key)
-    if now.version:
-        for content, made_at in rows.filter(version=now.version).values_list("content", "made_at"):
-            if content or (made_at and timezone.now() - made_at < _PAUSE_AFTER_FAILURE):
-                return bytes(content)
-    if now.is_small():
-        with lock("pdf-in-a-request", wait=False) as held:
-            return _make(key, _SECONDS_FOR_THE_WRITE_LOCK) if held else None
-    if not rows.exclude(wanted_at=None).exists():
-        _store(key, _SECONDS_FOR_THE_WRITE_LOCK, wanted_at=timezone.now())
+    """The PDF: empty if making it failed, None if the resource has been withdrawn meanwhile.
+
+    Raises `Busy` if it cannot be had yet.
+    """
+    if (content := _kept(now)) is not None:
+        return content
+    with _turn("small-pdf" if now.is_small() else "large-pdf"):
+        return _make(now.resource.pk)
+
+
+def _kept(now: Current) -> bytes | None:
+    rows = FindingAidPdf.objects.filter(pk=now.resource.pk, version=now.version).exclude(version="")
+    for content, made_at in rows.values_list("content", "made_at"):
+        if content or (made_at and timezone.now() - made_at < _PAUSE_AFTER_FAILURE):
+            return bytes(content)
     return None
 
 
-def work() -> bool:
-    """The worker's job: make the PDF that has been wanted longest."""
-    waiting = FindingAidPdf.objects.exclude(wanted_at=None).order_by("wanted_at")
-    if not waiting.exists():
-        return False
-    with lock("pdf-in-a-worker", wait=False) as held:
-        key = waiting.values_list("pk", flat=True).first() if held else None
-        if key is None:
-            return False
-        try:
-            _make(key, patience=100)
-        finally:  # so that one that cannot be made does not hold up the others
-            waiting.filter(pk=key).update(wanted_at=None)
-    return True
+@contextlib.contextmanager
+def _turn(name: str) -> Iterator[None]:
+    with contextlib.ExitStack() as locks:
+        if not locks.enter_context(lock(name, wait=False)):
+            if not _waiting_for_a_turn.acquire(blocking=False):
+                raise Busy
+            try:
+                with deadline(_SECONDS_FOR_A_TURN):
+                    locks.enter_context(lock(name))
+            except OutOfTime:
+                raise Busy from None
+            finally:
+                _waiting_for_a_turn.release()
+        yield
 
 
-def _make(key: int, patience: float) -> bytes | None:
-    rows = FindingAidPdf.objects.filter(pk=key)
-    if (found := versions.read(key)) is None:
+def _make(key: int) -> bytes | None:
+    if (found := _read(key)) is None:
         return None
-    data, version = pdf_data.of(found[0]), found[1]
-    del found
+    data, version = found
     digest = hashlib.sha256(typesetter.LAYOUT.read_bytes() + data).hexdigest()
-    if same := rows.filter(digest=digest).values_list("content", flat=True).first():
+    rows = FindingAidPdf.objects.filter(pk=key, digest=digest)
+    if same := rows.values_list("content", flat=True).first():
         if version:
-            _store(key, patience, version=version)
+            _store(key, version=version)
         return bytes(same)
     try:
         content = typesetter.typeset(data)
     except typesetter.Failed as error:
         logger.error("The PDF of resource %s could not be made. %s", key, error)
         content = b""
-    _store(key, patience, version=version, digest=digest, content=content, made_at=timezone.now())
+    # That took a while, and an edit made meanwhile may have withdrawn something.
+    now = versions.current(pk=key)
+    if not (version and now and now.version == version):
+        if (found := _read(key)) is None:
+            return None
+        if found[0] != data:
+            raise Busy
+        version = found[1]
+    _store(key, version=version, digest=digest, content=content, made_at=timezone.now())
     return content
 
 
-def _store(key: int, patience: float, **columns: object) -> None:
-    """Gives up after `patience` seconds if the database is busy. A later request tries again."""
-    with contextlib.suppress(OutOfTime), deadline(patience):
+def _read(key: int) -> tuple[bytes, str] | None:
+    """The data for Typst, and the version that it is of."""
+    found = versions.read(key)
+    return found and (pdf_data.of(found[0]), found[1])
+
+
+def _store(key: int, **columns: object) -> None:
+    """Gives up if the database is busy. A later request tries again."""
+    with contextlib.suppress(OutOfTime), deadline(_SECONDS_FOR_THE_WRITE_LOCK):
         FindingAidPdf.objects.bulk_create(
             [FindingAidPdf(pk=key, **columns)],
             update_conflicts=True,

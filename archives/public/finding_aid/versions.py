@@ -18,6 +18,10 @@ _LAYOUT = 1  # raise it when a change alters the page or the PDF
 MOST_COMPONENTS_OF_A_SMALL_ONE = 1000
 
 
+class Busy(Exception):
+    """The page or PDF cannot be made just now, and the reader should ask again."""
+
+
 class Current(NamedTuple):
     resource: Resource
     version: str

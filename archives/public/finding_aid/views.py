@@ -16,8 +16,8 @@ def page(request: HttpRequest, local_id: str) -> HttpResponse:
     now, record = found
     try:
         body = web_page.body(now)
-    except web_page.Busy:
-        return try_again(request, 503, {"record": record, "what": "finding aid"})
+    except versions.Busy:
+        return try_again(request, {"record": record, "what": "finding aid"})
     if body is None:
         return not_found(request)
     return render(request, "public/finding_aid.html", {"record": record, "body": body})
@@ -28,9 +28,12 @@ def pdf(request: HttpRequest, local_id: str) -> HttpResponse:
     if (found := _find(local_id)) is None:
         return not_found(request)
     now, record = found
-    content = pdfs.get(now)
+    try:
+        content = pdfs.get(now)
+    except versions.Busy:
+        return try_again(request, {"record": record, "what": "PDF"})
     if content is None:
-        return try_again(request, 202, {"record": record, "what": "PDF"})
+        return not_found(request)
     if not content:
         return render(request, "public/no_pdf.html", {"record": record}, status=503)
     name = slugify(record.title)[:80].strip("-") or local_id

@@ -13,7 +13,7 @@ from archives.database.bulk import batches
 from archives.public import linked_data
 from archives.public.finding_aid import versions
 from archives.public.finding_aid.document import Document, Line, Part
-from archives.public.finding_aid.versions import Current
+from archives.public.finding_aid.versions import Busy, Current
 
 _KEPT = 16
 _ROWS_PER_TABLE = 250  # a browser lays out only the tables that are in view
@@ -24,12 +24,8 @@ _pages: dict[str, bytes] = {}  # compressed, by version
 _making_a_large_one = threading.Lock()
 
 
-class Busy(Exception):
-    """Another large finding aid is being made."""
-
-
 def body(now: Current) -> str | None:
-    """None if the resource has been withdrawn meanwhile."""
+    """None if the resource has been withdrawn meanwhile. Raises `Busy` if it cannot be had yet."""
     if now.version in _pages or now.is_small():
         return _kept_or_made(now)
     if not _making_a_large_one.acquire(timeout=_SECONDS_TO_WAIT):
