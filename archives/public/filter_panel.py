@@ -3,11 +3,9 @@
 import heapq
 from collections import Counter
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
-
-from django.urls import reverse
 
 from archives.models import Repository
+from archives.public import heading_links
 from archives.public.choices import Choices
 from archives.public.headings import TITLES
 from archives.search import facets, query, words
@@ -17,6 +15,8 @@ from archives.search.matches import Matches
 _FEW, _MANY = 6, 200
 _MOST_DECADES = 16
 _SUGGESTIONS, _CANDIDATES = 5, 500
+# An authority record is chosen on its heading's page.
+_OFFERED = {name: label for name, label in facets.LABELS.items() if name != "authority"}
 _OPEN = ("online", "repository", "collection", "level")
 
 
@@ -59,7 +59,7 @@ def context(
         counts["collection"][str(key)] = total
         counts["repository"][str(holdings.repositories[key])] += total
     filters, in_force = [], choices.pairs()
-    for name, label in facets.LABELS.items():
+    for name, label in _OFFERED.items():
         size = _MANY if choices.expanded == name else _FEW
         top = _commonest(counts[name], size)
         values = {text: (text, "Available online" if name == "online" else text) for text in top}
@@ -113,7 +113,7 @@ def _suggestions(counts: dict[str, Counter[str]], choices: Choices) -> list[Opti
     """Names and subjects of the results that hold every term themselves."""
     forms = [[form.text for form in term.forms] for term in query.required(choices.terms)]
     found = [
-        Option(text, f"{reverse(f'public:{facet}s')}?{urlencode({facet: text})}", total)
+        Option(text, heading_links.page_url(facet, text), total)
         for facet in (TITLES if forms else ())
         for text, total in counts[facet].most_common(_CANDIDATES)
         for folded in [f" {words.fold(text)} "]

@@ -11,6 +11,7 @@ from crosswalks.description import AgentLink, SubjectLink
 _SUBJECT_FACETS = {"geographic": "place", "genre": "genre"}
 _DASH = re.compile(r" ?-- ?")
 _FINAL_STOP = re.compile(r"(?<=[\w)]{2})(?<!\b(?:Jr|Sr|Co|St))(?<!\b(?:Inc|Ltd|etc))\.\Z")
+_SCHEME = re.compile(r"\Ahttps?://", re.I)
 _LONGEST_HEADING = 400  # it must fit in an address
 
 
@@ -26,6 +27,17 @@ def heading_of(part: object, text: str) -> tuple[str, str] | None:
     return (facet, text[:_LONGEST_HEADING].rstrip()) if text else None
 
 
-def heading_url(part: object, text: str) -> str:
-    heading = heading_of(part, text)
-    return f"{reverse(f'public:{heading[0]}s')}?{urlencode([heading])}" if heading else ""
+def authority_of(link: AgentLink | SubjectLink) -> str:
+    """The authority record's number or address, which tells namesakes apart. It may be empty."""
+    given = (link.agent if isinstance(link, AgentLink) else link.subject).authority_uri
+    return _SCHEME.sub("", " ".join(given.split()))[:_LONGEST_HEADING].rstrip("/ ") if given else ""
+
+
+def heading_url(link: AgentLink | SubjectLink, text: str) -> str:
+    heading = heading_of(link, text)
+    return page_url(*heading, authority_of(link)) if heading else ""
+
+
+def page_url(facet: str, heading: str, authority: str = "") -> str:
+    query = {facet: heading} | ({"authority": authority} if authority else {})
+    return f"{reverse(f'public:{facet}s')}?{urlencode(query)}"

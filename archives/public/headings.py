@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
 from archives.database.locks import snapshot
-from archives.public import linked_data, results
+from archives.public import heading_links, linked_data, results
 from archives.public.choices import Choices
 from archives.public.responses import not_found, public_page
 from archives.search import facets, words
@@ -42,16 +42,42 @@ def page(request: HttpRequest, facet: str) -> HttpResponse:
 
 
 def _records(request: HttpRequest, heading: Value, context: dict[str, Any]) -> HttpResponse:
-    """The records that are themselves linked to the heading, and not those under them."""
+    """The records that are themselves linked to the heading, and not those under them.
+
+    With an `authority`, they are those of just one of the people or subjects that have the heading.
+    """
+    authority = collapse(request.GET.get("authority", ""))
+    chosen = facets.with_authority(heading.text, authority) if authority else heading
     choices = Choices(QueryDict())
     choices.page = request.GET.get("page", "")
     with snapshot():
         holdings = Holdings()
-        matches = Matches([], holdings.repositories, Filters((heading,)), holdings=holdings)
+        matches = under_heading = _linked_to(holdings, heading)
+        if authority:
+            matches = _linked_to(holdings, heading, chosen)
         if not matches.count():
             return not_found(request)
         context |= results.context(matches, choices, holdings)
     data = linked_data.page("CollectionPage", heading.text, request, context["results"])
     data["about"] = linked_data.heading(*heading)
-    context |= {"heading": heading.text, "linked_data": data}
+    context |= {"heading": heading.text, "authority": authority, "chosen": chosen}
+    context |= {"linked_data": data, "namesakes": _namesakes(heading, under_heading, authority)}
     return render(request, "public/heading.html", context)
+
+
+def _linked_to(holdings: Holdings, *values: Value) -> Matches:
+    return Matches([], holdings.repositories, Filters(values), holdings=holdings)
+
+
+def _namesakes(heading: Value, matches: Matches, shown: str) -> list[dict[str, Any]]:
+    """The heading's other pages, if they do not all list the same records."""
+    totals = {"": matches.count()} | facets.authorities(heading.text, matches.counts()["authority"])
+    return [
+        {
+            "text": authority or "Every record with this heading",
+            "url": heading_links.page_url(*heading, authority),
+            "total": total,
+        }
+        for authority, total in sorted(totals.items())
+        if authority != shown and min(totals.values()) < totals[""]
+    ]

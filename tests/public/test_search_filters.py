@@ -106,3 +106,24 @@ def test_a_heading_s_page_lists_exactly_the_records_linked_to_it(searcher):
     assert searcher.open(name).texts(RESULTS) == ["Log of the harbor, b", "Mill log"]
     assert searcher.open("/search/", q="orla").find("//p[contains(@class,'sugg')]//@href") == [name]
     searcher.open("/names/", 404, name="Venn")
+
+
+def test_namesakes_with_different_authority_records_have_pages_of_their_own(searcher):
+    def by(uri):
+        return VENN.replace("<persname>", f'<persname authfilenumber="{uri}">')
+
+    letters = [
+        component("Poems", did=by("http://id.example.org/n1")),
+        component("Sonnets", did=by("https://id.example.org/n1/")),
+        component("Surveys", did=by("n2")),
+        component("Sealed", did=by("n3"), audience="internal"),
+    ]
+    load(finding_aid(*letters, eadid="c", unitid="C", title="Namesakes"), "c.xml")
+    poems = searcher.open(searcher.open("/search/", q="poems").link("Poems"))
+    poet = searcher.open(poems.link("Venn, Orla"))
+    assert poet.texts(RESULTS) == ["Poems", "Sonnets"]
+    assert searcher.open(poet.link("Sort and filter")).texts(RESULTS) == ["Poems", "Sonnets"]
+    assert poet.texts("//ul[@class='tally']/li") == ["Every record with this heading 5", "n2 1"]
+    assert searcher.open(poet.link("n2")).texts(RESULTS) == ["Surveys"]
+    assert len(searcher.open(poet.link("Every record with this heading")).find(RESULTS)) == 5
+    searcher.open("/names/", 404, name="Venn, Orla", authority="n3")
