@@ -79,6 +79,9 @@ class Passage(NamedTuple):
 StatedDate = tuple[coded_dates.CodedDate, str]
 """What a date means, and the title of the level that it is inherited from."""
 
+StatedGenre = tuple[SubjectLink, str, str]
+"""A genre term, its text, and the title of the level that it is inherited from."""
+
 
 def parts(label: str, name: str, keep: Callable[[Any], bool] | None = None) -> FromFields:
     """Pairs of a part and its text, for a target that needs more than the words."""
@@ -158,6 +161,11 @@ def access_point_parts(*kinds: str) -> FromFields:
 
 def access_points(*kinds: str) -> FromFields:
     return words(access_point_parts(*kinds))
+
+
+def _genres(field: Field) -> list[StatedGenre]:
+    """A series need not hold every form that its collection does, so each comes with its source."""
+    return [(link, text, field.source) for link, text in field.values if kind_of(link) == "genre"]
 
 
 def kind_of(link: AgentLink | SubjectLink) -> str:
@@ -345,6 +353,12 @@ stated_dates = FromFields(
     "Dates",
     ("dates",),
     lambda field: [(coded_dates.coded(date), field.source) for date, _ in field.values],
+)
+genre_parts = FromFields(SUBJECT_KINDS["genre"], ("access_points",), _genres)
+genres = FromFields(
+    genre_parts.label,
+    genre_parts.names,
+    lambda field: dict.fromkeys(with_source(text, source) for _, text, source in _genres(field)),
 )
 digital_objects = texts("digital_objects")
 catalog_records = words(parts("Links to catalog records", "digital_objects", is_a_description))

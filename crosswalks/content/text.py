@@ -21,6 +21,7 @@ MAX_CHARACTERS = 32_766
 
 PARAGRAPH_BREAK = "\n\n"
 CLOSING_PUNCTUATION = tuple(",.;:!?)]")
+RESTRICTIONS = ("accessrestrict", "userestrict")
 
 # These get a space on either side, but do not start a new paragraph.
 _CELLS = frozenset(
@@ -41,6 +42,7 @@ _MEASURES = frozenset({"extent", "dimensions", "physfacet"})
 # An `<emph>` whose `altrender` is not one of these names a field, such as a surname.
 _STYLES = re.compile("bold|ital|underline|super|sub$|caps|quote")
 _FILES = ("dao", "daoloc")  # records list these apart from the note
+_FIGURES = re.compile(r"\s*\d[\d\s./-]*")
 
 # These cannot occur in parsed text.
 _BREAK = "\x00"
@@ -121,7 +123,7 @@ def _gather(element: Element, pieces: list[str], addresses: bool) -> None:
     pieces.append(_loose_text(element.text, outermost))
     touches_data = False
     for child in element:
-        if child.tag == "head" and (outermost or element.tag in _NOTES):
+        if child.tag == "head" and (outermost or element.tag in _NOTES) and not _is_needed(child):
             pieces.append(_BREAK)
         else:
             gap = _gap(element, child)
@@ -138,6 +140,18 @@ def _gather(element: Element, pieces: list[str], addresses: bool) -> None:
                 pieces.append(gap)
         pieces.append(_loose_text(child.tail, outermost))
         touches_data = not child.tail and _is_a_datum(child)
+
+
+def is_only_figures(paragraph: str) -> bool:
+    """Whether it means nothing without its heading, as "2040" does without "Closed until"."""
+    return bool(_FIGURES.fullmatch(paragraph))
+
+
+def _is_needed(head: Element) -> bool:
+    following = head.getnext()
+    if following is None or next(head.iterancestors()).tag not in RESTRICTIONS:
+        return False
+    return is_only_figures("".join(following.itertext()))
 
 
 def _end_with_a_semicolon(pieces: list[str]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from crosswalks.content.markup import collapse
-from crosswalks.content.text import plain, prose
+from crosswalks.content.text import RESTRICTIONS, is_only_figures, plain, prose
 from crosswalks.description import (
     AgentLink,
     Date,
@@ -46,6 +46,7 @@ _NUMBER = re.compile(r"[\d.,]+")
 _COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
 _GOES_ON = re.compile(r"\(.*\)\.?|in \d.*")
 _ONE_YEAR_TWICE = re.compile(r"(\d{4}) ?- ?\1")
+_LIFE_DATES = re.compile(r", \d{4}-(?:\d{4})?\Z")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
 P = TypeVar("P")
@@ -157,8 +158,12 @@ def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_Fiel
         is_added = role != link.role and role in (name_roles.CREATOR, name_roles.CONTRIBUTOR)
         if role == name_roles.CONTRIBUTOR and headings.name_and_title(link)[1]:
             yield "related_titles", link, text
-        elif not (is_added and text.rstrip(".") in stated):
+        elif not (is_added and _is_among(text.rstrip("."), stated)):
             yield _FIELD_OF_ROLE[role], link._replace(role=role), text
+
+
+def _is_among(name: str, names: set[str]) -> bool:
+    return name in names or _LIFE_DATES.sub("", name) in names
 
 
 def _bare_text(markup: Markup) -> str:
@@ -245,4 +250,6 @@ def _note_text(note: Note) -> str:
     text = prose(note.content)
     if note.kind == "origination":
         text = "" if _AROUND_A_NAME.search(text) else text.rstrip(" ,;")
+    elif note.label and note.kind in RESTRICTIONS and is_only_figures(text.partition("\n")[0]):
+        text = f"{plain(note.label).rstrip(' :')}: {text}"  # "Closed until: 2040"
     return text if text.strip(" .,;:") else ""

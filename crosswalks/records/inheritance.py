@@ -357,7 +357,10 @@ def _is_only_dates(title: str, dates: Field) -> bool:
     rest = title = title.lower()
     for words in sorted(_wordings(dates), key=len, reverse=True):
         rest = rest.replace(words.lower(), "", 1)
-    return rest != title and bool(_BETWEEN_DATES.fullmatch(rest))
+    if rest == title:  # "1851." is the date "1851-1851" in other words
+        year = title.rstrip(".")
+        return len(year) == 4 and year.isdecimal() and any(year in text for text in dates.texts)
+    return bool(_BETWEEN_DATES.fullmatch(rest))
 
 
 def _wordings(dates: Field) -> list[str]:

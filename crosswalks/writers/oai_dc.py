@@ -10,6 +10,7 @@ from crosswalks.extractors import (
     dates,
     digital_objects,
     extents,
+    genres,
     identifiers,
     language_codes,
     media_types,
@@ -48,7 +49,7 @@ OAI_DC = Crosswalk(
     Rule("dc:subject", access_points("topic", *NAMES, "title", "function", "occupation")),
     Rule("dc:coverage", access_points("geographic")),
     Rule("dc:type", types),
-    Rule("dc:type", access_points("genre")),
+    Rule("dc:type", genres),
     Rule("dc:rights", notes("accessrestrict", "userestrict")),  # DACS 4.1, 4.4
     Rule("dc:rights", rights_uri),
     Rule("dc:relation", path),

@@ -199,3 +199,32 @@ def test_other_words_for_titles_numbers_roles_and_files_are_understood():
     assert record.texts("creators") == ["Quill, Ada"]
     assert [file.use for file in record.files] == ["full", "thumbnail", "thumbnail"]
     assert record.types == ("Sound",)
+
+
+def test_a_series_does_not_claim_the_genres_of_its_collection():
+    terms = "<controlaccess><genreform>Videotapes</genreform></controlaccess>"
+    series = folder("<unittitle>Letters</unittitle>", attributes='level="series"')
+    description = read(finding_aid(series, terms))
+    collection, part = payloads(description, "oai_dc")
+    assert values(collection, "type") == ["Collection", "Videotapes"]
+    assert values(part, "type") == ["Videotapes (Venn papers)"]
+    assert marc(payloads(description, "oai_marc")[1], "655") == ["#4 $3 Venn papers $a Videotapes"]
+    mods = payloads(description, "oai_mods")[1]
+    assert values(mods, "subject[genre='Videotapes']/@displayLabel") == ["Venn papers"]
+
+
+def test_a_restriction_that_is_only_a_year_keeps_its_heading():
+    note = "<accessrestrict><head>Closed until</head><p>2040</p></accessrestrict>"
+    assert last(folder("", note)).texts("accessrestrict") == ["Closed until: 2040"]
+    nested = last(folder("", f"<accessrestrict>{note}</accessrestrict>"))
+    assert nested.texts("accessrestrict") == ["Closed until\n\n2040"]
+
+
+def test_a_creator_is_not_named_again_with_dates():
+    name = '<persname encodinganalog="100">Venn, Orla, 1870-1958.</persname>'
+    assert last("", f"<controlaccess>{name}</controlaccess>").texts("creators") == ["Venn, Orla"]
+
+
+def test_a_title_that_is_only_the_year_of_its_date_follows_the_title_above():
+    record = last(folder("<unittitle>1851.</unittitle><unitdate>1851-1851</unitdate>"))
+    assert record.title == "Venn papers, 1851."

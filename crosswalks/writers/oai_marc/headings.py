@@ -52,23 +52,25 @@ class _Thesaurus(NamedTuple):
 
 
 def subject(tag: str) -> Target:
-    def one(pair: WithText[AgentLink | SubjectLink]) -> str:
-        link = pair[0]
-        record: Agent | Subject
-        if isinstance(link, AgentLink):
-            record, first = link.agent, first_indicator(link.agent)
-            subfields = _name(link) + subdivision_subfields(link.subdivisions) + _relator(link)
-        else:
-            record, term = link.subject, plain(link.subject.term)
-            first = str(nonfiling(term)) if tag == "630" else "#"
-            subfields = [
-                ("a", term),
-                *subdivision_subfields(record.subdivisions, record.subdivision_codes),
-            ]
-        second, source = _thesaurus(tag, source_of(record).lower())
-        return datafield(tag, first + second, [*subfields, ("2", source), _authority(record)])
+    return each(f"{tag} $a", lambda pair: _subject(tag, pair[0]))
 
-    return each(f"{tag} $a", one)
+
+def _subject(tag: str, link: AgentLink | SubjectLink, inherited_from: str = "") -> str:
+    record: Agent | Subject
+    if isinstance(link, AgentLink):
+        record, first = link.agent, first_indicator(link.agent)
+        subfields = _name(link) + subdivision_subfields(link.subdivisions) + _relator(link)
+    else:
+        record, term = link.subject, plain(link.subject.term)
+        first = str(nonfiling(term)) if tag == "630" else "#"
+        subfields = [
+            ("a", term),
+            *subdivision_subfields(record.subdivisions, record.subdivision_codes),
+        ]
+    second, source = _thesaurus(tag, source_of(record).lower())
+    return datafield(
+        tag, first + second, [("3", inherited_from), *subfields, ("2", source), _authority(record)]
+    )
 
 
 def added_entries(kind: str, ending: str) -> FromFields:
@@ -160,6 +162,7 @@ related_titles = words(
     parts("Related work", "related_titles", lambda link: isinstance(link, SubjectLink))
 )
 
+GENRE = each("655 $a", lambda stated: _subject("655", stated[0], stated[2]))
 MAIN_ENTRY = Target("100, 110, 111 $a (the first)", _main_entry)
 ADDED_ENTRIES = Target("700, 710, 711, 720 $a (the others)", _added_entries)
 UNCONTROLLED_NAME = each(_uncontrolled.label, lambda pair: _uncontrolled.write([pair[1]]))

@@ -18,9 +18,9 @@ from crosswalks.values.material_types import MAP, SCORE
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.values.reference_codes import FORMER, Number
 from crosswalks.writers.oai_mods import dates
-from crosswalks.writers.oai_mods.headings import NAME, subject, subject_name
+from crosswalks.writers.oai_mods.headings import GENRE, NAME, subject, subject_name
 
-__all__ = ["NAME", "subject", "subject_name"]
+__all__ = ["GENRE", "NAME", "subject", "subject_name"]
 
 _RESOURCE_TYPES = {
     "Text": "text",

@@ -1,10 +1,12 @@
 """Names and subjects in MODS."""
 
+from collections.abc import Callable
+
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import MAX_CHARACTERS, plain
 from crosswalks.content.xmltext import element, uri, wrap
-from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
-from crosswalks.extractors import authority_address, relator_of, source_of
+from crosswalks.description import Agent, AgentLink, Note, Subject
+from crosswalks.extractors import StatedGenre, authority_address, relator_of, source_of
 from crosswalks.records.fields import WithText
 from crosswalks.records.handing_down import shortened
 from crosswalks.tables import Target, each, tag
@@ -23,14 +25,18 @@ _SUBDIVISIONS = {
 
 def subject(path: str) -> Target:
     write = tag(path).write
+    return each(f"subject/{path}", lambda pair: _subject(write, pair[0].subject))
 
-    def one(pair: WithText[SubjectLink]) -> str:
-        term = pair[0].subject
-        xml = write([plain(term.term).rstrip(" ,;")])
-        xml += _subdivisions(term.subdivisions, term.subdivision_codes)
-        return wrap("subject", xml, _authority(term))
 
-    return each(f"subject/{path}", one)
+def _subject(write: Callable[[list[str]], str], term: Subject, inherited_from: str = "") -> str:
+    xml = write([plain(term.term).rstrip(" ,;")])
+    xml += _subdivisions(term.subdivisions, term.subdivision_codes)
+    return wrap("subject", xml, {**_authority(term), "displayLabel": inherited_from})
+
+
+def _genre(stated: StatedGenre) -> str:
+    link, _, source = stated
+    return _subject(_SUBDIVISIONS[subdivisions.FORM], link.subject, source)
 
 
 def subject_name(name_type: str) -> Target:
@@ -81,4 +87,5 @@ def _authority(record: Agent | Subject) -> dict[str, str]:
     return {"authority": source_of(record).lower(), "valueURI": uri(authority_address(record))}
 
 
+GENRE = each("subject/genre", _genre)
 NAME = each("name/namePart", _responsible)
