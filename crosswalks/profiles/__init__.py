@@ -15,7 +15,15 @@ from crosswalks.profiles.checks import (
     Failure,
     Refused,
 )
+from crosswalks.profiles.consumers.dacs import DACS
+from crosswalks.profiles.consumers.dpla import DPLA
+from crosswalks.profiles.consumers.ead_portal import EAD_PORTAL
+from crosswalks.profiles.consumers.europeana import EUROPEANA
+from crosswalks.profiles.consumers.isadg import ISADG
+from crosswalks.profiles.consumers.mwdl import MWDL
+from crosswalks.profiles.consumers.oaister import OAISTER
 from crosswalks.profiles.consumers.primo import PRIMO
+from crosswalks.profiles.consumers.vufind import VUFIND
 from crosswalks.profiles.mapping import FeedMapping
 from crosswalks.profiles.profile import Offer, Profile
 from crosswalks.profiles.titles import PATTERNS as TITLE_PATTERNS
@@ -41,4 +49,14 @@ __all__ = [
     "read_changes",
 ]
 
-BUILT_IN: tuple[Profile, ...] = (PRIMO,)
+BUILT_IN: tuple[Profile, ...] = (
+    PRIMO,
+    VUFIND,
+    OAISTER,
+    DPLA,
+    MWDL,
+    EUROPEANA,
+    EAD_PORTAL,
+    DACS,
+    ISADG,
+)

@@ -9,6 +9,7 @@ from lxml import etree
 
 from crosswalks.content import markup
 from crosswalks.records.inheritance import Resolved
+from crosswalks.tables import Addresses
 
 # Where one edit would mend a failure.
 RECORD = "record"
@@ -29,8 +30,9 @@ class Refused(ValueError):
 class Sent:
     """A record with one of its payloads. A profile that only audits has no payload."""
 
-    def __init__(self, record: Resolved, payload: bytes = b"") -> None:
+    def __init__(self, record: Resolved, addresses: Addresses, payload: bytes = b"") -> None:
         self.record = record
+        self.addresses = addresses
         self.payload = payload
 
     @functools.cached_property
@@ -42,7 +44,7 @@ class Sent:
         found: dict[str, list[str]] = {}
         for element in self.root.iter():
             if value := element.text or element.get(_RESOURCE):
-                found.setdefault(_name(element.prefix, element.tag), []).append(value)
+                found.setdefault(_name(element.prefix, str(element.tag)), []).append(value)
         return found
 
     def values(self, *elements: str) -> list[str]:
@@ -97,7 +99,3 @@ def required(check: Check) -> Check:
 
 def essential(check: Check) -> Check:
     return replace(check, required=True, essential=True)
-
-
-def recommended(check: Check) -> Check:
-    return replace(check, required=False, essential=False)

@@ -1,19 +1,15 @@
 """Checks that several consumers share. Each is recommended until a profile makes it required."""
 
 import ipaddress
-import re
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 from crosswalks.profiles.built_in_tables import is_web_address
-from crosswalks.profiles.checks import REPOSITORY, SITE, Check, Sent
+from crosswalks.profiles.checks import COLLECTION, REPOSITORY, SITE, Check, Sent
+from crosswalks.profiles.qualified_dc import STANDARD_RIGHTS
 from crosswalks.records.inheritance import UNTITLED
 from crosswalks.vocabulary import TYPES
 
-STANDARD_RIGHTS = re.compile(
-    r"http://(?:rightsstatements\.org/vocab/[A-Za-z-]+/1\.0/"
-    r"|creativecommons\.org/(?:licenses|publicdomain)/[a-z+-]+/\d\.\d/(?:[a-z]+/)?)"
-)
-# Where a payload has the first of these, the identifiers are not read for a link.
 _LINKS = ("edm:isShownAt", "dc:identifier", "dcterms:identifier")
 _LOCAL_ENDINGS = (".local", ".localhost", ".internal", ".lan")
 
@@ -21,6 +17,17 @@ _LOCAL_ENDINGS = (".local", ".localhost", ".internal", ".lan")
 def dublin_core(*names: str) -> tuple[str, ...]:
     """Those elements, under either prefix."""
     return tuple(f"{prefix}:{name}" for name in names for prefix in ("dc", "dcterms"))
+
+
+def at_some_level(code: str, thing: str, rule: str, *fields: str) -> Check:
+    """For a standard by which a level need not repeat what one above says, inherited or not."""
+
+    def test(sent: Sent) -> bool:
+        levels = (sent.record, *sent.record.ancestors)
+        return any(name in level.own for level in levels for name in fields)
+
+    message = f"Neither it nor a level above has {thing} ({rule}). Add one."
+    return Check(code, thing, message, test=test, place=COLLECTION)
 
 
 def landing_page(sent: Sent) -> str:
@@ -144,6 +151,23 @@ TYPE = Check(
     "a type",
     "It does not say what kind of material it is. Choose its type, such as Text or Still image.",
     dublin_core("type"),
-    lambda sent: not TYPES.keys().isdisjoint(sent.values(*TYPE.elements)),
+    lambda sent: not TYPES.keys().isdisjoint(sent.values("dc:type", "dcterms:type")),
     field="type",
+)
+SHOWN_AT = replace(
+    LINK, elements=("edm:isShownAt",), test=lambda sent: sent.values("edm:isShownAt")
+)
+PREVIEW = Check(
+    "preview",
+    "a thumbnail",
+    "It has no thumbnail. Add a digital object whose use is Thumbnail.",
+    ("edm:preview", "edm:object"),
+)
+YEAR = replace(DATE, thing="a date with a year", message="It has no date with a year. Give it one.")
+REFERENCE_CODE = Check(
+    "reference-code",
+    "an identifier",
+    "Its collection has no identifier, so it has no full reference code. Give the collection one.",
+    test=lambda sent: sent.record.collection.reference_code != sent.record.collection.containers,
+    place=COLLECTION,
 )

@@ -58,8 +58,8 @@ class FeedMapping:
                 stays = isinstance(edit, Move) and edit.element in check.elements
                 if row.element in check.elements and may_carry and not stays:
                     return True
-            is_put_in = isinstance(edit, Constant | Move) and edit.element in check.elements
-            if is_put_in and offer.table.elements[edit.element].single:
+            filled = edit.element if isinstance(edit, Constant | Move) else ""
+            if filled in check.elements and offer.table.elements[filled].single:
                 return True
         return False
 
@@ -86,7 +86,7 @@ def _refusing(writer: Writer, essentials: list[Check], prefix: str) -> Writer:
         draft = writer(description, addresses)
 
         def write(record: Resolved) -> bytes:
-            sent = Sent(record, draft(record))
+            sent = Sent(record, addresses, draft(record))
             if lacking := [check.thing for check in essentials if not check.passes(sent)]:
                 raise Refused(f"It cannot be sent as {prefix} without {'; '.join(lacking)}.")
             return sent.payload
@@ -108,7 +108,8 @@ class Checker:
     ) -> None:
         self._mapping = mapping
         self._inheritance = inheritance
-        self._resource = description, addresses
+        self._description = description
+        self._addresses = addresses
         self._offers = [offer for offer in mapping.profile.offers if offer.checked]
         self._writers: dict[Writer, Write] = {}
         self._unchanged: dict[str, Sent] = {}  # the record in hand, without staff's changes
@@ -121,13 +122,15 @@ class Checker:
         `payloads`, by prefix, saves writing again what has been written. Any that is not bytes is
         ignored.
         """
-        views: list[tuple[Offer | None, Sent]] = [] if self._offers else [(None, Sent(record))]
+        views: list[tuple[Offer | None, Sent]] = (
+            [] if self._offers else [(None, Sent(record, self._addresses))]
+        )
         for checked in self._offers:
             if not (record.parent and checked.base.resources_only):
                 payload = payloads.get(checked.prefix) if payloads else None
                 if not isinstance(payload, bytes):
                     payload = self._write(self._mapping.drafts[checked.prefix], record)
-                views.append((checked, Sent(record, payload)))
+                views.append((checked, Sent(record, self._addresses, payload)))
         self._unchanged.clear()
         failures = []
         for check in self._mapping.profile.checks:
@@ -140,7 +143,7 @@ class Checker:
 
     def _write(self, writer: Writer, record: Resolved) -> bytes:
         if writer not in self._writers:
-            self._writers[writer] = writer(*self._resource)
+            self._writers[writer] = writer(self._description, self._addresses)
         return self._writers[writer](record)
 
     def _is_staffs_doing(self, offer: Offer, check: Check, record: Resolved) -> bool:
@@ -151,7 +154,9 @@ class Checker:
             return True
         if offer.prefix not in self._unchanged:
             writer = self._mapping.unchanged.drafts[offer.prefix]
-            self._unchanged[offer.prefix] = Sent(record, self._write(writer, record))
+            self._unchanged[offer.prefix] = Sent(
+                record, self._addresses, self._write(writer, record)
+            )
         return check.passes(self._unchanged[offer.prefix])
 
     def _place(self, check: Check, sent: Sent) -> tuple[str, str]:

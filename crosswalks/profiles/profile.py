@@ -18,13 +18,15 @@ class Offer:
     The profile's checks read each offer that is `checked`.
     """
 
-    def __init__(self, base: Table | Format, *edits: Edit, checked: bool = True) -> None:
+    def __init__(
+        self, base: Table | Format, *edits: Edit, checked: bool = True, label: str = ""
+    ) -> None:
         if edits and isinstance(base, Format):
             raise ValueError(f"{base.prefix} is not a table, so it takes no edits.")
         self.table = edited(base, *edits) if isinstance(base, Table) else None
         self.base = base.base if isinstance(base, Table) else base
         self.prefix = self.base.prefix
-        self.label = base.label if isinstance(base, Table) else base.prefix
+        self.label = base.label if isinstance(base, Table) else label or base.prefix
         self.checked = checked
 
     @property

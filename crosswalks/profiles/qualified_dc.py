@@ -5,6 +5,7 @@ The fifteen elements take `dc:` and only the refinements take `dcterms:`, since 
 elements, so a site serves `SCHEMA_FILE` in its stead.
 """
 
+import re
 from pathlib import Path
 
 from crosswalks.formats import Format
@@ -28,6 +29,11 @@ NAMESPACES = {
     "edm": "http://www.europeana.eu/schemas/edm/",
 }
 
+STANDARD_RIGHTS = re.compile(
+    r"http://(?:rightsstatements\.org/vocab/[A-Za-z-]+/1\.0/"
+    r"|creativecommons\.org/(?:licenses|publicdomain)/[a-z+-]+/\d\.\d/(?:[a-z]+/)?)"
+)
+
 _WRAPPER = Crosswalk(
     by_value=DCTERMS.crosswalk.by_value,
     root="oai_qdc:qualifieddc",
@@ -46,7 +52,7 @@ def _renamed(row: Row) -> Row:
 
 
 QUALIFIED_DC = Table(
-    Format("oai_qdc", SCHEMA, NAMESPACE, _WRAPPER),
+    Format("oai_qdc", SCHEMA, NAMESPACE, _WRAPPER, version=DCTERMS.base.version),
     "Qualified Dublin Core",
     _WRAPPER,
     tuple(map(_renamed, DCTERMS.rows)),
@@ -57,7 +63,15 @@ QUALIFIED_DC = Table(
         "edm:dataProvider": Element(
             "edm:dataProvider", "edm:dataProvider", tag("edm:dataProvider"), single=True
         ),
-        **{name: link_element(name) for name in ("edm:isShownAt", "edm:preview", "edm:rights")},
+        **{name: link_element(name) for name in ("edm:isShownAt", "edm:preview")},
+        "edm:rights": Element(
+            "edm:rights",
+            "edm:rights",
+            tag("edm:rights"),
+            single=True,
+            accepts=STANDARD_RIGHTS.fullmatch,
+            expects="a URI from RightsStatements.org or Creative Commons",
+        ),
     },
     order=lambda element: element.startswith("edm:"),
 )

@@ -12,12 +12,17 @@ from crosswalks.values.coded_dates import CREATION, coded
 OWN = "title"
 
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
+_FULL_STOP = re.compile(r"(?:(?<=\w{4})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
 
 
 class Pattern(NamedTuple):
     label: str
     example: str
     title: Title
+
+
+def _unstopped(title: str) -> str:
+    return _FULL_STOP.sub("", title)
 
 
 def _dated(record: Resolved) -> str:
@@ -30,7 +35,7 @@ def _dated(record: Resolved) -> str:
     years = set(_YEAR.findall(words))
     if not years or years <= set(_YEAR.findall(title)):
         return title
-    return f"{title}, {shortened(words)}"
+    return f"{_unstopped(title)}, {shortened(words)}"
 
 
 def _levels(record: Resolved, levels: list[Resolved]) -> list[str]:
@@ -41,11 +46,12 @@ def _levels(record: Resolved, levels: list[Resolved]) -> list[str]:
         for level in levels
         if level is not lender and not level.inherited_from("title")
     )
-    return [title for title in dict.fromkeys(titles) if title not in (UNTITLED, record.title)]
+    kept = (title for title in titles if title not in (UNTITLED, record.title))
+    return list(dict.fromkeys(map(_unstopped, kept)))
 
 
 def _followed_by(title: str, levels: list[str]) -> str:
-    return f"{title} ({': '.join(levels)})" if levels else title
+    return f"{_unstopped(title)} ({': '.join(levels)})" if levels else title
 
 
 def _with_collection(record: Resolved) -> str:
