@@ -279,6 +279,13 @@ def _hosts(record: Resolved, addresses: Addresses) -> list[Host]:
     return [_as_host(level, addresses) for level in record.ancestors]
 
 
+def _path(record: Resolved, addresses: Addresses) -> list[str]:
+    found: list[str] = []
+    for level in record.ancestors:
+        found += level.short_title, addresses.page_url(level.unit.local_id)
+    return found
+
+
 def _titles_and_addresses(levels: list[Host]) -> list[str]:
     return [text for level in levels for text in (level.title, level.page_url)]
 
@@ -311,9 +318,7 @@ collection = FromRecord(
     shared=True,
 )
 host = FromRecord("The collection's title and address", _host, shared=True)
-path = FromRecord(
-    _PATH, lambda record, addresses: _titles_and_addresses(_hosts(record, addresses)), key=_PARENT
-)
+path = FromRecord(_PATH, _path, key=_PARENT)
 hosts = FromRecord(_PATH, _hosts, key=_PARENT)
 reference_code = FromRecord(
     "Reference code, with containers", lambda record, _: (record.reference_code,)

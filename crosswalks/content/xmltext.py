@@ -1,5 +1,6 @@
 """Escapes text for payloads that are built by joining strings. All such text goes through here."""
 
+import functools
 import re
 from collections.abc import Mapping
 from urllib.parse import quote
@@ -20,9 +21,12 @@ _URI_PUNCTUATION = "%/:?@!$&'()*+,;="
 
 def escape(text: str) -> str:
     """`text` as element content, with a space for each character that XML forbids."""
+    if text.isprintable() and "&" not in text and "<" not in text and ">" not in text:
+        return text
     return legal(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+@functools.lru_cache(maxsize=1024)
 def escape_attribute(text: str) -> str:
     """`text` as it stands between double quotes."""
     escaped = escape(text).replace('"', "&quot;")
@@ -39,6 +43,8 @@ def start_tag(name: str, attributes: Mapping[str, str] | None = None) -> str:
 
 def element(name: str, text: str, attributes: Mapping[str, str] | None = None) -> str:
     """An element that holds `text`, or nothing at all when there is no text."""
+    if text and not attributes:
+        return f"<{name}>{escape(text)}</{name}>"
     return wrap(name, escape(text), attributes)
 
 

@@ -1,5 +1,6 @@
 """A public unit's own values as plain text, grouped into the fields that inherit as one."""
 
+import functools
 import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
@@ -177,6 +178,7 @@ def date_words(date: coded_dates.CodedDate) -> str:
     return _TWO_DAYS.sub(r"\1 – \2", words) if len(words) > 14 else words
 
 
+@functools.lru_cache(maxsize=4096)
 def date_text(date: Date) -> str:
     meaning = coded_dates.coded(date)
     words = date_words(meaning)

@@ -277,7 +277,7 @@ class Resolved:
         self.persistent_identifiers = (
             persistent_identifiers.of_unit(unit) if unit.identifiers else []
         )
-        self.other_identifiers = [number.value for number in numbers]
+        self.other_identifiers = [number.value for number in numbers] if numbers else []
         self._place: locations.Place = locations.place(unit, parent._place if parent else None)
         self.containers = reference_codes.container_list(self._place.containers)
         if parent and self._place.containers != unit.containers:

@@ -46,7 +46,8 @@ def place(unit: Unit, above: Place | None) -> Place:
     if not own:
         # A collection's own box need not hold those of its parts that name none.
         return Place(() if above.is_resource else above.containers)
-    return Place(_around(above.containers, depth_of(own[0])) + own)
+    depth = depth_of(own[0])
+    return Place(own if depth == OUTER else _around(above.containers, depth) + own)
 
 
 def kind_of(container: Container) -> str:
@@ -56,8 +57,7 @@ def kind_of(container: Container) -> str:
 
 def depth_of(container: Container) -> int:
     """OUTER for a box or anything else that stands on a shelf, FOLDER or ITEM for what is in it."""
-    kind = key(kind_of(container))
-    return FOLDER if kind in _FOLDERS else ITEM if kind in _ITEMS else OUTER
+    return _depth(container.type, container.label)
 
 
 def is_location(container: Container) -> bool:
@@ -79,13 +79,22 @@ def _kind(type: str, label: str) -> str:
     return collapse(type).rstrip(" :") or (label if _CONTAINER_WORD.search(label) else "")
 
 
+@functools.lru_cache(maxsize=512)
+def _depth(type: str, label: str) -> int:
+    kind = key(_kind(type, label))
+    return FOLDER if kind in _FOLDERS else ITEM if kind in _ITEMS else OUTER
+
+
 def _outermost_first(containers: tuple[Container, ...]) -> tuple[Container, ...]:
+    if len(containers) == 1:
+        return containers if is_location(containers[0]) else ()
     found = list(filter(is_location, containers))
     if len(found) > 1 and len(set(map(depth_of, found))) == len(found):
         found.sort(key=depth_of)
     return tuple(found)
 
 
+@functools.lru_cache(maxsize=256)
 def _around(containers: tuple[Container, ...], depth: int) -> tuple[Container, ...]:
     """Those of a parent's containers that are sure to hold a child's container of that depth."""
     originals = [each for each in containers if key(kind_of(each)) not in _COPIES] or containers

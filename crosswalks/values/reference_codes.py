@@ -65,6 +65,8 @@ def extend(chain: tuple[str, ...], own: str) -> tuple[str, ...]:
 
 def container_list(containers: tuple[Container, ...]) -> str:
     """As in "Box 3, Folder 12"."""
+    if len(containers) == 1:
+        return _container(containers[0])
     return ", ".join(filter(None, map(_container, containers)))
 
 

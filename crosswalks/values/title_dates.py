@@ -1,5 +1,6 @@
 """Finds the date that ends a title, in finding aids that do not tag it."""
 
+import functools
 import re
 
 from crosswalks.content.markup import escape
@@ -56,7 +57,9 @@ def date_in(title: str, span: Years) -> Date | None:
     """
     if not _YEAR.search(title, max(0, len(title) - 2 * _LONGEST_DATE)):
         return None
-    ending = _AFTERTHOUGHT.sub("", title[-2 * _LONGEST_DATE :]).rstrip()
+    ending = title[-2 * _LONGEST_DATE :]
+    if not ending[-1].isdigit() or "See " in ending:
+        ending = _AFTERTHOUGHT.sub("", ending).rstrip()
     year = _YEAR.search(ending)
     if not year:
         return None
@@ -64,12 +67,17 @@ def date_in(title: str, span: Years) -> Date | None:
     for start in ([0] if len(title) <= _LONGEST_DATE else []) + commas[-2:]:
         if not _BEFORE_THE_YEAR.fullmatch(ending, start, year.start()):
             continue
-        date = Date(escape(ending[start:]), in_title=True)
-        first, last = coded(date).years
+        date, (first, last) = _read(ending[start:])
         if first is not None and last is not None:
             is_within = span[0] <= first and last <= span[1]
             return date if is_within and not _is_subject(ending[:start], ending[start:]) else None
     return None
+
+
+@functools.lru_cache(maxsize=4096)
+def _read(words: str) -> tuple[Date, tuple[int | None, int | None]]:
+    date = Date(escape(words), in_title=True)
+    return date, coded(date).years
 
 
 def _is_subject(words: str, date: str) -> bool:

@@ -35,10 +35,7 @@ class _Statement(NamedTuple):
     boxes: tuple[Container, ...]
     by: _Visit
     has_folder: bool
-
-    @property
-    def numbers(self) -> list[str]:
-        return [_BOX_AND_FOLDER.sub(r"\1", box.indicator) for box in self.boxes]
+    numbers: list[str]
 
 
 def follow_parents(root: Unit) -> None:
@@ -135,7 +132,11 @@ def _statement(visit: _Visit) -> _Statement | None:
     if not (boxes := _boxes(visit.unit)):
         return None
     has_folder = _is_in_one_number(boxes[0]) or any(map(depth_of, visit.unit.containers))
-    return _Statement(boxes, visit, has_folder)
+    return _Statement(boxes, visit, has_folder, [_number(box.indicator) for box in boxes])
+
+
+def _number(indicator: str) -> str:
+    return _BOX_AND_FOLDER.sub(r"\1", indicator) if "/" in indicator else indicator
 
 
 def _is_in_one_number(box: Container) -> bool:

@@ -1,7 +1,7 @@
 """The leader and the control fields."""
 
 import functools
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from crosswalks.content.markup import collapse
 from crosswalks.description import Date, Repository
@@ -69,6 +69,11 @@ def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
     return (f"{_DATE_ENTERED}{years}xx {details}{codes[0] if codes else 'und'} d",)
 
 
+def _fixed_data_key(record: Resolved) -> Hashable:
+    dates = record.field("dates")
+    return dates and tuple(dates.values), record.field("languages"), record.material
+
+
 @functools.lru_cache(maxsize=4096)
 def _years(dates: tuple[WithText[Date], ...]) -> str:
     """008/06-14: the type of date, and the first and last year."""
@@ -99,7 +104,7 @@ leader = FromRecord(
     _leader,
     key=lambda record: (record.material, record.parent is None),
 )
-fixed_data = FromRecord("Years; first language", _fixed_data)
+fixed_data = FromRecord("Years; first language", _fixed_data, key=_fixed_data_key)
 control_number = FromRecord(
     "The end of the OAI identifier",
     lambda record, addresses: (number_in(addresses.identifier(record.unit.local_id)),),

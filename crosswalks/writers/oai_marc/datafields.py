@@ -1,5 +1,6 @@
 """Data fields that fit binary MARC, whose directory gives a field's length in four digits."""
 
+import functools
 from collections.abc import Iterable
 
 from crosswalks.content.text import PARAGRAPH_BREAK, split
@@ -45,6 +46,7 @@ def byte_length(text: str) -> int:
     return len(text.encode())
 
 
+@functools.cache
 def _start(tag: str, indicators: str) -> str:
     indicators = indicators.replace("#", " ")
     return f'<datafield tag="{tag}" ind1="{indicators[0]}" ind2="{indicators[1]}">'

@@ -42,6 +42,8 @@ def _cataloging_source(record: Resolved, addresses: Addresses) -> Iterable[Subfi
 
 
 def _call_numbers(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    if not record.other_numbers:
+        return (record.reference_code,)
     others = [number.value for number in record.other_numbers if number.kind == REFERENCE]
     return record.reference_code, *others
 

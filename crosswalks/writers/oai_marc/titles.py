@@ -62,5 +62,9 @@ def _overlong_title(record: Resolved, addresses: Addresses) -> Iterable[str]:
 
 
 title_statement = FromRecord("Title", _title_statement)
-overlong_title = FromRecord("A title that is too long for 245", _overlong_title)
+overlong_title = FromRecord(
+    "A title that is too long for 245",
+    _overlong_title,
+    key=lambda record: len(record.title) >= SURELY_FITS and record.title,
+)
 TITLE_STATEMENT = each("245 $a", lambda pair: datafield("245", pair[0], [("a", pair[1])]))
