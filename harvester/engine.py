@@ -9,7 +9,7 @@ import functools
 import logging
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
@@ -28,7 +28,6 @@ from harvester import (
     reconciling,
     schedules,
 )
-from harvester.client.http import Http
 from harvester.client.source import Cursor, Identity, Source
 from harvester.destinations import Context, Destination
 from harvester.errors import (
@@ -44,6 +43,9 @@ from harvester.methods import Page
 from harvester.models import Checkpoint, Harvest, Run
 from harvester.plans import Plan
 from harvester.reconciling import SKIPPED
+
+if TYPE_CHECKING:
+    from harvester.client.http import Http
 
 logger = logging.getLogger(__name__)
 
@@ -198,7 +200,9 @@ class _Harvesting:
         return bool(complete and self.destination.catches_up and not (bounded or self.follows))
 
     @contextlib.contextmanager
-    def _connect(self, token: str = "") -> Iterator[Http]:
+    def _connect(self, token: str = "") -> Iterator["Http"]:
+        from harvester.client.http import Http
+
         http = Http(self.journal, guarded=self.plan.guarded, contact=self.contact, token=token)
         with contextlib.closing(http):
             yield http

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from django.core.exceptions import ValidationError
 
 from harvester import datestamps, methods
-from harvester.client import guard, urls
+from harvester.client import urls
 from harvester.errors import AddressRefused
 
 _PREFIX = re.compile(r"[A-Za-z0-9\-_.!~*'()]{1,100}")  # OAI-PMH 3.4
@@ -67,6 +67,8 @@ class Plan:
 
 
 def check_url(url: str, guarded: bool = True) -> None:
+    from harvester.client import guard
+
     try:
         parsed = urls.parse(url)
         if guarded:

@@ -5,19 +5,21 @@ import json
 from collections.abc import Callable, Collection, Iterator
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote, urlencode
 
 from archives.database.bulk import batches
-from harvester.client.http import Http, Reply
 from harvester.errors import HarvestError, Unavailable
+
+if TYPE_CHECKING:
+    from harvester.client.http import Http, Reply
 
 _SESSION = "X-ArchivesSpace-Session"
 _FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 _LAPSED = 412
 _MOST_SIGN_INS = 3  # for one request
 _IDS_PER_REQUEST = 100  # it takes 250, but the address would be too long for some proxies
-_EXPORT = {"include_daos": "true", "include_unpublished": "false", "include_uris": "true"}
+_EXPORT = {"include_daos": "true", "include_unpublished": "false"}
 _ADVICE = "Give the address of its backend, which is often on port 8089 or ends in /api."
 
 
@@ -30,7 +32,7 @@ class Forbidden(HarvestError):
 
 
 class Api:
-    def __init__(self, url: str, http: Http, user_name: str, password: str) -> None:
+    def __init__(self, url: str, http: "Http", user_name: str, password: str) -> None:
         self._url, self._http = url.rstrip("/"), http
         self._user_name, self._password = user_name, password
         self._session = ""
@@ -88,8 +90,8 @@ class Api:
             raise HarvestError(f"{path} is not the list that ArchivesSpace gives. {_ADVICE}")
         return found
 
-    def _get(self, path: str, arguments: dict[str, Any], read: Callable[[Reply], Any]) -> Any:
-        def check(reply: Reply) -> Any:
+    def _get(self, path: str, arguments: dict[str, Any], read: Callable[["Reply"], Any]) -> Any:
+        def check(reply: "Reply") -> Any:
             if reply.status == _LAPSED:
                 return _LAPSED
             if reply.status == 403:
@@ -114,12 +116,12 @@ class Api:
         )
 
 
-def _unless_busy(reply: Reply) -> Reply:
+def _unless_busy(reply: "Reply") -> "Reply":
     """A refused sign-in is not tried again, since that could lock the account."""
     return reply.require_success() if reply.status == 429 or reply.status >= 500 else reply
 
 
-def _json(reply: Reply) -> Any:
+def _json(reply: "Reply") -> Any:
     try:
         return json.loads(reply.body)
     except ValueError:

@@ -3,14 +3,16 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from crosswalks.content.markup import Element, collapse
 from harvester import datestamps
 from harvester.client import responses, urls
-from harvester.client.http import Http, Reply
 from harvester.client.responses import OAI, Document, Record
 from harvester.errors import HarvestError, ProtocolError, Unavailable
+
+if TYPE_CHECKING:
+    from harvester.client.http import Http, Reply
 
 _DC = "{http://purl.org/dc/elements/1.1/}"
 _ITEMS = {"ListRecords": "record", "ListIdentifiers": "header", "ListSets": "set"}
@@ -54,7 +56,7 @@ class Fetched(NamedTuple):
 
 
 class Source:
-    def __init__(self, url: str, http: Http, look_ahead: bool = False) -> None:
+    def __init__(self, url: str, http: "Http", look_ahead: bool = False) -> None:
         self.url = url
         self.http = http
         self.note = http.watcher.note
@@ -163,7 +165,7 @@ class Source:
         after = Cursor(token, cursor.passed + len(items) + len(errors))
         return ListPage(document, items, after, not cursor.token, total, errors)
 
-    def _read(self, reply: Reply, verb: str, arguments: dict[str, str]) -> Document:
+    def _read(self, reply: "Reply", verb: str, arguments: dict[str, str]) -> Document:
         refused = reply.status in _REFUSALS
         if refused and "resumptionToken" in arguments and b"noRecordsMatch" not in reply.body:
             raise ProtocolError("badResumptionToken", f"HTTP {reply.status}.")
@@ -182,7 +184,7 @@ class Source:
             raise Unavailable(f"The source was asked for {verb} and sent something else.")
         return document
 
-    def _parse(self, reply: Reply) -> Document:
+    def _parse(self, reply: "Reply") -> Document:
         request = reply.url.query.decode()[:200] or reply.url.path
         return responses.parse(
             reply.body, lambda done: self.note(f"The response to {request} was repaired: {done}.")

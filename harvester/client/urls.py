@@ -1,17 +1,21 @@
 """The addresses that people give for a source or a target."""
 
+from typing import TYPE_CHECKING
 from urllib.parse import parse_qsl, urlencode
 
-import httpx
-
 from harvester.errors import AddressRefused
+
+if TYPE_CHECKING:
+    import httpx
 
 _OAI_ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "identifier", "resumptionToken"}
 _LONGEST = 2000
 
 
-def parse(text: str) -> httpx.URL:
+def parse(text: str) -> "httpx.URL":
     """Raises `AddressRefused` unless it is a plain http or https address."""
+    import httpx
+
     try:
         url = httpx.URL(text.strip())
         usable = url.scheme in ("http", "https") and url.host and 0 <= (url.port or 0) < 2**16
@@ -43,11 +47,11 @@ def with_arguments(base: str, arguments: dict[str, str]) -> str:
     return f"{base}{'&' if '?' in base else '?'}{urlencode(arguments)}"
 
 
-def same_server(first: httpx.URL, second: httpx.URL) -> bool:
+def same_server(first: "httpx.URL", second: "httpx.URL") -> bool:
     """Whether credentials for `first` may be sent to `second`, which may be its https form."""
     upgraded = second.scheme == "https" and first.port is None
     return first.netloc == second.netloc and (first.scheme == second.scheme or upgraded)
 
 
-def _arguments(url: httpx.URL) -> list[tuple[str, str]]:
+def _arguments(url: "httpx.URL") -> list[tuple[str, str]]:
     return parse_qsl(url.query.decode(), keep_blank_values=True)

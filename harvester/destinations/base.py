@@ -1,13 +1,15 @@
 from collections.abc import Callable, Collection
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from harvester.client.http import Http
 from harvester.client.responses import Record
 from harvester.journal import Journal
 from harvester.methods import Method, Page
 from harvester.models import Checkpoint, Harvest
+
+if TYPE_CHECKING:
+    from harvester.client.http import Http
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,7 @@ class Context:
     checkpoint: Checkpoint
     journal: Journal
     method: Method
-    connect: Callable[[], AbstractContextManager[Http]]  # without the source's token
+    connect: Callable[[], AbstractContextManager["Http"]]  # without the source's token
     unrestricted: bool = True  # whether the run may act for every repository
 
 
