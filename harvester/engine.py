@@ -183,15 +183,15 @@ class _Harvesting:
             if self._read_list(identity) and self._may_catch_up():
                 self.plan = replace(self.plan, everything=False)
                 self._read_list(identity, catching_up=True)
-        except Unavailable:
+        except (Unavailable, ProtocolError):
             with contextlib.suppress(HarvestError):  # one page may be all that it cannot serve
-                self._reconcile()
+                self._reconcile(broken=True)
             raise
         self._reconcile()
 
-    def _reconcile(self) -> None:
+    def _reconcile(self, broken: bool = False) -> None:
         if self.destination.reconciles and not self.compared:
-            reconciling.reconcile(self.source, self.destination, self.plan, self.fetched)
+            reconciling.reconcile(self.source, self.destination, self.plan, self.fetched, broken)
 
     def _may_catch_up(self) -> bool:
         """Whether to follow a resumed list with another, for what changed since it began."""
@@ -353,11 +353,21 @@ class _Harvesting:
         changes: dict[str, Any] = {"position": None}
         if (dates.full or (self.plan.everything and self.plan.standing)) and not position.shortfall:
             changes["swept"] = run.started_at
-        if self.follows or not (position.failures or position.shortfall):  # it retries by itself
+        missed = position.shortfall or (position.failures and not self._retries(position, resumed))
+        if self.follows or not missed:  # a follower remembers what failed
             changes["reached"] = datestamps.read(dates.reaches) or self.checkpoint.reached
         self._save(**changes)
         if position.failures and not run.failed:
             raise HarvestError("Records failed before the break. Run it again to retry them.")
+
+    def _retries(self, position: _Position, resumed: bool) -> bool:
+        """Whether later runs will ask for the failed records by name, whatever the checkpoint."""
+        plan, run = self.plan, self.journal.run
+        if not (self.destination.reconciles and self.method.speaks_oai and run.failures):
+            return False
+        if resumed or position.nameless or plan.from_date or plan.until_date:
+            return False
+        return reconciling.can_ask_again(self.source, run.failures[0][0], run.prefix, run.set_spec)
 
     def _withdraw_vanished(self, position: _Position, resumed: bool) -> None:
         self.compared = not resumed or not self.method.speaks_oai

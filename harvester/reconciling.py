@@ -11,7 +11,7 @@ from harvester import methods
 from harvester.client.responses import Record
 from harvester.client.source import Cursor, Source
 from harvester.destinations import Destination
-from harvester.errors import ProtocolError
+from harvester.errors import HarvestError, ProtocolError
 from harvester.methods import Page
 from harvester.models import Checkpoint
 from harvester.plans import Plan
@@ -23,9 +23,13 @@ _MOST_WORDS = 200
 
 @dataclass
 class Listing:
-    live: set[str] = field(default_factory=set)
+    datestamps: dict[str, str] = field(default_factory=dict)  # of the live records
     faults: list[Record] = field(default_factory=list)  # that name no record for certain
     doubt: str = ""  # why the list may not be whole
+
+    @property
+    def live(self) -> set[str]:
+        return set(self.datestamps) - {""}
 
 
 class _Identifiers(methods.Pmh):
@@ -40,7 +44,7 @@ def listing(source: Source, prefix: str, set_spec: str) -> Listing:
     found = Listing()
     for page in _Identifiers().pages(source, list_arguments(prefix, set_spec), Cursor()):
         found = Listing() if page.first else found
-        found.live.update(one.identifier for one in page.records if not one.deleted)
+        found.datestamps |= {r.identifier: r.datestamp for r in page.records if not r.deleted}
         found.faults += [one for one in page.records if not one.identifier]
         if page.shortfall:
             found.doubt = (
@@ -48,14 +52,16 @@ def listing(source: Source, prefix: str, set_spec: str) -> Listing:
             )
         elif page.abrupt:
             found.doubt = "the list of identifiers ended in noRecordsMatch"
-    found.live.discard("")
     return found
 
 
-def reconcile(source: Source, destination: Destination, plan: Plan, fetched: set[str]) -> None:
+def reconcile(
+    source: Source, destination: Destination, plan: Plan, fetched: set[str], broken: bool = False
+) -> None:
     """Withdraw what the source's whole list lacks, and fetch what it has and we lack.
 
-    `fetched` are the records that this run has been sent already.
+    `fetched` are the records that this run has been sent already. If its list was `broken` off,
+    the changes that it did not reach are fetched too.
     """
     journal, checkpoint = destination.context.journal, destination.context.checkpoint
     prefix, set_spec = journal.run.prefix, journal.run.set_spec
@@ -71,16 +77,31 @@ def reconcile(source: Source, destination: Destination, plan: Plan, fetched: set
     else:  # at once, since fetching may be slow or fail
         destination.withdraw_unlisted(listed | exports.renamed(destination.held(), listed))
     wanted = found.live - destination.current() - fetched
+    if broken:
+        held = checkpoint.records.filter(deleted=False).values_list("identifier", "datestamp")
+        same = set(held) if checkpoint.reached and not plan.everything else set()
+        wanted |= {name for name, _ in found.datestamps.items() - same if name} - fetched
     if plan.from_date or (plan.until_date and not plan.standing):
         wanted &= destination.held()  # the others may be outside the dates
     method = methods.GetRecord()
-    for identifier in sorted(wanted):
+    current = destination.current()  # these go first, since the others may fail as they did before
+    for identifier in sorted(wanted, key=lambda one: (one not in current, one)):
         record = method.fetch(source, Record(identifier), prefix).record
         if destination.is_lost(record):
             destination.fail(record)
         destination.take(Page([record], first=False), journal.save)
     if not doubt:
         destination.withdraw_unlisted(listed)
+
+
+def can_ask_again(source: Source, identifier: str, prefix: str, set_spec: str) -> bool:
+    """Whether the source has the two verbs by which `reconcile` retries a record that failed."""
+    try:
+        next(source.pages("ListIdentifiers", list_arguments(prefix, set_spec)))
+        source.record(identifier, prefix)
+    except HarvestError:
+        return False
+    return True
 
 
 def named_by(fault: Record, checkpoint: Checkpoint) -> list[str]:

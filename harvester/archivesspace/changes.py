@@ -30,6 +30,7 @@ class Seen:
     recent: dict[str, str] = field(default_factory=dict)  # digests of what the overlap brings again
     unsettled: dict[str, int] = field(default_factory=dict)  # resources to export again, and when
     waiting: list[str] = field(default_factory=list)  # resources that are still to be exported
+    one_way: bool = False  # its digital objects do not say what they are of
 
 
 def number(uri: str) -> int:
@@ -43,6 +44,7 @@ class Look:
         self.api, self.repository, self.before, self.now = api, repository, before, now
         self.sweep = sweep or not before.at
         self.seen = Seen(now, links=dict(before.links), unsettled=dict(before.unsettled))
+        self.seen.one_way = before.one_way
         self.homes = {key: uri for uri, keys in before.trees.items() for key in keys}
         self.changed = set(before.waiting)
 
@@ -63,7 +65,7 @@ class Look:
         public = set(self.before.public)
         for uri, record in self._changes("resources", all_of_them=self.sweep):
             public.discard(uri)
-            if record and _is_public(record):
+            if record and is_public(record):
                 public.add(uri)
                 self.changed.add(uri)
                 self._note_links(uri, record)
@@ -72,7 +74,7 @@ class Look:
     def _components(self) -> None:
         for uri, record in self._changes("archival_objects", all_of_them=False):
             homes = {self.homes.get(number(uri), "")}
-            if record and _is_public(record):
+            if record and is_public(record):
                 homes.add((record.get("resource") or {}).get("ref", ""))
                 self._note_links(uri, record)
             for home in homes - {""}:
@@ -80,15 +82,30 @@ class Look:
 
     def _digital_objects(self) -> None:
         links = self.seen.links
-        for uri, record in self._changes("digital_objects", all_of_them=self.sweep):
+        changes = list(self._changes("digital_objects", all_of_them=self.sweep))
+        self.seen.one_way |= any("linked_instances" not in one for _, one in changes if one)
+        if changes and self.seen.one_way and not self.sweep:
+            self._find_links()
+        for uri, record in changes:
             owners = {one["ref"] for one in (record or {}).get("linked_instances", ())}
-            for owner in owners.union(links.pop(uri, ())):
+            known = links.pop(uri, [])
+            for owner in owners.union(known):
                 if "/resources/" in owner:
                     self.changed.add(owner)
                 elif "/archival_objects/" in owner and number(owner) in self.homes:
                     self._touch(self.homes[number(owner)], record)
-            if owners:
-                links[uri] = sorted(owners)
+            if record and (kept := known if self.seen.one_way else owners):
+                links[uri] = sorted(kept)
+
+    def _find_links(self) -> None:
+        """Ask every public record for its digital objects. One that does not say may have any."""
+        resources = [number(uri) for uri in self.before.public]
+        for kind, ids in (("resources", resources), ("archival_objects", list(self.homes))):
+            for record in self.api.records(f"{self.repository}/{kind}", ids):
+                uri = record["uri"]
+                self._note_links(uri, record)
+                if "instances" not in record:
+                    self.changed.add(uri if kind == "resources" else self.homes[number(uri)])
 
     def _touch(self, resource: str, record: dict[str, Any] | None) -> None:
         """The exporter reads components from an index, which may not have a new change yet."""
@@ -108,13 +125,17 @@ class Look:
         appeared = set() if first else present - known
         since = (self.before.at or self.now) - OVERLAP
         wanted = present if all_of_them else appeared | self.api.ids(path, since)
-        sent = set()
+        sent, later = set(), None
         for record in self.api.records(path, wanted):
             uri, stamp = record["uri"], digest(json.dumps(record, sort_keys=True))
             sent.add(number(uri))
             if self._is_recent(record):
                 self.seen.recent[uri] = stamp
-            if all_of_them or number(uri) in appeared or self.before.recent.get(uri) != stamp:
+            changed = all_of_them or number(uri) in appeared or self.before.recent.get(uri) != stamp
+            if not changed and "lock_version" not in record:  # it may look the same after an edit
+                later = self.api.ids(path, self.before.at) if later is None else later
+                changed = number(uri) in later
+            if changed:
                 yield uri, record
         present = (present - wanted) | sent
         self.seen.ids[kind] = sorted(present)
@@ -126,6 +147,6 @@ class Look:
         return modified is None or modified.timestamp() >= self.now - OVERLAP
 
 
-def _is_public(record: dict[str, Any]) -> bool:
+def is_public(record: dict[str, Any]) -> bool:
     hidden = record.get("suppressed") or record.get("has_unpublished_ancestor")
     return record.get("publish") is True and not hidden

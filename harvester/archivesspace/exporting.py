@@ -7,8 +7,8 @@ from lxml import etree
 from crosswalks.content.markup import Element
 from crosswalks.vocabulary import ARCHIVESSPACE_URI
 from harvester.archivesspace import completing
-from harvester.archivesspace.api import Api, Gone
-from harvester.archivesspace.changes import number
+from harvester.archivesspace.api import Api, Forbidden, Gone
+from harvester.archivesspace.changes import is_public, number
 from harvester.client import responses, salvage
 from harvester.client.responses import Record
 from harvester.errors import Unavailable
@@ -19,33 +19,44 @@ _COMPONENTS = ["{*}c", *(f"{{*}}c{depth:02}" for depth in range(1, 13))]
 
 class Export(NamedTuple):
     record: Record
-    components: list[int]  # the public ones
-    lags: bool = False  # it lacks some of them, since the exporter's index is behind
+    lags: bool = False  # it lacks public components, since the exporter's index is behind
+    unanswered: bool = False  # it failed because the server gave no usable answer
 
 
 def export(api: Api, uri: str) -> Export:
-    """Raises `Unavailable` if ArchivesSpace cannot give it."""
+    """The resource, or its deletion, or its failure. Raises only what should end the run."""
+    record = Record(uri)
     try:
-        public = api.public_uris(uri)
-        data = api.ead(uri) if public else b""
-    except Gone:
-        public = []
-    if not public:
-        return Export(Record(uri, deleted=True), [])
-    components = [number(one) for one in public if one != uri]
+        try:
+            public = api.public_uris(uri)
+            if not public:
+                return Export(Record(uri, deleted=True, components=[]))
+            record = Record(uri, components=[number(one) for one in public if one != uri])
+            return _checked(api, record, public, api.ead(uri))
+        except Gone as error:
+            if any(map(is_public, api.records(uri.rpartition("/")[0], [number(uri)]))):
+                return Export(record._replace(fault=f"{error} Yet the resource is published."))
+            return Export(Record(uri, deleted=True, components=[]))
+    except (Unavailable, Forbidden) as error:
+        return Export(record._replace(fault=str(error)), unanswered=isinstance(error, Unavailable))
+
+
+def _checked(api: Api, record: Record, public: list[str], data: bytes) -> Export:
+    """The export without any component that is not among the `public` URIs."""
+    uri, components = record.identifier, record.components or []
     try:
         ead = responses.parse_payload(data)
     except salvage.Malformed as fault:
-        return Export(Record(uri, fault=str(fault), components=components), components)
+        return Export(record._replace(fault=str(fault), unparsed=data.decode(errors="replace")))
     if etree.QName(ead).localname != "ead":
         raise Unavailable("ArchivesSpace sent something other than EAD.")
     if ead.get("audience") == "internal":  # it was unpublished a moment ago
-        return Export(Record(uri, deleted=True), [])
+        return Export(Record(uri, deleted=True, components=[]))
     elements = list(ead.iter(*_COMPONENTS))
     if any(one.find(_URI) is None for one in elements):
         _add_uris(api, uri, elements, components)
         if len(elements) == len(components) and all(one.find(_URI) is None for one in elements):
-            return Export(Record(uri, payload=ead), components)  # a plugin has changed their ids
+            return Export(record._replace(payload=ead))  # a plugin has changed their ids
     sent, shown = {}, set(public)
     for element in elements:
         found, parent = element.findtext(_URI, "").strip(), element.getparent()
@@ -55,7 +66,7 @@ def export(api: Api, uri: str) -> Export:
             parent.remove(element)
     archdesc = ead.find("{*}archdesc")
     completing.complete(api, _repository(uri), sent | ({} if archdesc is None else {uri: archdesc}))
-    return Export(Record(uri, payload=ead), components, lags=len(sent) < len(components))
+    return Export(record._replace(payload=ead), lags=len(sent) < len(components))
 
 
 def _add_uris(api: Api, resource: str, elements: list[Element], components: list[int]) -> None:

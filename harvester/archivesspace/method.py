@@ -11,10 +11,9 @@ from harvester.archivesspace.api import Api, Forbidden
 from harvester.archivesspace.changes import Look, Seen
 from harvester.client.responses import Record
 from harvester.client.source import Cursor, Source
-from harvester.errors import Unavailable
 from harvester.methods import Following, Page
 
-_MOST_OUTAGES = 10  # in a row
+_MOST_OUTAGES = 10  # in a row, before asking whether the server is up at all
 _SECONDS_BETWEEN_SAVES = 30
 _MORE = Cursor("more")  # where to go on from is in the memory
 
@@ -74,6 +73,8 @@ class ArchivesSpace(Following):
                 self._seen[uri] = Look(self._api, uri, self._seen[uri], now, sweep).run()
             except Forbidden as error:
                 faults.append(Record(uri, fault=str(error)))
+        if not self._seen:
+            self._note("ArchivesSpace lists no published repository, so nothing there is public.")
         return faults
 
     def _withdrawn(self, public: set[str], unreadable: set[str]) -> list[Record]:
@@ -85,15 +86,13 @@ class ArchivesSpace(Following):
 
     def _export(self, seen: Seen, uri: str) -> Record:
         """One that fails, or that the exporter was behind with, stays waiting for the next run."""
-        try:
-            record, components, lags = exporting.export(self._api, uri)
-        except Unavailable as error:
-            self._outages += 1
-            if self._outages >= _MOST_OUTAGES:
-                raise
-            return Record(uri, fault=str(error))
-        self._outages = 0
-        seen.trees[uri] = components
+        record, lags, unanswered = exporting.export(self._api, uri)
+        self._outages = self._outages + 1 if unanswered else 0
+        if self._outages >= _MOST_OUTAGES:
+            self._api.repositories()  # which ends the run, unless the fault is only in those
+            self._outages = 0
+        if record.components is not None:
+            seen.trees[uri] = record.components
         if lags:
             self._note(f"The export of {uri} lacks new components. The next run will ask again.")
         elif not record.fault:

@@ -33,7 +33,8 @@ class Record(NamedTuple):
     payload: Element | None = None
     fault: str = ""  # why it cannot be used
     element: Element | None = None  # the source's own <record>, or <header> where that was all
-    components: list[int] | None = None  # of a faulty export: ArchivesSpace's public ones
+    components: list[int] | None = None  # ArchivesSpace's public ones, where it has said
+    unparsed: str = ""  # a finding aid that is not well-formed
 
     @property
     def xml(self) -> bytes:
@@ -126,8 +127,8 @@ def read_record(record: Element) -> Record:
         return Record("", fault="It has no header.", element=record)
     read = _record(header, payload, record)
     if malformed is not None and not read.deleted:
-        why, components = salvage.read_fault(malformed.text or "")
-        return read._replace(fault=why or read.fault, element=None, components=components)
+        why, text = salvage.read_fault(malformed.text or "")
+        return read._replace(fault=why or read.fault, element=None, unparsed=text)
     return read
 
 

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from archives.importing.mirroring import exports
 from crosswalks.ead.reading import entities
 from crosswalks.ead.report import EadError, Report
 
@@ -28,6 +27,7 @@ _FIRST_TAG = re.compile(r"<!--.*?-->|(<[^\W\d][\w.:-]*)", re.S)
 _UNDECLARED = re.compile(r"Namespace prefix ([\w.-]+) ")
 _PLACE = re.compile(r",? line \d+, column \d+$")
 _MOST_PREFIXES = 4
+_INERT = {ord(sign): f"\\u{ord(sign):04x}" for sign in "<>&"}  # as JSON escapes them
 
 
 class Malformed(Exception):
@@ -60,13 +60,13 @@ def salvage(text: str) -> Salvaged:
     return Salvaged(settled, settled != whole or any(one.mended for one in records))
 
 
-def read_fault(text: str) -> tuple[str, list[int] | None]:
-    """What was wrong with a payload and, if it was ArchivesSpace's, the components that it had."""
+def read_fault(text: str) -> tuple[str, str]:
+    """What was wrong with a payload and, if it was a finding aid, its text."""
     try:
-        why, numbers = json.loads(text)
-        return str(why), None if numbers is None else list(map(int, numbers))
+        why, payload = json.loads(text)
+        return str(why), str(payload)
     except (ValueError, TypeError):
-        return text, None
+        return text, ""
 
 
 def mend(xml: str, declarations: dict[str, str] | None = None) -> str:
@@ -112,6 +112,6 @@ def _record(text: str, head: str) -> Salvaged:
     try:
         mended = mend(payload, dict(_NAMESPACE.findall(head + before)))
     except Malformed as fault:
-        facts = json.dumps([str(fault), exports.numbers_in(payload)]).replace(">", "\\u003e")
+        facts = json.dumps([str(fault), payload if "</ead" in payload else ""]).translate(_INERT)
         return Salvaged(f"{before}<?{FAULT} {facts}?>{after}", False)
     return Salvaged(before + mended + after, mended != payload)

@@ -10,7 +10,7 @@ from archives import visibility
 from archives.database.bulk import batches
 from archives.importing import reader_version
 from archives.importing.finding_aids import EadImport, Origin, withdraw
-from archives.importing.mirroring import exports
+from archives.importing.mirroring import exports, stale
 from archives.importing.mirroring.origins import fall_behind
 from archives.importing.writing import Writer, is_edited
 from archives.models import ArchivalObject, ImportSource, Resource
@@ -59,8 +59,8 @@ class Catalog(Holding):
     def current(self) -> set[str]:
         behind = ~Q(stale="") | Q(withdrawn=True)
         behind |= Q(edited=True) if self._writer.force else Q()
-        stale = self._mirrors().filter(behind).values_list("origin_identifier", flat=True)
-        return super().current() - set(stale)
+        due = self._mirrors().filter(behind).values_list("origin_identifier", flat=True)
+        return super().current() - set(due)
 
     def comparable(self, xml: bytes) -> bytes:
         return exports.steady(xml)
@@ -111,8 +111,14 @@ class Catalog(Holding):
 
     def fail(self, record: Record) -> None:
         super().fail(record)
-        why = self.context.journal.safe_line(record.fault)
-        fall_behind(self._origin(record.identifier), why, record.components, self._writer.user)
+        journal, identifier, xml = self.context.journal, record.identifier, record.xml
+        self.context.checkpoint.records.filter(identifier=identifier).update(digest="")
+        text = xml.decode() if _EXPORT_ERROR in xml else record.unparsed
+        why, unread = journal.safe_line(record.fault), stale.Unread(record.components, text)
+        if count := fall_behind(self._origin(identifier), why, unread, self._writer.user):
+            journal.note(
+                f"{identifier}: What the source has withdrawn was hidden ({count:,} in all)."
+            )
 
     def tidy(self) -> None:
         """Report what is being served: stale copies, and how many records are not public."""

@@ -5,6 +5,7 @@ import io
 import pytest
 from django.core.management import call_command
 
+from archives.editing import undeleting
 from archives.importing import reader_version
 from archives.importing.finding_aids import EadImport
 from archives.models import ArchivalObject, Container, ImportSource, Repository, Resource
@@ -12,6 +13,7 @@ from archives.models.tracking import importing
 from crosswalks import ead
 from tests.support.ead import component as c
 from tests.support.ead import finding_aid, load, pilots
+from tests.support.staff import undo
 
 pytestmark = pytest.mark.django_db
 
@@ -51,6 +53,44 @@ def test_edits_and_other_options_are_not_skipped():
     Resource.objects.filter(pk=first.pk).update(title="Ours")
     assert "--force" in EadImport().file("a.xml", pilots().encode()).error
     assert load(pilots(), force=True).title == "Harbor Pilots records"
+
+
+def titles():
+    return sorted(ArchivalObject.objects.filter(internal=False).values_list("title", flat=True))
+
+
+def test_force_lets_the_file_lift_a_mark_of_staffs():
+    load(finding_aid(c("A")))
+    ArchivalObject.objects.update(internal=True)
+    load(finding_aid(c("A")), force=True)
+    assert titles() == ["A"]
+
+
+def test_a_file_whose_import_was_undone_is_not_skipped(admin_client):
+    first, second = finding_aid(c("A")), finding_aid(c("A"), c("B"))
+    load(first)
+    undo(admin_client)
+    assert titles() == []
+    load(first)
+    load(second)
+    undo(admin_client)
+    assert titles() == ["A"]
+    load(second, force=True)
+    assert titles() == ["A", "B"]
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_deleted_resource_is_imported_again_and_a_restored_one_is_known(admin_user, edited):
+    xml = finding_aid(c("A"))
+    undeleting.delete(admin_user, load(xml))
+    resource = load(xml)
+    if edited:
+        ArchivalObject.objects.update(title="Ours")
+    undeleting.restore(admin_user, undeleting.delete(admin_user, resource))
+    result = EadImport().file("a.xml", xml.encode())
+    assert not edited or "--force" in result.error
+    assert load(xml, force=True).local_id == resource.local_id
+    assert titles() == ["A"]
 
 
 def test_the_readers_version_follows_its_code(tmp_path):

@@ -12,7 +12,6 @@ _REF_ID = re.compile(r"aspace_\S{1,90}")
 _CONTAINER = re.compile(rb"<container\s[^>]*>")
 _RANDOM_ID = re.compile(rb'\s(?:id|parent)="aspace_[0-9a-f]{32}"')
 _CREATION = re.compile(rb"(produced using ArchivesSpace on\s*<date>)[^<]*")
-_URI_ELEMENT = re.compile(rf'"{ARCHIVESSPACE_URI}">\s*/repositories/\d+/(\w+)/(\d{{1,18}})\s*<')
 _MOST_DIGITS = 18
 
 
@@ -51,14 +50,6 @@ def steady(xml: bytes) -> bytes:
     if not _CREATION.search(xml):
         return xml
     return _CONTAINER.sub(lambda tag: _RANDOM_ID.sub(b"", tag[0]), _CREATION.sub(rb"\1", xml))
-
-
-def numbers_in(text: str) -> list[int] | None:
-    """The numbers of the components in an export that cannot be parsed, if it gives their URIs."""
-    found = _URI_ELEMENT.findall(text)
-    if not any(kind == "resources" for kind, _ in found):
-        return None
-    return [int(digits) for kind, digits in found if kind == "archival_objects"]
 
 
 def add_uri(root: Unit, identifier: str) -> None:

@@ -1,6 +1,5 @@
 """The source's record that each mirror follows."""
 
-from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -10,7 +9,7 @@ from django.db.models.functions import Least
 from archives import backlog
 from archives.database.locks import lock
 from archives.importing import identity
-from archives.importing.mirroring import units
+from archives.importing.mirroring import stale
 from archives.importing.writing import Writer
 from archives.models import ImportSource, Resource
 from archives.models.tracking import importing
@@ -55,19 +54,22 @@ def withdraw(origin: Origin, user: Any = None) -> bool:
     return True
 
 
-def fall_behind(origin: Origin, why: str, public: Collection[int] | None, user: Any = None) -> None:
+def fall_behind(origin: Origin, why: str, unread: stale.Unread, user: Any = None) -> int:
     """Note that the source has a version of the record which could not be had.
 
-    `public` are the numbers of its public components, where those are known. The rest are hidden.
+    What that version is known to withdraw is hidden. Returns how much that was.
     """
-    mirror = Writer(user=user).writable().filter(import_source__origin_key=origin.key).first()
+    writer = Writer(user=user)
+    mirror = writer.writable().filter(import_source__origin_key=origin.key).first()
     if mirror is None:
-        return
+        return 0
     source = ImportSource.objects.filter(pk=mirror.pk)
     with lock("import"), transaction.atomic(), importing():
-        if public is not None and (count := units.hide_all_but(mirror, public)):
-            source.update(file_key="", hidden=Least(F("hidden") + count, F("records")))
+        hidden = stale.hide_withdrawn(mirror, writer.hold(mirror), unread)
+        if any(hidden):
+            source.update(file_key="", hidden=Least(F("hidden") + hidden.components, F("records")))
         source.update(stale=why)
+    return sum(hidden)
 
 
 @transaction.atomic

@@ -5,41 +5,18 @@ resources. Each is known again by the number in its URI or, failing that, by its
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
 from archives.database import bulk
 from archives.database.bulk import batches
-from archives.descriptions import columns
 from archives.importing import components
-from archives.importing.mirroring import exports, marks
-from archives.models import PART_MODELS, ArchivalObject, Resource, Statement
+from archives.importing.mirroring import exports, marks, memory
+from archives.importing.mirroring.memory import Keys, Row
+from archives.models import ArchivalObject, Resource
 from archives.models.sources import MirroredUnit
-from crosswalks.description import Description, FindingAid, Unit
-
-
-class _Row(NamedTuple):
-    """The names are `MirroredUnit`'s columns."""
-
-    resource_id: int
-    local_id: str
-    number: int | None
-    ref_id: str
-    departed: bool
-    said: str
-    marked: str
-
-
-class _Keys(NamedTuple):
-    number: int | None
-    ref_id: str
-
-    @classmethod
-    def of(cls, unit: Unit) -> "_Keys":
-        return cls(exports.number(unit), exports.ref_id(unit))
+from crosswalks.description import Description, Unit
 
 
 @dataclass
@@ -54,17 +31,17 @@ class Version:
     edited: bool  # by staff, since the last version
     neighbours: QuerySet[Resource]  # the mirrors of the same source that may be changed
 
-    _rows: dict[str, _Row] = field(default_factory=dict)  # by local id
-    _returning: dict[int, _Row] = field(default_factory=dict)  # by the `id` of a new unit
+    _rows: dict[str, Row] = field(default_factory=dict)  # by local id
+    _returning: dict[int, Row] = field(default_factory=dict)  # by the `id` of a new unit
     _sent: dict[int, tuple[str, str]] = field(default_factory=dict)  # likewise: said and marked
 
     def __post_init__(self) -> None:
         self._old_units = {u.local_id: u for u in self.old.root.walk()} if self.old else {}
         if self.old:
-            self._rows = _remember(self.resource, self.old, self.edited)
+            self._rows = memory.remember(self.resource, self.old, self.edited)
 
     def match(self, same_file: bool) -> None:
-        units = [(unit, _Keys.of(unit)) for unit in self.new.root.walk()][1:]
+        units = [(unit, Keys.of(unit)) for unit in self.new.root.walk()][1:]
         found = self._recognise(units)
         pairs = []
         for unit, _ in units:
@@ -91,7 +68,7 @@ class Version:
 
     def take_from(self, other: Resource, description: Description, edited: bool) -> None:
         """Remove from `other` the components that have moved here, and whatever is under them."""
-        rows = _remember(other, description, edited)
+        rows = memory.remember(other, description, edited)
         moved = set()
         for key, row in self._returning.items():
             if row.resource_id == other.pk:
@@ -101,19 +78,21 @@ class Version:
             ArchivalObject.objects.filter(resource=other, local_id__in=batch).delete()
         left = set(other.components.values_list("local_id", flat=True)) | {other.local_id}
         removed = {unit.local_id for unit in description.root.walk()} - left
-        _save(row._replace(departed=row.departed or key in removed) for key, row in rows.items())
+        memory.save(
+            row._replace(departed=row.departed or key in removed) for key, row in rows.items()
+        )
 
     def prepare(self) -> int:
         """Put staff's marks on the new version. Returns how many units have them."""
         count, heirs = 0, self._heirs()
         for unit in self.new.root.walk():
-            sent = _values(unit, self.new)
+            sent = memory.values_of(unit, self.new)
             row = self._returning.get(id(unit)) or self._rows.get(unit.local_id)
             row = row or heirs.get(id(unit))
             marked = set(row.marked.split()) if row else set()
             if row and marked:
                 before = self._old_units.get(row.local_id)
-                old = _values(before, self.old) if before and self.old else []
+                old = memory.values_of(before, self.old) if before and self.old else []
                 marked = marks.put_back(sent, old, set(row.said.split()), marked)
                 count += 1
             self._sent[id(unit)] = " ".join(one.token for one in sent), " ".join(sorted(marked))
@@ -134,11 +113,11 @@ class Version:
         rows = {key: row._replace(departed=True) for key, row in self._rows.items()}
         for unit in units:
             sent = self._sent[id(unit)]
-            rows[unit.local_id] = _Row(pk, unit.local_id, *_Keys.of(unit), False, *sent)
+            rows[unit.local_id] = Row(pk, unit.local_id, *Keys.of(unit), False, *sent)
         lasting = [r for r in rows.values() if not r.departed or r.number or r.ref_id or r.marked]
-        stored = set(_load(MirroredUnit.objects.filter(resource=pk)))
-        _forget(row.local_id for row in stored.difference(lasting))
-        _save(row for row in lasting if row not in stored)
+        stored = set(memory.load(MirroredUnit.objects.filter(resource=pk)))
+        memory.forget(row.local_id for row in stored.difference(lasting))
+        memory.save(row for row in lasting if row not in stored)
 
     def withhold(self) -> int:
         """Leave the stored version, but hide what the source has taken back. Returns how much."""
@@ -147,23 +126,21 @@ class Version:
         keys = dict(self.resource.components.values_list("local_id", "pk"))
         count = 0
         for local_id, unit in self._old_units.items():
-            row, stored = self._rows.get(local_id), _values(unit, self.old)
-            said = set(row.said.split()) if row else set()
+            row, stored = self._rows[local_id], memory.values_of(unit, self.old)
+            said = set(row.said.split())
             if local_id in sent:
-                taken = marks.taken_back(stored, _values(sent[local_id], self.new), said)
+                taken = marks.taken_back(stored, memory.values_of(sent[local_id], self.new), said)
             else:  # what staff added has no id attribute, and was never sent
                 taken = stored[:1] if (said or unit.ead_id) and not unit.internal else []
-            for value in taken:
-                _hide_stored(self.resource, keys.get(local_id), value)
-            if row and taken:
-                words = said | {value.hidden_token for value in taken}
-                self._rows[local_id] = row._replace(said=" ".join(sorted(words)))
+            if taken:
+                key = keys.get(local_id)
+                self._rows[local_id] = memory.withdraw(self.resource, key, row, taken)
             count += len(taken)
         if count:
-            _save(self._rows.values())
+            memory.save(self._rows.values())
         return count
 
-    def _heirs(self) -> dict[int, _Row]:
+    def _heirs(self) -> dict[int, Row]:
         """By `id`, the added units that may be a marked one which matching failed to follow.
 
         Without a number nothing is sure, so any with its title or its parent gets its marks.
@@ -182,18 +159,18 @@ class Version:
                     heirs[id(unit)] = (alike or nearby)[0]
         return heirs
 
-    def _recognise(self, units: list[tuple[Unit, _Keys]]) -> dict[int, _Row]:
+    def _recognise(self, units: list[tuple[Unit, Keys]]) -> dict[int, Row]:
         """By the `id` of each new unit, the row of the component that it is, wherever that was."""
         known = list(self._rows.values())
         others = MirroredUnit.objects.filter(resource__in=self.neighbours)
         others = others.exclude(resource=self.resource.pk) if self.old else others
         numbers = {keys.number for _, keys in units} - {row.number for row in known} - {None}
         for batch in batches(numbers):
-            known += _load(others.filter(number__in=batch))
+            known += memory.load(others.filter(number__in=batch))
         # An id attribute may be in two resources at once, so it takes nothing from a live one.
         ref_ids = {keys.ref_id for _, keys in units if not keys.number}
         for ids in batches(ref_ids - {row.ref_id for row in self._rows.values()} - {""}):
-            known += _load(others.filter(ref_id__in=ids, departed=True))
+            known += memory.load(others.filter(ref_id__in=ids, departed=True))
         usable = self._usable(known)
         by_number = {row.number: row for row in reversed(usable) if row.number}
         by_ref_id = defaultdict(list)
@@ -210,7 +187,7 @@ class Version:
                 found[id(unit)] = match
         return found
 
-    def _usable(self, rows: list[_Row]) -> list[_Row]:
+    def _usable(self, rows: list[Row]) -> list[Row]:
         """Those whose local ids are free to take: staff may have moved or deleted a component."""
         homes = {
             local_id: home
@@ -225,64 +202,3 @@ class Version:
             if row.local_id in self._old_units
             or homes.get(row.local_id) == (None if row.departed else row.resource_id)
         ]
-
-
-def hide_all_but(resource: Resource, numbers: Collection[int]) -> int:
-    """Hide the components whose URIs do not end in these numbers. Returns how many were hidden."""
-    known = MirroredUnit.objects.filter(resource=resource, departed=False).exclude(number=None)
-    token = marks.values(Unit())[0].hidden_token
-    gone = [r for r in _load(known) if r.number not in numbers and token not in r.said.split()]
-    for batch in batches(row.local_id for row in gone):
-        resource.components.filter(local_id__in=batch).update(internal=True)
-    _save(row._replace(said=f"{row.said} {token}") for row in gone)
-    return len(gone)
-
-
-def _values(unit: Unit, description: Description) -> list[marks.Value]:
-    return marks.values(unit, description.finding_aid if unit is description.root else None)
-
-
-def _remember(resource: Resource, stored: Description, edited: bool) -> dict[str, _Row]:
-    """The resource's rows, with one for each stored unit, and staff's latest marks."""
-    rows = {row.local_id: row for row in _load(MirroredUnit.objects.filter(resource=resource))}
-    present = {unit.local_id: unit for unit in stored.root.walk()}
-    for local_id, unit in present.items():
-        blank = _Row(resource.pk, local_id, *_Keys.of(unit), False, "", "")
-        row = rows.get(local_id, blank)._replace(departed=False)
-        if edited:
-            marked = marks.by_staff(_values(unit, stored), row.said.split(), row.marked.split())
-            row = row._replace(marked=" ".join(sorted(marked)))
-        rows[local_id] = row
-    # What staff deleted keeps its local id, in case they restore it.
-    return {key: row for key, row in rows.items() if row.departed or key in present}
-
-
-def _load(rows: QuerySet[MirroredUnit]) -> list[_Row]:
-    return list(map(_Row._make, rows.values_list(*_Row._fields)))
-
-
-def _forget(local_ids: Iterable[str]) -> None:
-    for batch in batches(local_ids):
-        MirroredUnit.objects.filter(local_id__in=batch).delete()
-
-
-def _save(rows: Iterable[_Row]) -> None:
-    rows = list(rows)
-    _forget(row.local_id for row in rows)
-    bulk.insert(MirroredUnit, _Row._fields, rows)
-
-
-def _hide_stored(resource: Resource, component: int | None, value: marks.Value) -> None:
-    if value.place is not None:
-        model: Any = PART_MODELS.get(value.field, Statement)
-        parts = model.objects.filter(
-            **({"component": component} if component else {"resource": resource.pk})
-        )
-        key = parts.order_by("position", "pk").values_list("pk", flat=True)[value.place]
-        parts.filter(pk=key).update(internal=True)
-    elif component:
-        ArchivalObject.objects.filter(pk=component).update(**{value.field: True})
-    else:
-        of_finding_aid = isinstance(value.owner, FindingAid)
-        column = columns.FINDING_AID[value.field] if of_finding_aid else value.field
-        Resource.objects.filter(pk=resource.pk).update(**{column: True})
