@@ -12,7 +12,10 @@ import unicodedata
 MONTHS = """january february march april may june july august september october november
 december""".split()  # noqa: SIM905
 _LOCALES = ("fr", "de", "de_AT", "nl", "es", "it")
-_FORMER_MONTHS = {"maerz": 3, "mrz": 3, "mey": 5, "juny": 6, "julij": 7, "junij": 6, "setiembre": 9}
+_FORMER_MONTHS = {
+    **{"feber": 2, "maerz": 3, "mrz": 3, "mey": 5, "juny": 6, "julij": 7, "junij": 6},
+    "setiembre": 9,
+}
 
 _WORDS = {
     "circa": "circa, ca, c, cca, about, around, approx, approximately, vers, environ, autour, um, "
@@ -27,15 +30,18 @@ _WORDS = {
     "until": "to, until, till, through, up to, jusqu a, jusqu au, jusqu en, bis, bis zum, tot, "
     "tot en met, t/m, hasta, fino a, fino al",
     "thru": "thru, a, au, al",  # these join two dates, but alone they do not open a range
-    "before": "before, pre, prior to, not after, no later than, avant, vor, voor, antes, "
-    "anterior a, prima, ante",
-    "after": "after, post, not before, no earlier than, apres, nach, na, despues, posterior a, "
-    "dopo",
-    "earlier": "or earlier, or before, and earlier, and before",
-    "later": "or later, or after, and later, and after, ff",
+    "before": "before, pre, prior to, not after, no later than, nicht nach, spatestens, "
+    "avant, vor, voor, antes, anterior a, prima, ante",
+    "after": "after, post, not before, no earlier than, nicht vor, fruhestens, "
+    "apres, nach, na, despues, posterior a, dopo",
+    "earlier": "or earlier, or before, and earlier, and before, ou avant, "
+    "und fruher, oder fruher, en eerder, of eerder, o antes, o prima",
+    "later": "or later, or after, and later, and after, ff, ou apres, et apres, et suiv, "
+    "et suivantes, und spater, oder spater, en later, of later, e v, o despues, y siguientes, "
+    "y ss, e seguenti, e segg, e ss, o dopo",
     "since": "since, depuis, a partir, seit, ab, sinds, sedert, vanaf, desde, a partire dal",
     "present": "present, date present, ongoing, current, continuing, onward, onwards, nos jours, "
-    "aujourd hui, en cours, heute, laufend, heden, presente, actualidad, oggi",
+    "aujourd hui, en cours, heute, laufend, heden, presente, actualidad, en adelante, oggi, in poi",
     "undated": "undated, no date, n d, nd, s d, sd, sans date, non date, o d, o j, ohne datum, "
     "undatiert, z j, zj, z d, ongedateerd, s f, sin fecha, s a, senza data",
     # Words that leave the span as it is, or that narrow it by an amount that only the writer knew.
@@ -43,9 +49,10 @@ _WORDS = {
     "autumn, fall, winter, monday, tuesday, wednesday, thursday, friday, saturday, sunday, "
     "de, du, des, d, le, la, l, les, debut, milieu, fin, moitie, printemps, ete, automne, hiver, "
     "von, vom, am, im, den, dem, der, anfang, mitte, ende, fruhjahr, fruhling, sommer, herbst, "
+    "ostern, pfingsten, sommersemester, wintersemester, ws, ss, n chr, "
     "laatst, van, dd, d d, begin, midden, eind, einde, lente, voorjaar, zomer, herfst, najaar, "
     "ten jare, del, el, los, principios, mediados, finales, primavera, verano, otono, invierno, "
-    "il, dal, nel, di, inizio, inizi, meta, fine, estate, autunno, inverno, anno",
+    "il, dal, nel, di, inizio, inizi, meta, fine, estate, autunno, inverno, anno, ma",
 }
 _MEANINGS = {word: meaning for meaning, words in _WORDS.items() for word in words.split(", ")} | {
     spelling: name for name in MONTHS for spelling in (name, name[:3], name[:4])
@@ -59,20 +66,21 @@ _WORD = re.compile(rf"(?<![a-z])(?:(?:{_PHRASES})(?![a-z])|[a-z]+)(?:(?<=mid)-|(
 _ORDINALS = """tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth
 eighteenth nineteenth twentieth twenty-first""".split()  # noqa: SIM905
 _NTH = rf"(\d\d?|[xvi]+|{'|'.join(_ORDINALS)})(?:st|nd|rd|th|eme|me|ste|de|e|o|\.|°)?"
-_SEVERAL = rf"{_NTH}(?: ?(?:-|/|to|bis|et|and) ?{_NTH})?"
+_SEVERAL = rf"{_NTH}(?: ?(?:-|/|to|bis|et|and|und|en|al?|y|e(?= )) ?{_NTH})?"
 _CENTURIES = re.compile(
     rf"\b(?:{_SEVERAL}[ -]?(?:centur(?:y|ies)|cent|siecles?|jahrhunderts?|jh|jhdt?|eeuw|secolo|sec"
-    rf"|(?<=[e ])s(?!\.? ?d))|(?:siglos?|secol[oi]|secc?|ss?)[. ]+{_SEVERAL})\b"
+    rf"|(?:(?<=e)|(?<=[exvi] ))s(?!\.? ?d))"  # "S. 12" is a page, and "SS 20" a term
+    rf"|(?:siglos?|secol[oi]|secc?|ss?(?=[. ]+[xvi]))[. ]+{_SEVERAL}(?: (?:in|ex)(?=\.))?)\b"
 )
 _PART_OF_CENTURY = re.compile(
     r"\b(?:[1-4](?:\.|[a-z°]*)|(?:first|second|last|premier|deuxieme|dernier|erste|zweite|letzte"
-    r"|eerste|tweede|laatste|prim|segund|ultim)[a-z]*) ?"
-    r"(?:half|quarter|moitie|quart|halfte|viertel|helft|kwart|mitad|cuarto|meta|quarto)\b"
+    r"|eerste|tweede|laatste|prim|se[gc][uo]nd|ultim)[a-z]*) ?"
+    r"(?:half|quarter|moitie|quart|halfte|viertel|helft|kwart|mitad|cuarto|meta|quarto"
+    r"|tiers|drittel|tercio|trimestre|semestre|quartal|halbjahr|kwartaal|h(?=\. ?\d\d?\.))\b"
 )
-_DECADES = re.compile(
-    r"\b(?:(?:annees|jaren|anni|anos|decada de)(?: los)? ([12]\d\d0)\b(?! ?-)"
-    r"|([12]\d\d0)(?:'?s|er(?:[ -]jahren?)?)\b)"
-)
+_DECADE = re.compile(r"\b([12]\d\d0)(?:'?s|er(?:[ -]jahren?)?)\b")
+_THE_YEARS = re.compile(r"\b(?:annees|jaren|anni|anos|decada de)(?: los)? (?=\d{4})")
+_YEAR = re.compile(r"\b\d{4}\b")
 _REPUBLICAN_YEAR = re.compile(
     r"(?:(?:\b\d\d?(?:er)? )?\b[a-z]+(?:aire|ose|al|idor) )?\ban ([xvi]+|1?\d)\b"
 )
@@ -82,9 +90,11 @@ _NUMERALS = {"i": 1, "v": 5, "x": 10}
 
 def translate(text: str) -> str:
     """`text` in lower case and in `typed_dates`' words. A word that is not known stays."""
-    text = _unaccented(text)
+    text = unaccented(text)
     text = _CENTURIES.sub(_centuries, _PART_OF_CENTURY.sub(" ", text))
-    text = _DECADES.sub(lambda found: f"{found[1] or found[2]}s", text)
+    text = _the_years(_DECADE.sub(r"\1s", text))
+    text = re.sub(r"^h\. ?(?=\d{4})", "circa ", text)  # hacia
+    text = re.sub(r"^dal(?=[^-]* \d{4}$| \d{4}$)(?!.* al\b)", "since", text)
     text = _REPUBLICAN_YEAR.sub(_republican_year, text)
     text = _ORDINAL_DAY.sub(r"\1 ", text)
     text = re.sub(r"(?<=\d{4}) of (?=\d{4})", " or ", text)  # Dutch
@@ -92,7 +102,19 @@ def translate(text: str) -> str:
     return _WORD.sub(_translated, text)
 
 
-def _unaccented(text: str) -> str:
+def _the_years(text: str) -> str:
+    """Années 1920 is a decade, and años 1936 a 1939 are years. Années 1920-1930 is not sure."""
+    if not (found := _THE_YEARS.search(text)):
+        return text
+    before, after = text[: found.start()], text[found.end() :]
+    years = _YEAR.findall(after)
+    if not all(year.endswith("0") for year in years) or re.match(r"\d{4} ?[-/] ?\d\d?\b", after):
+        return before + after
+    return before + _YEAR.sub(r"\g<0>s", after) if len(years) == 1 else text
+
+
+def unaccented(text: str) -> str:
+    """`text` in lower case, without its accents."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.replace("’", "'").lower())
@@ -119,9 +141,9 @@ def _foreign_months() -> dict[str, str]:
     numbers = dict(_FORMER_MONTHS)
     for locale in _LOCALES:
         for number, name in get_month_names("abbreviated", locale=locale).items():
-            numbers[_unaccented(name).rstrip(".")] = number
+            numbers[unaccented(name).rstrip(".")] = number
         for number, name in get_month_names("wide", locale=locale).items():
-            whole = _unaccented(name)
+            whole = unaccented(name)
             numbers |= {whole[:length]: number for length in (3, 4, 5, None)}
     del numbers["jui"]  # juin or juillet
     return {name: MONTHS[number - 1] for name, number in numbers.items()}
@@ -137,7 +159,7 @@ def _centuries(found: re.Match[str]) -> str:
 def _republican_year(found: re.Match[str]) -> str:
     """A year of the French Republic ran from one September to the next."""
     number = _number(found[1])
-    return f"an{1791 + number}" if 1 <= number <= 14 else found[0]
+    return f"republican{1791 + number}" if 1 <= number <= 14 else found[0]
 
 
 def _number(text: str) -> int:

@@ -43,12 +43,14 @@ class Wording(NamedTuple):
     event: str = ""  # the word for an event that leads them: "broadcast"
 
 
+@functools.lru_cache(maxsize=16384)
 def read_words(text: str) -> Wording:
     """The meaning of a date's words. The period is empty unless it is sure."""
     reading = _reading(text)
     period = Period()
     if reading.spans and not any(_ends_before_it_begins(*span) for span in reading.spans):
-        start, end = bounds(_covering(reading.spans))
+        start, _, end = _covering(reading.spans).partition("/")
+        end = end or start
         period = Period(
             "" if reading.side in ("before", "until") else start,
             "" if reading.side in ("after", "since") else end,
@@ -193,7 +195,7 @@ def _is_real(point: Point) -> bool:
     year, month, day = (*point, 1, 1)[:3]
     if not (0 < abs(year) < 3000 and 1 <= month <= 12):
         return False
-    return 1 <= day <= calendar.monthrange(2000 + year % 400, month)[1]
+    return 1 <= day <= 28 or 1 <= day <= calendar.monthrange(2000 + year % 400, month)[1]
 
 
 def _ends_before_it_begins(start: Point, end: Point) -> bool:

@@ -15,12 +15,29 @@ Span = tuple[Point, Point]
 
 _LONGEST = 500
 _MONTHS = {name: number for number, name in enumerate(date_words.MONTHS, 1)}
-_PLAIN_YEARS = re.compile(r"([12]\d{3})(?:-([12]\d{3}))?", re.ASCII)
+_PLAIN_YEARS = re.compile(
+    r"(circa |ca?\. ?)?([12]\d{3})(?:-([12]\d{3}))?(?:, (?:undated|n\.d\.))?", re.ASCII
+)
+_PLAIN_DAYS = [
+    re.compile(pattern, re.ASCII)
+    for pattern in (
+        r"(?P<year>[12]\d{3}),? (?P<month>[a-z]+)\.?(?: (?P<day>[1-9]\d?))?",
+        r"(?P<month>[a-z]+)\.? (?:(?P<day>[1-9]\d?), )?(?P<year>[12]\d{3})",
+        r"(?P<day>[1-9]\d?)\.? (?P<month>[a-z]+)\.? (?P<year>[12]\d{3})",
+        r"(?P<year>[12]\d{3})-(?P<month>0[1-9]|1[0-2])-(?P<day>0[1-9]|[1-3]\d)",
+    )
+]
+_PLAIN_MONTHS = {
+    spelling: number
+    for name, number in _MONTHS.items()
+    for spelling in (name, name[:3], name[:4], f"{number:02}")
+}
 _EVENT = re.compile(r"\W*(broadcast|copyright|digiti[sz]ed|published|registered)\b(?: in\b)?")
 _QUALIFIERS = re.compile(r"- ?undated\b|\b(?:circa|probably|bulk|undated)\b|[\[\]?~©]")
 # A remark in parentheses, unless it moves the date or names another era.
 _REMARK = re.compile(
-    r"\((?![^()]*\b(?:before|after|earlier|later|since|until|present|b|bce?|chr|h|ah|am|hijri)\b)"
+    r"\((?![^()]*\b(?:before|after|earlier|later|since|until|present|b|bce?|chr|h|ah|am|hijri"
+    r"|er[ae]|h?egir[ae]|hid[sj]\w+|z|(?:thru|v)[ .]+st|ancien|stile?|estilo|jud\w*)\b)"
     r"[^\d()]*\)"
 )
 _EQUIVALENT = re.compile(r"(?:\D|\b\d\d?\b|(?<=\D)\d\d?(?=\D))*\[([^][]*\d{4}[^][]*)\]\W*")
@@ -41,10 +58,14 @@ _UNKNOWN_DIGITS = (  # each way of writing them, and what is left that is known
     (r"\b(1\d|20)(?:xx(?:xxxx)?|uu|\?\?|--)(?!\w)", r"\g<1>00-\g<1>99"),
     (r"(?<=[\d?]\])-\d\d-\d\d\b", ""),  # a day in a year that is only guessed
 )
-_REPUBLICAN_YEAR = re.compile(r"an (\d{4})", re.ASCII)
+_MAY_LACK_DIGITS = re.compile(r"[?\[]|xx|uu|\d[xu]|00|--")
+_COMMON_ERA = re.compile(r"(?<=[\d ])(?:d\. ?c\b|apr?\.? j\.?-c\b)\.?")
+_ROMAN_MONTHS = "i ii iii iv v vi vii viii ix x xi xii".split()  # noqa: SIM905
+_ROMAN_MONTH = re.compile(rf"\b(\d\d?)[-./] ?({'|'.join(_ROMAN_MONTHS)})[-./] ?(\d{{4}})\b")
+_REPUBLICAN_YEAR = re.compile(r"republican (\d{4})", re.ASCII)
 _YEAR_FIRST = re.compile(r"\b(\d{4})([-/.])(\d\d?)\2(\d\d?)\b|\b(\d{4})()(\d\d)(\d\d)\b", re.ASCII)
-_YEAR_LAST = re.compile(r"\b(\d\d?)([-/.])(\d\d?)\2(\d{4})\b", re.ASCII)
-_MONTH_AND_YEAR = re.compile(r"(?<![\d/])(\d\d?)/(\d{4})\b", re.ASCII)
+_YEAR_LAST = re.compile(r"\b(\d\d?)([-/.]|\. )(\d\d?)\2(\d{4})\b", re.ASCII)
+_MONTH_AND_YEAR = re.compile(r"(?<![\d/])(\d\d?(?=/)|(?<!\.)\d\d)[/.](\d{4})\b", re.ASCII)
 _DAY_MONTH_YEAR = re.compile(r"(?<![\w-])(?<!\w )(\d\d?)- ([a-z]+) -(\d{4})\b", re.ASCII)
 _ISO_MONTH = re.compile(  # at one end of a range
     r"\b(\d{4})-(0[1-9]|1[0-2])(?= ?[-/] ?\d{4})|(?<=[-/])\s?(\d{4})-(0[1-9]|1[0-2])\b", re.ASCII
@@ -71,8 +92,8 @@ class Reading(NamedTuple):
 
 def read(text: str) -> Reading:
     """What the words of a date say. Its dashes must all be hyphens."""
-    if years := _PLAIN_YEARS.fullmatch(text):
-        return Reading([((int(years[1]),), (int(years[2] or years[1]),))])
+    if common := _read_common(text.lower()):
+        return common
     if len(text) > _LONGEST:
         return Reading([])
     reading = _read(text.lower())
@@ -81,6 +102,18 @@ def read(text: str) -> Reading:
         if not re.search(r"\b(?:before|after|since|until)\b", date_words.translate(text)):
             return reading._replace(spans=inner.spans)
     return reading
+
+
+def _read_common(text: str) -> Reading | None:
+    """A short cut for the forms that most dates have. It answers as `_read` would."""
+    if years := _PLAIN_YEARS.fullmatch(text):
+        span = (int(years[2]),), (int(years[3] or years[2]),)
+        return Reading([span], approximate=bool(years[1]))
+    for pattern in _PLAIN_DAYS:
+        if (found := pattern.fullmatch(text)) and (month := _PLAIN_MONTHS.get(found["month"])):
+            point = (int(found["year"]), month, *([int(found["day"])] if found["day"] else []))
+            return Reading([(point, point)])
+    return None
 
 
 def read_spans(text: str) -> list[Span]:
@@ -93,8 +126,9 @@ def _read(text: str) -> Reading:
     event = _EVENT.match(text)
     text = text[event.end() :] if event else text
     uncertain = "?" in re.sub(r"\b\d\d(?:\d\?|\?\?)", "", text)
-    for pattern, known in _UNKNOWN_DIGITS:
+    for pattern, known in _UNKNOWN_DIGITS if _MAY_LACK_DIGITS.search(text) else ():
         text = re.sub(pattern, known, text)
+    text = _ROMAN_MONTH.sub(_roman_month, _COMMON_ERA.sub("", text))
     text = re.sub(r"\b(\d{4})'s", r"\1s", text)
     text = re.sub(r"\bb\.? ?c\b|\ba\.c\b|\bj\.?-c\b", "bc", text)  # its "c" is not "circa"
     text = date_words.translate(_SHORT_DECADES.sub(r"\1\2-\1\3", text))
@@ -108,6 +142,10 @@ def _read(text: str) -> Reading:
         bulk=words[:1] == ["bulk"],
         event=event[1] if event else "",
     )
+
+
+def _roman_month(found: re.Match[str]) -> str:
+    return _words(found[3], str(_ROMAN_MONTHS.index(found[2]) + 1), found[1])
 
 
 def _read_sides(text: str) -> tuple[str, list[Span]]:
@@ -187,6 +225,8 @@ def _short_range(year: str, separator: str, digits: str) -> Span | None:
     """1941-45 is a range and 1921-03 a month, but 1901-02 could be either."""
     start, end = int(year), int(year[: -len(digits)] + digits)
     could_be_month = 1 <= int(digits) <= 12 and (len(digits) == 2 or end <= start)
+    if digits == "00" and start % 100 < 90:
+        return None
     if not could_be_month:
         return (start,), (end + 100 if digits == "00" else end,)
     if end > start or separator == "/" or len(digits) == 1:
