@@ -14,17 +14,20 @@ from crosswalks.spreadsheets.report import quote
 
 _EXPORTED_REF_ID = "aspace_"  # what ArchivesSpace's EAD puts before a ref id
 _ADVICE = "Import its finding aid first, or give a component's local id."
+_WITHDRAWN = "The sheet holds back a file that was public in the catalog. It is Internal Only."
 
 
 def attach(listing: Listing, root: Unit) -> tuple[int, int]:
     """How many files were added, and how many were there already. Raises `SheetError`."""
     new: dict[str, list[description.DigitalObject]] = {}
     present = 0
-    for unit, files in _owners(listing, root):
+    for unit, row, files in _owners(listing, root):
         group = uuid.uuid4().hex[:8]  # distinct from any group that the component has
         for file in files:
             if any(file.url == known.url for known in unit.digital_objects):
                 present += 1
+                if file.internal and _withdraw(unit, file.url):
+                    listing.report.finding(row, "", _WITHDRAWN)
             else:
                 unit.digital_objects += (file,)
                 new.setdefault(unit.local_id, []).append(file._replace(group=file.group and group))
@@ -45,9 +48,17 @@ def attach(listing: Listing, root: Unit) -> tuple[int, int]:
     return sum(map(len, new.values())), present
 
 
+def _withdraw(unit: Unit, url: str) -> bool:
+    """Mark a stored file Internal Only. Returns whether it was public."""
+    if all(known.internal for known in unit.digital_objects if known.url == url):
+        return False
+    stored = DigitalObject.objects.filter(component__local_id=unit.local_id, url=url)
+    return bool(stored.update(internal=True))
+
+
 def _owners(
     listing: Listing, root: Unit
-) -> list[tuple[Unit, tuple[description.DigitalObject, ...]]]:
+) -> list[tuple[Unit, int, tuple[description.DigitalObject, ...]]]:
     named = {
         name: unit
         for top in root.children
@@ -68,4 +79,4 @@ def _owners(
         message = f"No component of this collection is {quote(one.reference)}. {_ADVICE}"
         listing.report.error(one.row, one.column, message)
     listing.report.raise_errors()
-    return [(named[one.reference], one.files) for one in listing.attachments]
+    return [(named[one.reference], one.row, one.files) for one in listing.attachments]

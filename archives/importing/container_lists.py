@@ -1,5 +1,6 @@
 """Importing a spreadsheet, for the command and the admin's upload alike."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,14 +12,14 @@ from archives.database.locks import lock, lock_resources
 from archives.descriptions import storing
 from archives.descriptions.loading import load
 from archives.editing import journal
-from archives.importing import attachments, listed_rows
+from archives.importing import attachments, first_release_rows, listed_rows
 from archives.importing.round_trip import RoundTrip
 from archives.models import ArchivalObject, ListedRow, Resource
 from archives.models.units import DEEPEST
 from crosswalks import spreadsheets
 from crosswalks.description import Unit
-from crosswalks.spreadsheets import Listing, SheetError
-from crosswalks.spreadsheets.reader import report_unread
+from crosswalks.spreadsheets import Listing, Report, SheetError
+from crosswalks.spreadsheets.reader import read_as_first_release, report_unread
 
 
 @dataclass
@@ -32,7 +33,7 @@ class SheetOutcome:
     not_public: int = (
         0  # of those added or updated, by their own marks or by those of a level above
     )
-    updated: int | None = None  # only an exported list updates records
+    updated: int | None = None  # by an exported list, or one that the first release imported
     refused: int = 0  # rows with an edit that was left out
 
     def __str__(self) -> str:
@@ -82,7 +83,7 @@ def import_sheet(
             elif listing.exported_rows:
                 outcome = _take_back(listing, target, resource, root, force)
             else:
-                outcome = _add_rows(listing, target, resource, root)
+                outcome = _add_rows(data, listing, target, resource, root)
         transaction.set_rollback(dry_run)
     outcome.findings += listing.report.findings()
     return outcome
@@ -124,13 +125,17 @@ def _attach(
     return outcome
 
 
-def _leave_out_collection(listing: Listing, root: Unit) -> None:
-    """A system's export begins with the collection itself, which the catalog has already."""
+def _leave_out_collection(listing: Listing, root: Unit, stored: Container[int]) -> None:
+    """A system's export begins with the collection itself, which the catalog has already.
+
+    It stays if it is a component already, which `stored` says by the `id` of its unit.
+    """
     names = {root.title.casefold(), *(one.value.casefold() for one in root.identifiers)} - {""}
     tops = []
     for top in listing.outline.units:
         called = {top.title.casefold(), *(one.value.casefold() for one in top.identifiers)}
-        if top.level in ("collection", "fonds", "recordgrp") and top.children and called & names:
+        is_whole = top.level in ("collection", "fonds", "recordgrp") and called & names
+        if is_whole and top.children and id(top) not in stored:
             for child in top.children:
                 child.internal |= top.internal
             tops += top.children
@@ -142,19 +147,33 @@ def _leave_out_collection(listing: Listing, root: Unit) -> None:
 
 
 def _add_rows(
-    listing: Listing, target: Resource | ArchivalObject, resource: Resource, root: Unit
+    data: bytes, listing: Listing, target: Resource | ArchivalObject, resource: Resource, root: Unit
 ) -> SheetOutcome:
-    units = {unit.local_id: unit for unit in root.walk()}
+    earlier = None
+    if first_release_rows.exist_in(resource):
+        first = Listing(Report(), read_as_first_release(data))
+        tops = _destinations(first, target)
+        earlier = first_release_rows.Rereading(resource, listing, first.outline, tops)
+    reread = earlier.origins if earlier else {}
     if listing.outline.is_linked:
-        _leave_out_collection(listing, root)
+        _leave_out_collection(listing, root, reread)
+    tops, updated = _destinations(listing, target), set[str]()
+    if earlier and reread:
+        earlier.apply(root, tops)
+        root, updated = load(resource).root, earlier.changed
+        _check_depth(None, root.children)
+    units = {unit.local_id: unit for unit in root.walk()}
     merge = _merge(resource, units)
-    for local_id, listed in _destinations(listing, target):
+    for local_id, listed in tops:
         merge.under(units[local_id], listed, local_id)
+    merge.present = [pair for pair in merge.present if id(pair[0]) not in reread]
     outcome = _store_new(merge, listing, target, resource)
+    outcome.updated = len(updated) or None
+    outcome.present += sum(origin.local_id not in updated for origin in reread.values())
     for local_id, added in merge.additions.items():
         units[local_id].children += added
     public = _public_ids(resource, root)
-    outcome.not_public = sum(unit.local_id not in public for unit, _ in merge.keys)
+    outcome.not_public = len(updated.union(unit.local_id for unit, _ in merge.keys) - public)
     return outcome
 
 

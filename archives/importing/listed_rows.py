@@ -30,14 +30,14 @@ class Merge:
         `withheld` means that the sheet marks a level above as not public. New units are then not
         public either, even if the catalog has that level as public.
         """
-        keyed = _keyed(units, path)
-        claimed = {self.known[key].local_id for _, key in keyed if key in self.known}
+        rows = keyed(units, path)
+        claimed = {self.known[key].local_id for _, key in rows if key in self.known}
         free: dict[Hashable, deque[Unit]] = defaultdict(deque)
         for child in parent.children:
             if child.local_id not in claimed:
                 free[_identity(child)].append(child)
         series = {_text(c.title): c for c in reversed(parent.children) if _is_heading(c)}
-        for unit, key in keyed:
+        for unit, key in rows:
             alike = free[_identity(unit)]
             stored = self.known.get(key) or (alike.popleft() if alike else None)
             if stored is None and _is_bare_heading(unit):
@@ -45,17 +45,24 @@ class Merge:
             if stored is None:
                 unit.internal |= withheld
                 self.additions.setdefault(parent.local_id, []).append(unit)
-                self._remember(unit, key)
+                self._remember(unit, key, unit.internal)
             else:
                 self.present.append((unit, stored))
                 hides = unit.internal and not stored.internal
                 if unit.children:
                     self.under(stored, unit.children, key, withheld or hides)
 
-    def _remember(self, unit: Unit, key: str) -> None:
+    def _remember(self, unit: Unit, key: str, withheld: bool) -> None:
+        """Note a new unit and those below it, less any that the catalog has in another place."""
         self.keys.append((unit, key))
-        for child, child_key in _keyed(unit.children, key):
-            self._remember(child, child_key)
+        rows, unit.children = keyed(unit.children, key), []
+        for child, child_key in rows:
+            if stored := self.known.get(child_key):
+                self.present.append((child, stored))
+                self.under(stored, child.children, child_key, withheld or child.internal)
+            else:
+                unit.children.append(child)
+                self._remember(child, child_key, withheld or child.internal)
 
 
 def differs(listed: Unit, stored: Unit) -> bool:
@@ -67,14 +74,15 @@ def differs(listed: Unit, stored: Unit) -> bool:
     )
 
 
-def _keyed(units: list[Unit], path: str) -> list[tuple[Unit, str]]:
+def keyed(units: list[Unit], path: str) -> list[tuple[Unit, str]]:
+    """Each of a list of siblings with its key. `path` is their parent's key or local id."""
     seen: Counter[Hashable] = Counter()
-    keyed = []
+    rows = []
     for unit in units:
         identity = _identity(unit)
         seen[identity] += 1
-        keyed.append((unit, digest(ascii((path, identity, seen[identity])))))
-    return keyed
+        rows.append((unit, digest(ascii((path, identity, seen[identity])))))
+    return rows
 
 
 def _identity(unit: Unit) -> Hashable:

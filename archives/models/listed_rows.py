@@ -10,6 +10,8 @@ class ListedRow(models.Model):
         ArchivalObject, models.CASCADE, primary_key=True, related_name="+"
     )
     key = models.CharField(max_length=32)
+    # The key that the first release gave the row, if it was imported then.
+    first_key = models.CharField(max_length=32, blank=True, db_default="")
 
     def __str__(self) -> str:
         return self.key

@@ -25,6 +25,8 @@ class Address(NamedTuple):
 
 
 def in_cell(row: Row, key: str) -> list[Address]:
+    if row.columns.is_literal:
+        return [Address(row.text(key))]
     return in_text(row, key, row.raw(key))
 
 

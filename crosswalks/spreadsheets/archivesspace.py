@@ -154,7 +154,7 @@ def _withheld(row: Row, key: str) -> bool:
 
 def _term(row: Row, key: str) -> str:
     """A controlled value, which a sheet may give by its code: "linear_feet"."""
-    return row.text(key).replace("_", " ")
+    return row.text(key) if row.columns.is_literal else row.text(key).replace("_", " ")
 
 
 def _groups(row: Row, *keys: str) -> list[str]:

@@ -18,16 +18,19 @@ class Line(NamedTuple):
     hidden: frozenset[int] = frozenset()  # the columns of its cells that the workbook hides
     links: Mapping[int, str] = {}  # the hyperlinks behind its cells
     dated: Mapping[int, bool] = {}  # the cells that are held as dates, and whether a year shows
+    first_read: Mapping[int, str] = {}  # the cells that the first release read as other text
 
 
 def line(number: int, cells: Iterable[tuple[int, str]], width: int = 0) -> Line:
-    filled = {column: text_cells.unguarded(text) for column, raw in cells if (text := tidy(raw))}
+    typed = {column: text for column, raw in cells if (text := tidy(raw))}
+    filled = {column: text_cells.unguarded(text) for column, text in typed.items()}
     if filled and max(filled) >= limits.MAX_COLUMNS:
         raise SheetError(
             f"Row {number} has text beyond column {limits.MAX_COLUMNS:,}, which is the limit. "
             "Delete the columns that are not needed."
         )
-    return Line(number, filled, width)
+    guarded = {column: text for column, text in typed.items() if text != filled[column]}
+    return Line(number, filled, width, first_read=guarded)
 
 
 def filled(lines: Iterable[Line]) -> Iterator[Line]:

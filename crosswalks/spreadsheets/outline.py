@@ -17,6 +17,8 @@ class Outline:
     """Rows at the top that begin below depth 1, and so continue a record that is not listed."""
     _rows: dict[int, int] = field(default_factory=dict)
     _open: dict[int, Unit] = field(default_factory=dict)
+    implied: set[int] = field(default_factory=set)
+    """The `id` of each series that rows name, but that has no row of its own."""
     is_linked: bool = False
     """Whether rows name their parents, as in a system's export, whose top row may be the whole."""
 

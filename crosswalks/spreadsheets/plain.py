@@ -21,8 +21,9 @@ from crosswalks.spreadsheets import addresses, atom, plain_headings, values, wit
 from crosswalks.spreadsheets.grids import Line
 from crosswalks.spreadsheets.rows import YES_OR_NO, Columns, Row, words
 from crosswalks.values import headings
+from crosswalks.values.date_words import unaccented
 
-_TITLES = ("title", "description", "name")
+TITLES = ("title", "description", "name")
 _LEVELS = values.LEVELS | {
     **dict.fromkeys(("folder", "box"), "file"),
     **dict.fromkeys(("piece", "part"), "item"),
@@ -47,7 +48,7 @@ class _ListedValue(NamedTuple):
 def columns(header: Line) -> Columns:
     """Where no column is headed Title, one such as Description holds the titles."""
     system, keys = plain_headings.system_of(header.cells.values()), _keys(header)
-    title = next((key for key in _TITLES if key in keys), "title")
+    title = next((key for key in TITLES if key in keys), "title")
 
     def meaning(heading: str) -> str:
         key = plain_headings.meaning(heading, system.name)
@@ -66,7 +67,7 @@ def score(line: Line) -> int:
     keys = _keys(line) - {"", "status", "perhaps internal"}
     if keys == {"title"}:
         return 1
-    return len(keys) if len(keys) > 1 and keys & {*_TITLES, "date"} else 0
+    return len(keys) if len(keys) > 1 and keys & {*TITLES, "date"} else 0
 
 
 def unit(row: Row) -> Unit:
@@ -112,7 +113,7 @@ def level_of(row: Row) -> tuple[str, str]:
     system, text = row.columns.system, values.number(row, "level")
     if not (system.name and text):
         return row.choice("level", _LEVELS), ""
-    name = words(text).replace(" ", "")
+    name = words(unaccented(text)).replace(" ", "")
     level = system.levels.get(name) or _LEVELS.get(name, "otherlevel")
     return level, text if level == "otherlevel" else ""
 

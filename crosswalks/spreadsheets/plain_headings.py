@@ -7,9 +7,10 @@ from collections.abc import Iterable
 from crosswalks import vocabulary
 from crosswalks.note_kinds import INLINE, KINDS
 from crosswalks.sources import statuses
-from crosswalks.spreadsheets import systems
+from crosswalks.spreadsheets import systems, translations
 from crosswalks.spreadsheets.rows import words
 from crosswalks.spreadsheets.systems import System
+from crosswalks.values.date_words import unaccented
 
 CONTAINERS = (
     *("container", "box", "carton", "map case", "drawer", "oversize", "volume", "reel"),
@@ -17,7 +18,7 @@ CONTAINERS = (
 )
 """Outermost first."""
 
-_HEADINGS = {
+FIRST_HEADINGS = {
     "title": "title, unittitle, unit title, folder title, file title, item title, folder name, "
     "file name, folder heading, folder label, component title, title description, "
     "folder title description, description title, title of folder",
@@ -26,7 +27,6 @@ _HEADINGS = {
     "name": "name, heading",
     "identifier": "identifier, id, unitid, unit id, reference, reference code, ref, call, "
     "component id, component unique identifier",
-    "parent id": "parent id, parent, parent identifier, parent reference, parent reference code",
     "hierarchy": "hierarchy, depth",
     "level": "level, level of description, description level",
     "series": "series, series title, series name",
@@ -59,15 +59,6 @@ _HEADINGS = {
     "url title": "digital object title, link text",
     "url description": "descriptivenote, daodesc",
     "url role": "daotype",
-    "url use": "digital object use, file use, link use, url use, use",
-    "url media type": "media type, mime type, mimetype, digital object media type",
-    "thumbnail": "thumbnail, thumbnail url, thumbnail link",
-    "iiif": "iiif, iiif manifest, iiif manifest url, manifest url",
-    "type": "type, dcmi type, resource type, type of resource, record type",
-    "rights_uri": "rights uri, rights url, rights statement uri, license uri, licence uri",
-    "access status": "access status, closure status, restriction status",
-    "access end": "closed until, restricted until, access end date, restriction end date, "
-    "restriction ends, opening date, record opening date",
     "publish": "publish, published, public, is public, is published, publish online, visible, "
     "visibility, audience, publish status, publication status",
     "internal": "internal, internal only, staff only, private, confidential, hidden, hide, "
@@ -79,12 +70,27 @@ _HEADINGS = {
     "accessrestrict": "restriction, access, access restriction, access condition",
     "userestrict": "rights, use restriction, copyright",
     "physloc": "location, shelf, shelf location",
+    "rights_uri": "rights uri",
+}
+"""Those that the first release knew, as `first_release` relies on. Add others below."""
+
+_LATER_HEADINGS = {
+    "parent id": "parent id, parent, parent identifier, parent reference, parent reference code",
+    "url use": "digital object use, file use, link use, url use, use",
+    "url media type": "media type, mime type, mimetype, digital object media type",
+    "thumbnail": "thumbnail, thumbnail url, thumbnail link",
+    "iiif": "iiif, iiif manifest, iiif manifest url, manifest url",
+    "type": "type, dcmi type, resource type, type of resource, record type",
+    "rights_uri": "rights url, rights statement uri, license uri, licence uri",
+    "access status": "access status, closure status, restriction status",
+    "access end": "closed until, restricted until, access end date, restriction end date, "
+    "restriction ends, opening date, record opening date",
 }
 _NOTE_COLUMNS = vocabulary.BLOCK_NOTE_KINDS | {
     kind.code: kind.label for kind in KINDS if kind.form == INLINE and kind.shares_element
 }
-_NUMBER_OF = re.compile(r"(?: (?:number|num|no|nr|y n|yes no|true false|\d+))+$")
-_HIDING = re.compile(r"\b(?:internal|staff only|private|confidential|suppress\w*|hidden|hide)\b")
+NUMBER_OF = re.compile(r"(?: (?:number|num|no|nr|y n|yes no|true false|\d+))+$")
+HIDING = re.compile(r"\b(?:internal|staff only|private|confidential|suppress\w*|hidden|hide)\b")
 _HOLDING_BACK = re.compile(
     r"(?:is )?(?:hide|suppress|exclude|withh[eo]ld|embargo|draft|sensitive|do not|don t|not for"
     r"|not? (?:publi|display|web|online))"
@@ -104,7 +110,7 @@ _WORD_IN_NAME = re.compile(r"(?<=[a-z])(?=[A-Z])")  # as in "levelOfDescription"
 
 def _spelling(heading: str) -> str:
     heading = _WORD_IN_NAME.sub(" ", heading.replace("(s)", "").replace("#", " number"))
-    text = re.sub(r"\bno$", "number", words(heading))
+    text = re.sub(r"\bno$", "number", words(unaccented(heading)))
     return re.sub(r"(?<=box)es\b|(?<=\w[^\Ws])(?<!statu)s\b", "", text)
 
 
@@ -122,11 +128,13 @@ _MEANINGS = _by_spelling(
         *((kind, f"{kind},{label}") for kind, label in _NOTE_COLUMNS.items()),
         ("abstract", "abstract"),
         *((kind, kind) for kind in CONTAINERS),
-        *_HEADINGS.items(),
+        *FIRST_HEADINGS.items(),
+        *_LATER_HEADINGS.items(),
+        ("access status", translations.ACCESS_HEADINGS),
     )
 )
 _OF_SYSTEM = {system.name: _by_spelling(system.headings.items()) for system in systems.SYSTEMS}
-_MARKS = {system.name: set(system.marks.lower().split(", ")) for system in systems.SYSTEMS}
+_MARKS = {system.name: set(unaccented(system.marks).split(", ")) for system in systems.SYSTEMS}
 _ALSO_PLAIN = {
     "refno",
     "creationdates",
@@ -138,7 +146,7 @@ _ALSO_PLAIN = {
 
 def system_of(headings: Iterable[str]) -> System:
     """The system whose export has these headings. "Ref. No." is a person's, and "RefNo" Calm's."""
-    written = {heading.lower() for heading in headings}
+    written = {unaccented(heading.partition("(")[0]).strip(" *:") for heading in headings}
     written |= {re.sub("[ _]", "", heading) for heading in written} - _ALSO_PLAIN
     return next((one for one in systems.SYSTEMS if written & _MARKS[one.name]), systems.PLAIN)
 
@@ -151,11 +159,13 @@ def meaning(heading: str, system: str = "") -> str:
         if _squeezed(heading) in known:
             return known[_squeezed(heading)]
     whole = _spelling(heading)
-    shortened = _NUMBER_OF.sub("", _spelling(re.sub(r"\(.*\)", "", heading)))
-    key = _MEANINGS.get(shortened.replace(" ", ""), "")
+    shortened = NUMBER_OF.sub("", _spelling(re.sub(r"\(.*\)", "", heading)))
+    name = re.sub(r"\A(?:n|no|nr|numero)\b(?: d[ei]\b)?", "", shortened).replace(" ", "")
+    key = _OF_SYSTEM.get(system, {}).get(name) or _MEANINGS.get(shortened.replace(" ", ""), "")
     if key in ("internal", "publish"):
         return key
-    if _HIDING.search(whole) and key:  # "Notes (internal)"
+    hides = HIDING.search(whole) or translations.HOLDING_BACK.search(whole)
+    if key and hides:  # "Notes (internal)"
         return "staff note" if key in vocabulary.NOTE_KINDS else ""
     return key or _as_status(heading, whole)
 
@@ -164,7 +174,12 @@ def _as_status(heading: str, spelling: str) -> str:
     """The key of a heading that is not known, but may say whether its row is public."""
     if _HOLDING_BACK.match(spelling) and "note" not in spelling:
         return "internal"
-    if _HIDING.search(spelling):
-        return "perhaps internal"
-    is_status = _STATUS.search(spelling) and not _STATUS_OF_MATERIAL.search(spelling)
+    is_status = (_STATUS.search(spelling) or translations.STATUS.search(spelling)) and not (
+        _STATUS_OF_MATERIAL.search(spelling) or translations.OF_MATERIAL.search(spelling)
+    )
+    if HIDING.search(spelling):
+        return "internal" if is_status else "perhaps internal"
+    if found := translations.HOLDING_BACK.search(spelling):  # but "Numéro interne" is no flag
+        is_flag = found.start() == 0 and not translations.NAMES_A_VALUE.search(spelling)
+        return "internal" if is_flag or is_status else "perhaps internal"
     return "status" if is_status or statuses.names_publication(heading) else ""

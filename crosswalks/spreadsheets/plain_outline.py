@@ -53,6 +53,7 @@ class PlainOutline:
         self._set_box(None)
         for heading in reversed(self._headings.values()):
             if id(heading) not in self._described:  # only its rows can make its title public
+                self.outline.implied.add(id(heading))
                 heading.internal = all(child.internal for child in heading.children)
                 heading.title_internal |= not (heading.internal or id(heading) in self._on_show)
 

@@ -11,6 +11,7 @@ from crosswalks.spreadsheets import (
     archivesspace,
     delimited,
     exported,
+    first_release,
     linked_outline,
     plain,
     values,
@@ -83,6 +84,27 @@ def read(data: bytes) -> Listing:
         raise SheetError(_NOTHING.format(header.number))
     report_unread(rows, listing.report)
     return listing
+
+
+def read_as_first_release(data: bytes) -> Outline:
+    """The units that the first release made of a container list that `read` accepts."""
+    listing = Listing(Report())
+    header, lines = _find_list(data, listing.report)
+    if is_template := archivesspace.is_header(header):
+        columns = Columns(header, lambda one: first_release.code(archivesspace.meaning(one)))
+    else:
+        columns = first_release.plain_columns(header)
+    columns.is_literal = True
+    rows = list(_rows(map(first_release.line, lines), columns, listing.report))
+    columns.day_first = values.day_comes_first(rows)
+    if is_template:
+        _read_template([row for row in rows if not archivesspace.is_labels(row)], columns, listing)
+    elif "title" in columns or not columns.unknown():
+        listing.outline = PlainOutline([row for row in rows if row.cells]).outline
+    for top in (*listing.outline.leading, *listing.outline.units):
+        for unit in top.walk():
+            first_release.drop_later_fields(unit)
+    return listing.outline
 
 
 def _sheets(data: bytes, report: Report) -> Iterable[workbooks.Sheet]:

@@ -7,12 +7,16 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 
 from crosswalks.content import markup
 from crosswalks.description import Markup
+from crosswalks.spreadsheets import translations
 from crosswalks.spreadsheets.grids import Line, column_name
 from crosswalks.spreadsheets.report import Report, quote
 from crosswalks.spreadsheets.systems import PLAIN, System
 
 _YES, _NO = "true t yes y 1 1.0 x ✓ ✔ wahr vrai verdadero", "false f no n 0 0.0 falsch faux falso"
-YES_OR_NO = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
+YES_OR_NO = {
+    **dict.fromkeys(f"{_YES} {translations.YES}".split(), True),
+    **dict.fromkeys(f"{_NO} {translations.NO}".split(), False),
+}
 _FORMULA_ERROR = re.compile(r"#(?:REF!|N/A|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!)")
 MARKED_INTERNAL = re.compile(r"<[^<>]*audience\s*=\W*internal", re.I)
 
@@ -35,6 +39,7 @@ class Columns:
                 self.places[keys[-1]] = index
         self.keys = {index: key for key, index in self.places.items()}
         self.day_first: bool | None = None  # in dates such as 3/4/1950, if the sheet shows which
+        self.is_literal = False  # whether addresses and codes are taken just as they are typed
         self.in_use: set[str] = set()  # the keys under which any row has a cell
 
     def __contains__(self, key: str) -> bool:

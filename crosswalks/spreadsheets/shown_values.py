@@ -59,3 +59,15 @@ def _number(value: float, shown: str) -> str:
         if float(text) == value:
             return text
     return str(value) if isinstance(value, int) else f"{value:.15g}"
+
+
+def time_as_first_read(cell: Any, epoch: datetime.datetime) -> str:
+    """What the first release made of a time or duration, or "" for any other cell."""
+    value = cell.value
+    if isinstance(value, datetime.timedelta):
+        from openpyxl.utils.datetime import from_excel
+
+        value = from_excel(value / datetime.timedelta(days=1), epoch)
+    elif not isinstance(value, datetime.time | datetime.datetime) or is_date(cell):
+        return ""
+    return str(value.date() if isinstance(value, datetime.datetime) else value)

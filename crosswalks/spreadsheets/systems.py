@@ -8,6 +8,9 @@ under the key "" is not carried over. ArchivesSpace's templates are in `archives
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from crosswalks.spreadsheets import translations
+from crosswalks.values.date_words import unaccented
+
 
 class System(NamedTuple):
     name: str = ""
@@ -98,7 +101,19 @@ DISCOVERY = System(
     day_first=True,
 )
 
-SYSTEMS = (ATOM, DISCOVERY, CALM)
+TRANSLATED = System(
+    "A plain sheet in another language",
+    marks=translations.TITLES,
+    headings=translations.HEADINGS,
+    levels={
+        unaccented(name).replace(" ", "").replace("-", ""): level
+        for level, names in translations.LEVELS.items()
+        for name in names.split(",")
+    },
+    day_first=True,
+)
+
+SYSTEMS = (ATOM, DISCOVERY, CALM, TRANSLATED)
 
 ISAD_HEADINGS = {
     "identifier": "reference code, reference number",

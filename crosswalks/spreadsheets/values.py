@@ -114,7 +114,7 @@ def _bound(row: Row, key: str) -> str:
 
 def bound_from(row: Row, key: str, text: str) -> str:
     """One end of a range, in normal form."""
-    if not text:
+    if text in ("", "0"):  # Discovery's start and end, where it has none
         return ""
     row.refuse_date(key, unless_year_shows=True)
     try:

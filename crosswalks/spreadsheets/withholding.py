@@ -9,12 +9,19 @@ from typing import Any
 
 from crosswalks.description import PARTS, Unit
 from crosswalks.sources import statuses
+from crosswalks.spreadsheets import translations
 from crosswalks.spreadsheets.report import quote
 from crosswalks.spreadsheets.rows import YES_OR_NO, Row, words
+from crosswalks.values.date_words import unaccented
 
 _OPEN_OR_CLOSED = {"open": True, "internal only": False, "staff": False} | dict.fromkeys(
     ("restricted", "confidential", "closed"), False
 )
+_ACCESS = {
+    unaccented(word): status
+    for status, said in translations.ACCESS.items()
+    for word in said.split(", ")
+}
 # Columns that place or qualify other cells say nothing alone, and are heeded even when hidden.
 _QUALIFYING = re.compile(
     r"(?:hierarchy|level|other_level|ref_id|row id|parent id|url use|url role|url media type"
@@ -63,7 +70,12 @@ def is_restricted(row: Row) -> bool:
 
 def access_status(text: str) -> str:
     """Open, restricted, closed or "". The first word may decide, as in "Closed until 2040"."""
-    return statuses.of_access(text) or statuses.of_access(words(text).partition(" ")[0])
+    whole, first = (
+        statuses.of_access(said) or _ACCESS.get(words(unaccented(said)), "")
+        for said in (text, words(text).partition(" ")[0])
+    )
+    opens_later = first == "open" and re.search(r"\d", text)  # "Open from 2040"
+    return whole or ("" if opens_later else first)
 
 
 def is_withheld(row: Row) -> bool:

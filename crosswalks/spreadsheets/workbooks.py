@@ -125,6 +125,12 @@ def _lines(sheet: Any) -> Iterator[Line]:
                     if index in hidden_columns or cell.number_format == ";;;"  # it shows nothing
                 ),
                 links={i: links[number, i + 1] for i in cells if (number, i + 1) in links},
+                first_read=dict(line.first_read)
+                | {
+                    index: text
+                    for index, cell in cells.items()
+                    if (text := shown_values.time_as_first_read(cell, book.epoch))
+                },
                 dated={
                     index: shown_values.shows_year(cell)
                     for index, cell in cells.items()

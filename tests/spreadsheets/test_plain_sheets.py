@@ -118,9 +118,9 @@ def test_a_fault_in_a_whole_column_is_one_message(collection):
 
 
 def test_titles_under_an_unknown_heading_are_not_dropped(collection):
-    [error] = collection.errors("Box,Intitulé,Date\n1,Journal,1920\n")
+    [error] = collection.errors("Box,Otsikko,Date\n1,Journal,1920\n")
     assert error.startswith("Row 1 has no heading Title.")
-    assert "“Intitulé”" in error
+    assert "“Otsikko”" in error
 
 
 def test_a_dry_run_leaves_nothing(collection):
