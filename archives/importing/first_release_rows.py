@@ -180,9 +180,9 @@ class Rereading:
             free[parent] = max(free[parent], position + 1)
         places = []
         for name in self._moved:
-            parent = keys.get(self._parents[name])
-            places.append((parent, free[parent], keys[name]))
-            free[parent] += 1
+            under = keys.get(self._parents[name])
+            places.append((under, free[under], keys[name]))
+            free[under] += 1
         bulk.update(ArchivalObject, ("parent_id", "position"), places)
         log(self.resource.touches())
 

@@ -168,6 +168,8 @@ def _period(normal: str, words: str, typed: dates.Wording, said: dict[str, str])
 
 
 def _reckoning(said: dict[str, str]) -> tuple[str, str]:
+    if not said:
+        return "", ""
     era, calendar = (re.sub(r"[\W_]", "", said.get(name, "")) for name in ("era", "calendar"))
     return era, calendar
 
@@ -175,7 +177,7 @@ def _reckoning(said: dict[str, str]) -> tuple[str, str]:
 def _with_reckoning(words: str, said: dict[str, str]) -> str:
     """The words, with the era or calendar if a reader would otherwise assume ours."""
     era, calendar = _reckoning(said)
-    if not any(character.isdigit() for character in words):
+    if not (era or calendar) or not any(character.isdigit() for character in words):
         return words
     if _BEFORE_COMMON_ERA.fullmatch(era):
         if not (_SAYS_BEFORE_COMMON_ERA.search(words) or words.startswith("-")):
@@ -201,9 +203,10 @@ def _event(said: dict[str, str], in_words: str) -> tuple[str, str]:
     return event, "" if event == CREATION else _as_label(event)
 
 
+@functools.lru_cache(maxsize=256)
 def _named_event(text: str) -> str:
     found = (event for event, stems in _EVENTS.items() if re.search(rf"\b(?:{stems})", text))
-    return next(found, "") if text else ""
+    return next(found, "")
 
 
 def _as_label(text: str) -> str:

@@ -85,12 +85,17 @@ _REPUBLICAN_YEAR = re.compile(
     r"(?:(?:\b\d\d?(?:er)? )?\b[a-z]+(?:aire|ose|al|idor) )?\ban ([xvi]+|1?\d)\b"
 )
 _ORDINAL_DAY = re.compile(r"\b(\d\d?)(?:st|nd|rd|th|er|ste|de|e|o|°)(?![a-z])")
+# Only figures, months and the commonest words, in which there is no century or ordinal to find.
+_ANY_MONTH = "|".join(f"{name}|{name[:3]}" for name in MONTHS)
+_ENGLISH = re.compile(rf"(?:[\d ,.-]|\b(?:{_ANY_MONTH}|sept|circa|undated)\b)*+")
 _NUMERALS = {"i": 1, "v": 5, "x": 10}
 
 
 def translate(text: str) -> str:
     """`text` in lower case and in `typed_dates`' words. A word that is not known stays."""
     text = unaccented(text)
+    if _ENGLISH.fullmatch(text):
+        return _WORD.sub(_translated, text)
     text = _CENTURIES.sub(_centuries, _PART_OF_CENTURY.sub(" ", text))
     text = _the_years(_DECADE.sub(r"\1s", text))
     text = re.sub(r"^h\. ?(?=\d{4})", "circa ", text)  # hacia

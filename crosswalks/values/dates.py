@@ -83,6 +83,8 @@ def storable_normal(normal: str) -> str:
 
 def read_normal(normal: str) -> Period:
     """The period of a normal form, which may be open: 1975/9999, 1975/.., 0000/1920."""
+    if not normal:
+        return Period()
     first, slash, last = (side.strip() for side in normal.partition("/"))
     if slash and re.fullmatch(_OPEN_BOUND, last) and (start := bounds(first).first):
         return Period(start, open_end=True)
@@ -202,6 +204,7 @@ def _ends_before_it_begins(start: Point, end: Point) -> bool:
     return end < start[: len(end)]
 
 
+@functools.lru_cache(maxsize=4096)
 def _point(text: str) -> Point:
     match = _POINT.fullmatch(text)
     numbers = [int(number) for number in match.groups() if number] if match else []

@@ -18,6 +18,10 @@ _MONTHS = {name: number for number, name in enumerate(date_words.MONTHS, 1)}
 _PLAIN_YEARS = re.compile(
     r"(circa |ca?\. ?)?([12]\d{3})(?:-([12]\d{3}))?(?:, (?:undated|n\.d\.))?", re.ASCII
 )
+_RANGE = re.compile(r"([12]\d{3})(?:-([12]\d{3}))?", re.ASCII)
+_LIST_OF_YEARS = re.compile(
+    rf"{_RANGE.pattern}(?:, {_RANGE.pattern}){{1,20}}(?:, undated)?", re.ASCII
+)
 _PLAIN_DAYS = [
     re.compile(pattern, re.ASCII)
     for pattern in (
@@ -58,7 +62,7 @@ _UNKNOWN_DIGITS = (  # each way of writing them, and what is left that is known
     (r"\b(1\d|20)(?:xx(?:xxxx)?|uu|\?\?|--)(?!\w)", r"\g<1>00-\g<1>99"),
     (r"(?<=[\d?]\])-\d\d-\d\d\b", ""),  # a day in a year that is only guessed
 )
-_MAY_LACK_DIGITS = re.compile(r"[?\[]|xx|uu|\d[xu]|00|--")
+_MAY_LACK_DIGITS = re.compile(r"[?\[\]]|xx|uu|\d[xu]|00|--")
 _COMMON_ERA = re.compile(r"(?<=[\d ])(?:d\. ?c\b|apr?\.? j\.?-c\b)\.?")
 _ROMAN_MONTHS = "i ii iii iv v vi vii viii ix x xi xii".split()  # noqa: SIM905
 _ROMAN_MONTH = re.compile(rf"\b(\d\d?)[-./] ?({'|'.join(_ROMAN_MONTHS)})[-./] ?(\d{{4}})\b")
@@ -109,6 +113,9 @@ def _read_common(text: str) -> Reading | None:
     if years := _PLAIN_YEARS.fullmatch(text):
         span = (int(years[2]),), (int(years[3] or years[2]),)
         return Reading([span], approximate=bool(years[1]))
+    if _LIST_OF_YEARS.fullmatch(text):
+        ranges = _RANGE.findall(text)
+        return Reading([((int(first),), (int(last or first),)) for first, last in ranges])
     for pattern in _PLAIN_DAYS:
         if (found := pattern.fullmatch(text)) and (month := _PLAIN_MONTHS.get(found["month"])):
             point = (int(found["year"]), month, *([int(found["day"])] if found["day"] else []))

@@ -9,7 +9,7 @@ from django.db.models import F
 from archives.editing import tree
 from archives.models import ListedRow, Note
 from tests.spreadsheets.sheets import as_xlsx, template
-from tests.support import ead
+from tests.support import ead, staff
 
 ATOM = """legacyId,parentId,title,levelOfDescription,eventDates,publicationStatus
 1,,Logs,Series,1950-1960,Published
@@ -114,3 +114,11 @@ def test_the_record_of_a_translation_row_is_withdrawn(collection, imported, feed
     rows = "1,Letters,Draft,en\n1,Lettres,Draft,fr\n"
     assert "updated 2" in collection.add(f"legacyId,title,publicationStatus,culture\n{rows}")
     assert set(feed.by_title()) == {"Harbor Pilots records"}
+
+
+def test_it_can_be_undone_and_done_again(collection, flat, admin_client):
+    before = collection.units
+    collection.add(ATOM)
+    staff.undo(admin_client)
+    assert collection.units == before
+    assert "updated 4 and added 0" in collection.add(ATOM)
