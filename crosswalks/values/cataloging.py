@@ -2,7 +2,7 @@
 
 import re
 
-from crosswalks.content import markup
+from crosswalks.content import links, markup
 from crosswalks.content.text import plain
 from crosswalks.description import FindingAid, Repository, Unit
 from crosswalks.values import languages
@@ -30,6 +30,12 @@ def language_of(finding_aid: FindingAid) -> str:
 def rules_of(finding_aid: FindingAid) -> list[str]:
     said = " ".join(plain(one.content) for one in finding_aid.statements if one.kind == "descrules")
     return [code for code, pattern in _RULES.items() if pattern.search(said)]
+
+
+def address_of(finding_aid: FindingAid) -> str:
+    """Where the finding aid says that it is published, if that is a web address."""
+    address = links.absolute(dict(finding_aid.attributes).get("eadid/url", ""))
+    return address if address.lower().startswith("http") else ""
 
 
 def rights_of(repository: Repository, resource: Unit) -> str:

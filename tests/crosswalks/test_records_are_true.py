@@ -228,3 +228,12 @@ def test_a_creator_is_not_named_again_with_dates():
 def test_a_title_that_is_only_the_year_of_its_date_follows_the_title_above():
     record = last(folder("<unittitle>1851.</unittitle><unitdate>1851-1851</unitdate>"))
     assert record.title == "Venn papers, 1851."
+
+
+@pytest.mark.parametrize(("mark", "is_linked"), [("", True), ('audience="internal"', False)])
+def test_a_resource_links_to_where_its_finding_aid_is_published(mark, is_linked):
+    eadid = f'<eadid url="https://example.org/v" {mark}>'
+    description = read(finding_aid(folder("")).replace("<eadid>", eadid))
+    resource, part = (marc(record, "856")[1:] for record in payloads(description, "oai_marc"))
+    assert resource == (["42 $z Finding aid online $u https://example.org/v"] if is_linked else [])
+    assert part == []

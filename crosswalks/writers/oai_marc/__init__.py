@@ -86,6 +86,7 @@ OAI_MARC = BinarySafeCrosswalk(
     Rule(descriptive.HOST_ITEM, hosts),
     Rule(descriptive.LOCATION, descriptive.repository),
     Rule(field("856 42 $u"), page_url),
+    Rule(descriptive.FINDING_AID_LINK, descriptive.finding_aid_address),
     Rule(descriptive.DIGITAL_OBJECT, digital_object_parts),
     Rule(descriptive.PERSISTENT_LINK, persistent_identifiers),
     by_value=OFTEN_REPEATED,

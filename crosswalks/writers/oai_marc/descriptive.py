@@ -127,6 +127,12 @@ def _digital_object(pair: WithText[DigitalObject]) -> str:
     return datafield("856", method + relation, [*subfields, ("y", caption_of(file))])
 
 
+def _finding_aid_address(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    address = "" if record.parent else cataloging.address_of(record.finding_aid)
+    if address and address != addresses.page_url(record.unit.local_id):
+        yield address
+
+
 def _persistent_link(identifier: PersistentIdentifier) -> str:
     """It may lead to the object or to a description of it, so the second indicator is blank."""
     return datafield("856", "4#", [("u", identifier.url)])
@@ -153,6 +159,7 @@ summaries = FromFields(
 description_rights = FromRecord(
     "The repository's terms for reusing its descriptions", _description_rights, shared=True
 )
+finding_aid_address = FromRecord("A resource's EAD location", _finding_aid_address, shared=True)
 language_statements = FromFields("Language note; Languages", ("languages",), _language_statements)
 repository = FromRecord(
     "Repository name; subarea name; address", lambda record, _: (record.repository,), shared=True
@@ -174,4 +181,7 @@ RIGHTS_URI = each("540 ## $a $u", lambda uri: datafield("540", "##", [("a", uri)
 HOST_ITEM = each("773 0# $t $w $o", _host_item)
 LOCATION = each("852 ## $a; $b; $e", _location)
 DIGITAL_OBJECT = each("856 41 $3 $u $q $y", _digital_object)
+FINDING_AID_LINK = each(
+    "856 42 $z $u", lambda url: datafield("856", "42", [("z", "Finding aid online"), ("u", url)])
+)
 PERSISTENT_LINK = each("856 4# $u", _persistent_link)
