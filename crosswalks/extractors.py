@@ -79,8 +79,8 @@ class Passage(NamedTuple):
 StatedDate = tuple[coded_dates.CodedDate, str]
 """What a date means, and the title of the level that it is inherited from."""
 
-StatedGenre = tuple[SubjectLink, str, str]
-"""A genre term, its text, and the title of the level that it is inherited from."""
+StatedGenre = tuple[SubjectLink, str]
+"""A genre term, and the title of the level that it is inherited from."""
 
 
 def parts(label: str, name: str, keep: Callable[[Any], bool] | None = None) -> FromFields:
@@ -163,9 +163,10 @@ def access_points(*kinds: str) -> FromFields:
     return words(access_point_parts(*kinds))
 
 
-def _genres(field: Field) -> list[StatedGenre]:
+def _genres(field: Field) -> list[WithText[StatedGenre]]:
     """A series need not hold every form that its collection does, so each comes with its source."""
-    return [(link, text, field.source) for link, text in field.values if kind_of(link) == "genre"]
+    terms = [pair for pair in field.values if kind_of(pair[0]) == "genre"]
+    return [((link, field.source), with_source(text, field.source)) for link, text in terms]
 
 
 def kind_of(link: AgentLink | SubjectLink) -> str:
@@ -360,11 +361,7 @@ stated_dates = FromFields(
     lambda field: [(coded_dates.coded(date), field.source) for date, _ in field.values],
 )
 genre_parts = FromFields(SUBJECT_KINDS["genre"], ("access_points",), _genres)
-genres = FromFields(
-    genre_parts.label,
-    genre_parts.names,
-    lambda field: dict.fromkeys(with_source(text, source) for _, text, source in _genres(field)),
-)
+genres = words(genre_parts)
 digital_objects = texts("digital_objects")
 catalog_records = words(parts("Links to catalog records", "digital_objects", is_a_description))
 media_types = FromFields(

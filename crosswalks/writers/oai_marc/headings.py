@@ -162,7 +162,7 @@ related_titles = words(
     parts("Related work", "related_titles", lambda link: isinstance(link, SubjectLink))
 )
 
-GENRE = each("655 $a", lambda stated: _subject("655", stated[0], stated[2]))
+GENRE = each("655 $a", lambda pair: _subject("655", *pair[0]))
 MAIN_ENTRY = Target("100, 110, 111 $a (the first)", _main_entry)
 ADDED_ENTRIES = Target("700, 710, 711, 720 $a (the others)", _added_entries)
 UNCONTROLLED_NAME = each(_uncontrolled.label, lambda pair: _uncontrolled.write([pair[1]]))

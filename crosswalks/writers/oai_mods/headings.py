@@ -34,8 +34,8 @@ def _subject(write: Callable[[list[str]], str], term: Subject, inherited_from: s
     return wrap("subject", xml, {**_authority(term), "displayLabel": inherited_from})
 
 
-def _genre(stated: StatedGenre) -> str:
-    link, _, source = stated
+def _genre(pair: WithText[StatedGenre]) -> str:
+    link, source = pair[0]
     return _subject(_SUBDIVISIONS[subdivisions.FORM], link.subject, source)
 
 
