@@ -93,3 +93,11 @@ def test_changes_behind_a_page_that_cannot_be_served_still_arrive(aspace, harves
     aspace.hook = lambda one: "Unservable" in aspace._feed(one.arguments).body and Reply(status=500)
     assert f"{reed.uri}: FAILED" in harvest(INTO, url=aspace.url, fails=True).output
     assert set(feed.by_title()) == {"Reed", "Sedge"}
+
+
+def test_a_deleted_mirror_comes_back_with_a_sweep(aspace, mirror, feed):
+    aspace.add("Reed"), aspace.add("Sedge")
+    mirror()
+    Resource.objects.filter(title="Reed").delete()
+    mirror("--all")
+    assert set(feed.by_title()) == {"Reed", "Sedge"}
