@@ -8,16 +8,20 @@ class OaiConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        from archives import backlog
+        from archives import backlog, worker
         from archives.access import groups
         from archives.public import site_name
         from oai.checks import placeholders
+        from oai.consumers import publisher as consumers
+        from oai.consumers import retiring
         from oai.models import FeedSettings
         from oai.publishing.publisher import PUBLISHERS
         from oai.serving import concurrency
 
         for publisher in PUBLISHERS:
             backlog.register(publisher)
+        backlog.register_source(consumers.publishers)
+        worker.register(retiring.retire_deleted_feeds, every=5)
         site_name.register(lambda: FeedSettings.load().repository_name)
         named_sets = (f"{action}_namedset" for action in ("view", "add", "change", "delete"))
         groups.give_archivists(self.label, "view_feedstatus", *named_sets)

@@ -5,14 +5,18 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
+from django.db.models import QuerySet
+from django.urls import reverse
+
 from archives.descriptions.lookup import by_local_id
 from archives.models import Resource
+from archives.site import addresses
 from archives.site.formats import by_prefix
 from crosswalks.formats import Format
-from oai import deleted_headers, listing
+from oai import deleted_headers, listing, stored_formats
 from oai.freshness import Busy, Freshness, if_not_locked
 from oai.listing import Page, Position, Selection
-from oai.models import FeedSettings, Item, Set
+from oai.models import AccessToken, FeedSettings, Item, Set
 from oai.publishing import datestamps, membership, sets
 from oai.publishing.publisher import PUBLISHERS, Publisher, RecordPublisher, publisher_of
 
@@ -29,10 +33,46 @@ class Feed:
     that takes too long.
     """
 
+    name = ""  # a consumer feed's
+    publishers: Sequence[type[Publisher]] = PUBLISHERS
+
     def __init__(self, settings: FeedSettings | None = None) -> None:
         self.settings = settings or FeedSettings.load()
         self.formats: dict[str, Format] = by_prefix()
         self._freshness: dict[tuple[type[Publisher], ...], Freshness] = {}
+
+    @property
+    def title(self) -> str:
+        return self.settings.repository_name
+
+    @property
+    def admin_email(self) -> str:
+        return self.settings.admin_email
+
+    @property
+    def signing_key(self) -> str:
+        """For resumption tokens."""
+        return self.settings.signing_key
+
+    @property
+    def requires_token(self) -> bool:
+        return self.settings.require_token
+
+    def access_tokens(self) -> QuerySet[AccessToken]:
+        """Those that open it, if it requires one."""
+        return AccessToken.objects.filter(revoked_at=None, feed=None)
+
+    @property
+    def path(self) -> str:
+        return reverse("oai:endpoint")
+
+    @property
+    def browse_path(self) -> str:
+        return reverse("oai:browse")
+
+    @property
+    def base_url(self) -> str:
+        return addresses.absolute("oai:endpoint")
 
     @property
     def read_at(self) -> datetime:
@@ -43,7 +83,7 @@ class Feed:
     def record(self, identifier: str, wanted: Format) -> Page:
         """The item's record or deleted header in that format. The page is empty if it has none."""
         page = self._item(self.freshness(wanted), identifier, wanted.prefix)
-        deleted_headers.keep_public_sets(page, asked_for=None)
+        self._keep_public_sets(page, asked_for=None)
         return page
 
     def live_record(self, local_id: str, wanted: Format) -> Page:
@@ -52,7 +92,7 @@ class Feed:
         def read() -> Page:
             # A unit has an item for each identifier that it has ever had, and one at most is live.
             for item in Item.objects.filter(local_id=local_id):
-                page = listing.of_item(item.identifier, wanted.prefix)
+                page = listing.of_item(item.identifier, wanted.prefix, self.name)
                 if any(not header.deleted for header in page.headers.values()):
                     return page
             return Page()
@@ -62,13 +102,17 @@ class Feed:
 
     def formats_of(self, identifier: str) -> dict[str, Format] | None:
         """The formats in which the item is live, or None if there has never been such an item."""
-        found = self._item(self._freshness_of(PUBLISHERS), identifier, None)
+        found = self._item(self._freshness_of(self.publishers), identifier, None)
         live = {header.format for header in found.headers.values() if not header.deleted}
-        formats = {prefix: one for prefix, one in self.formats.items() if one.prefix in live}
+        formats = {
+            prefix: one for prefix, one in self.formats.items() if self.stored_as(one) in live
+        }
         return formats if found.rows else None
 
     def has_item(self, identifier: str) -> bool:
-        return bool(self._item(self._freshness_of([RecordPublisher]), identifier, None).rows)
+        return bool(
+            self._item(self._freshness_of([self._publisher_of(None)]), identifier, None).rows
+        )
 
     def catch_up(self, wanted: Format) -> None:
         """Call before starting a list, so that it includes what was just saved, if time allows."""
@@ -83,37 +127,40 @@ class Feed:
         payloads: bool,
     ) -> tuple[int, Page]:
         """The length of the whole list, and one page. Only the first page counts the list."""
+        wanted = self.formats[selection.format]
+        stored = selection._replace(format=self.stored_as(wanted))
 
         def read() -> tuple[int, Page]:
-            total, start = listing.survey(selection) if after is None else (0, after)
+            total, start = listing.survey(stored) if after is None else (0, after)
             if after is None and not total:
                 return 0, Page()
-            return total, listing.page(selection, start, size, byte_limit, payloads)
+            return total, listing.page(stored, start, size, byte_limit, payloads)
 
-        freshness = self.freshness(self.formats[selection.format])
+        freshness = self.freshness(wanted)
         total, page = freshness.read(
             read, lambda found: found[1].resource_ids(), allow_unstamped=True
         )
-        deleted_headers.keep_public_sets(page, asked_for=selection.set_id)
+        self._keep_public_sets(page, asked_for=selection.set_id)
         return total, page
 
     def find_set(self, spec_or_name: str) -> Set | None:
-        if found := sets.find(spec_or_name):
+        if found := sets.find(spec_or_name, self.name):
             return found
         with if_not_locked():
-            sets.keep_standing_sets(self._named_sets)  # it may be one that has had no record yet
-        return sets.find(spec_or_name)
+            # It may be one that has had no record yet.
+            sets.keep_standing_sets(self._named_sets, self.name)
+        return sets.find(spec_or_name, self.name)
 
     def sets(self, after: int, size: int) -> SetPage:
         """The listed sets whose key is higher than `after`."""
-        freshness = self._freshness_of(PUBLISHERS)
+        freshness = self._freshness_of(self.publishers)
         if not after:
             freshness.try_for_everything()
         with if_not_locked():
-            sets.keep_standing_sets(self._named_sets)
+            sets.keep_standing_sets(self._named_sets, self.name)
 
         def read() -> SetPage:
-            listed = sets.listed(self._named_sets).order_by("pk")
+            listed = sets.listed(self._named_sets, self.name).order_by("pk")
             rows = list(listed.filter(pk__gt=after)[: size + 1])
             # A list may not be empty. If the rest has been withdrawn, repeating a set does no harm.
             return SetPage(rows[:size] or list(listed[:1]), more=len(rows) > size)
@@ -125,11 +172,21 @@ class Feed:
 
     def set_count(self) -> int:
         """Call after `sets`, which brings them up to date."""
-        return sets.listed(self._named_sets).count()
+        return sets.listed(self._named_sets, self.name).count()
 
     def freshness(self, wanted: Format) -> Freshness:
         """For reading that format's stored records in a way of one's own, as ResourceSync does."""
-        return self._freshness_of([publisher_of(wanted)])
+        return self._freshness_of([self._publisher_of(wanted)])
+
+    def stored_as(self, one: Format) -> str:
+        return stored_formats.name(self.name, one.prefix)
+
+    def _publisher_of(self, wanted: Format | None) -> type[Publisher]:
+        """Without a format, the one that has a record of every item."""
+        return publisher_of(wanted) if wanted else RecordPublisher
+
+    def _keep_public_sets(self, page: Page, asked_for: int | None) -> None:
+        deleted_headers.keep_public_sets(page, asked_for, self.name, [self._publisher_of(None)])
 
     @cached_property
     def _named_sets(self) -> list[membership.Criteria]:
@@ -149,7 +206,9 @@ class Feed:
             resources = list(items.values_list("resource_id", flat=True))
             return freshness.require(resources) or freshness.try_for_everything()
 
-        return self._read(freshness, lambda: listing.of_item(identifier, prefix), publish)
+        return self._read(
+            freshness, lambda: listing.of_item(identifier, prefix, self.name), publish
+        )
 
     def _read(
         self, freshness: Freshness, read: Callable[[], Page], publish: Callable[[], bool]

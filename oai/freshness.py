@@ -130,9 +130,11 @@ class Freshness:
     def read_sets(self, query: Callable[[], T]) -> T:
         """Like `read`, for the names of sets.
 
-        Only a change to a whole resource can withdraw one, and only if it has been published.
+        Only a change to a whole resource can withdraw one, and only if it has been published. In a
+        consumer feed, so can a narrower selection.
         """
-        scopes = backlog.unprocessed(self._publishers, [Task.SETTINGS]) if self._tasks else ()
+        harmless = [] if any(one.feed for one in self._publishers) else [Task.SETTINGS]
+        scopes = backlog.unprocessed(self._publishers, harmless) if self._tasks else ()
         changed = {scope.resource_id for scope in scopes if scope.component_id is None}
 
         while True:

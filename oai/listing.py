@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django.db.models import F, Min, QuerySet, Sum
 
 from archives.database import bulk, packing
+from oai import stored_formats
 from oai.models import Dictionary, Item, Record, Segment
 
 _SEGMENTS_AT_A_TIME = 48
@@ -138,13 +139,15 @@ def page(
     return _with_dictionaries(found) if payloads else found
 
 
-def of_item(identifier: str, prefix: str | None = None) -> Page:
+def of_item(identifier: str, prefix: str | None = None, feed: str = "") -> Page:
     """The item's record or deleted header in one format or, without payloads, in each."""
     held = Segment.objects.filter(records__item__identifier=identifier)
     found = Page()
     for item_id, *columns in held.values_list("records__item", *Header._fields):
         header = Header._make(columns)
-        if header.status != Segment.Status.DEPARTED and prefix in (None, header.format):
+        its_feed, its_prefix = stored_formats.parts(header.format)
+        wanted = its_feed == feed and prefix in (None, its_prefix)
+        if wanted and header.status != Segment.Status.DEPARTED:
             found.headers[header.id] = header
             if prefix:
                 found.rows += _rows("run_id = %s AND item_id = %s", [header.id, item_id], 1, True)

@@ -40,9 +40,11 @@ def kept_apart(spec: str, by: str) -> str:
     return f"{spec[: SPEC_LENGTH - 9] or 'set'}-{alias(by)[:8]}"
 
 
-def alias(spec_or_name: str) -> str:
+def alias(spec_or_name: str, feed: str = "") -> str:
     """What a set is looked up by: any letter case, spaces or underscores, any length."""
     folded = name_for(spec_or_name).casefold()
+    if feed:
+        folded = f"{feed} {folded}"  # no name has a space left in it
     return hashlib.sha256(folded.encode(errors="replace")).hexdigest()[:32]
 
 

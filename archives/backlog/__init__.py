@@ -16,7 +16,7 @@ from archives.backlog.outstanding import (
     unprocessed,
 )
 from archives.backlog.planning import plan, redo
-from archives.backlog.updaters import Updater, register
+from archives.backlog.updaters import Updater, register, register_source
 from archives.backlog.working import catch_up, finish, keep_within, work
 
 Follower = Updater  # its name in the first release
@@ -32,6 +32,7 @@ __all__ = [
     "plan",
     "redo",
     "register",
+    "register_source",
     "republish",
     "unplanned_withdrawal",
     "unprocessed",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.db.models import Min
 
 from archives.backlog.scopes import Scope, of_changes
-from archives.backlog.updaters import REGISTERED, Updater, Updaters
+from archives.backlog.updaters import Updater, Updaters, current
 from archives.database import bulk
 from archives.database.locks import snapshot
 from archives.models import Change, FollowerState, Resource, Task
@@ -28,7 +28,7 @@ def pending(updaters: Updaters | None = None, background: bool = True) -> dict[i
     Without `background`, only the tasks that may withdraw something.
     """
     found: dict[int, set[int]] = {}
-    test, names = bulk.among([one.name for one in updaters or REGISTERED])
+    test, names = bulk.among([one.name for one in updaters or current()])
     sql = (
         f"SELECT id, resource_id FROM {Task._meta.db_table} WHERE follower {test} "
         f"{'' if background else 'AND NOT background'} ORDER BY id"
@@ -44,7 +44,7 @@ def unprocessed(updaters: Updaters | None = None, ignoring: Iterable[str] = ()) 
     It covers the change log and the tasks alike, and leaves out background work and the kinds of
     change in `ignoring`. Call it in the same snapshot as whatever it is to vouch for.
     """
-    names, kinds = [one.name for one in updaters or REGISTERED], list(ignoring)
+    names, kinds = [one.name for one in updaters or current()], list(ignoring)
     tasks = Task.objects.filter(follower__in=names, background=False).exclude(cause__in=kinds)
     with snapshot():
         changes = list(Change.objects.exclude(kind__in=kinds))
@@ -54,9 +54,9 @@ def unprocessed(updaters: Updaters | None = None, ignoring: Iterable[str] = ()) 
 
 def unplanned_withdrawal(updater: Updater) -> bool:
     """Whether new settings withdraw all that the updater holds, and have no tasks yet."""
-    former = FollowerState.objects.filter(follower=updater.name)
-    former = former.exclude(fingerprint=updater.fingerprint())
-    return any(updater.withdraws_since(state.fingerprint) for state in former)
+    state = FollowerState.objects.filter(follower=updater.name).first()
+    former = state.fingerprint if state else ""
+    return former != updater.fingerprint() and updater.withdraws_since(former)
 
 
 def oldest_pending() -> datetime | None:

@@ -7,10 +7,10 @@ from django.db import transaction
 
 from archives.backlog.outstanding import oldest_pending, pending
 from archives.backlog.scopes import Scope, of_changes
-from archives.backlog.updaters import REGISTERED, Updater
+from archives.backlog.updaters import Updater, current
 from archives.database import bulk
 from archives.database.bulk import batches
-from archives.models import Change, FollowerState, ImportSource, Resource, Task
+from archives.models import Change, FollowerState, ImportSource, Task
 from archives.site import addresses
 from crosswalks.old_names import former_arguments
 
@@ -28,14 +28,14 @@ def plan(updaters: Iterable[Updater] | None = None) -> None:
     )
     while None in (stored := dict(bulk.select(sql))):
         _plan_changes()
-    for updater in (one() for one in REGISTERED) if updaters is None else updaters:
+    for updater in (one() for one in current()) if updaters is None else updaters:
         if stored.get(updater.name) != (fingerprint := updater.fingerprint()):
             _plan_everything(updater, fingerprint)
 
 
 def redo(resource_id: int) -> None:
     """Have every updater look at the whole resource again, though nothing is known to differ."""
-    Task.objects.bulk_create(Task(follower=one.name, resource_id=resource_id) for one in REGISTERED)
+    Task.objects.bulk_create(Task(follower=one.name, resource_id=resource_id) for one in current())
 
 
 @transaction.atomic
@@ -49,7 +49,7 @@ def _plan_changes() -> None:
             edited.add(scope.resource_id)
     Task.objects.bulk_create(
         Task(follower=one.name, made_at=made_at, cause=cause, **scope._asdict())
-        for one in REGISTERED
+        for one in current()
         for (scope, cause), made_at in scopes.items()
     )
     for batch in batches(sorted(edited)):
@@ -61,11 +61,12 @@ def _plan_changes() -> None:
 def _plan_everything(updater: Updater, fingerprint: str) -> None:
     state, new = FollowerState.objects.select_for_update().get_or_create(follower=updater.name)
     if new or state.fingerprint != fingerprint:
-        background = new or not updater.withdraws_since(state.fingerprint)
+        background = not updater.withdraws_since(state.fingerprint)
+        resource_ids = list(updater.resources_to_redo())
         Task.objects.filter(follower=updater.name, background=True).delete()  # it starts afresh
         Task.objects.bulk_create(
             Task(follower=updater.name, resource_id=key, cause=Task.SETTINGS, background=background)
-            for key in Resource.objects.values_list("pk", flat=True)
+            for key in resource_ids
         )
         state.fingerprint = fingerprint
         state.save()

@@ -1,9 +1,10 @@
 """The base class and the register of whatever the change log keeps up to date."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import ClassVar
 
 from archives.descriptions.public_view import PublicView
+from archives.models import Resource
 from crosswalks.old_names import former_arguments
 
 
@@ -26,8 +27,15 @@ class Updater:
         raise NotImplementedError
 
     def withdraws_since(self, fingerprint: str) -> bool:
-        """Whether what was made under that fingerprint may not be served while it is redone."""
+        """Whether what was made under that fingerprint may not be served while it is redone.
+
+        The fingerprint is empty if none is known.
+        """
         return False
+
+    def resources_to_redo(self) -> Iterable[int]:
+        """Those that a new fingerprint may bear on."""
+        return Resource.objects.values_list("pk", flat=True)
 
     def update(self, view: PublicView) -> None:
         """Commit what the view's records call for, and drop what is no longer public."""
@@ -36,6 +44,7 @@ class Updater:
 
 Updaters = Sequence[type[Updater]]
 REGISTERED: list[type[Updater]] = []
+_sources: list[Callable[[], Updaters]] = []
 
 
 @former_arguments(follower="updater")
@@ -44,3 +53,14 @@ def register(updater: type[Updater]) -> None:
     if updater not in REGISTERED:
         REGISTERED.append(updater)
         REGISTERED.sort(key=lambda one: one.priority)
+
+
+def register_source(source: Callable[[], Updaters]) -> None:
+    """Add updaters that come and go with rows of the database. They run after the others."""
+    if source not in _sources:
+        _sources.append(source)
+
+
+def current() -> Updaters:
+    """Every updater that there is now."""
+    return [*REGISTERED, *(one for source in _sources for one in source())]

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from archives.backlog.outstanding import pending
 from archives.backlog.planning import plan
-from archives.backlog.updaters import REGISTERED, Updater, Updaters
+from archives.backlog.updaters import Updater, Updaters, current
 from archives.database import bulk
 from archives.database.locks import lock, snapshot
 from archives.descriptions import public_view
@@ -40,9 +40,10 @@ def finish(
     Resources are taken out of `tasks` as they are finished.
     """
     deadline = None if seconds is None else time.monotonic() + seconds
+    updaters = updaters or current()
     while tasks:
         for resource_id, keys in list(tasks.items()):
-            if _attempt(resource_id, keys, updaters or REGISTERED):
+            if _attempt(resource_id, keys, updaters):
                 del tasks[resource_id]
                 if on_progress:
                     on_progress()
@@ -80,18 +81,18 @@ def work(seconds: float = _WORK_SLICE) -> bool:
 def _work_on_changes(seconds: float) -> bool:
     """Newest first, so that a fresh edit never queues behind an import."""
     plan()
-    deadline, worked = time.monotonic() + seconds, False
-    for resource_id, keys in reversed(pending(background=False).items()):
-        worked |= _attempt(resource_id, keys, REGISTERED)
+    deadline, worked, updaters = time.monotonic() + seconds, False, current()
+    for resource_id, keys in reversed(pending(updaters, background=False).items()):
+        worked |= _attempt(resource_id, keys, updaters)
         if worked and time.monotonic() > deadline:
             break
     return worked
 
 
 def _work_in_the_background(seconds: float) -> bool:
-    deadline, worked = time.monotonic() + seconds, False
-    for resource_id, keys in pending().items():
-        worked |= _attempt(resource_id, keys, REGISTERED)
+    deadline, worked, updaters = time.monotonic() + seconds, False, current()
+    for resource_id, keys in pending(updaters).items():
+        worked |= _attempt(resource_id, keys, updaters)
         if worked and time.monotonic() > deadline:
             break
     return worked

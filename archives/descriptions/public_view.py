@@ -9,7 +9,7 @@ from archives.database import bulk
 from archives.descriptions.loading import load, load_branch
 from archives.models import ArchivalObject, Resource
 from crosswalks.content.markup import MarkupError
-from crosswalks.description import Description, Unit
+from crosswalks.description import Description, Inheritance, Unit
 from crosswalks.records.inheritance import Resolved, resolve
 from crosswalks.records.redaction import redact
 
@@ -26,10 +26,14 @@ class PublicView:
     unreadable: dict[str, str] = field(default_factory=dict)  # by local id: what is wrong
     fault: str = ""  # why a resource that should be public has no description
 
-    def records(self) -> Iterator[Resolved]:
-        """Each wanted unit that is public, with what it inherits, in document order."""
+    def records(self, inheritance: Inheritance | None = None) -> Iterator[Resolved]:
+        """Each wanted unit that is public, with what it inherits, in document order.
+
+        It inherits by its repository's rules, unless others are given.
+        """
         if self.resource and self.description:
-            for record in resolve(self.description, self.resource.repository.inheritance):
+            rules = inheritance or self.resource.repository.inheritance
+            for record in resolve(self.description, rules):
                 if self.wanted is None or record.unit.local_id in self.wanted:
                     yield record
 

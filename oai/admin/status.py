@@ -82,7 +82,7 @@ def _sets(user: Any, words: str) -> QuerySet[Set]:
     """The listed sets, except other people's repositories'. Those of collections come last."""
     always = [one.key for one in membership.always_listed(membership.named_sets())]
     sets = Set.objects.filter(Q(key__in=always) | Q(~Q(key__startswith="named:"), listed=True))
-    sets = sets.filter(Q(spec__icontains=words) | Q(name__icontains=words))
+    sets = sets.filter(feed="").filter(Q(spec__icontains=words) | Q(name__icontains=words))
     collections = f"{set_names.RESOURCES}:"
     if not user.is_superuser:
         for start, model, column in (

@@ -1,5 +1,6 @@
 """A small form for each verb, with the arguments that the protocol declares for it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from archives.site.formats import by_prefix
@@ -37,8 +38,8 @@ class Form(NamedTuple):
     boxes: list[Box]
 
 
-def for_verbs(values: dict[str, str]) -> list[Form]:
-    choices = {"metadataPrefix": list(by_prefix())}
+def for_verbs(values: dict[str, str], prefixes: Iterable[str] = ()) -> list[Form]:
+    choices = {"metadataPrefix": list(prefixes or by_prefix())}
     return [
         Form(
             name,

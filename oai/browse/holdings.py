@@ -9,11 +9,11 @@ from django.db.models import Sum
 from archives.database.locks import snapshot
 from archives.public.record import FORMAT_NAMES
 from archives.search import words
-from archives.site.formats import by_prefix
+from oai import stored_formats
+from oai.feed import Feed
 from oai.freshness import Freshness, if_not_locked
 from oai.models import Membership, Segment
 from oai.publishing import membership, sets
-from oai.publishing.publisher import PUBLISHERS
 
 COUNTED_FORMAT = "oai_dc"  # every item has it (OAI-PMH 3.4)
 SETS_PER_PAGE = 25
@@ -32,42 +32,46 @@ class Holdings(NamedTuple):
     sets: Page
 
 
-def survey(set_words: str, page_number: str | None) -> Holdings | None:
+def survey(set_words: str, page_number: str | None, feed: Feed | None = None) -> Holdings | None:
     """With a page of the sets that have these words in their name or spec.
 
     None while publication is far behind, as a name or a count might tell of what was withdrawn.
     """
-    freshness = Freshness(PUBLISHERS)
+    feed = feed or Feed()
+    freshness = Freshness(feed.publishers)
     freshness.try_for_everything(SECONDS_TO_CATCH_UP)
     if freshness.behind:
         return None
     with if_not_locked():
-        sets.keep_standing_sets(membership.named_sets())
+        sets.keep_standing_sets(membership.named_sets(), feed.name)
     with snapshot():
-        page: Page = Paginator(_sets(set_words), SETS_PER_PAGE).get_page(page_number)
-        counts = in_sets([spec for spec, _ in page])
+        page: Page = Paginator(_sets(set_words, feed), SETS_PER_PAGE).get_page(page_number)
+        counts = in_sets([spec for spec, _ in page], feed.name)
         page.object_list = [Tally(spec, name, counts.get(spec, 0)) for spec, name in page]
-        return Holdings(_formats(), page)
+        return Holdings(_formats(feed), page)
 
 
-def in_sets(specs: Collection[str]) -> dict[str, int]:
+def in_sets(specs: Collection[str], feed: str = "") -> dict[str, int]:
     rows = Membership.objects.filter(
-        set__spec__in=specs, format=COUNTED_FORMAT, run__status=Segment.Status.LIVE
+        set__feed=feed,
+        set__spec__in=specs,
+        format=stored_formats.name(feed, COUNTED_FORMAT),
+        run__status=Segment.Status.LIVE,
     )
     return dict(rows.values_list("set__spec").annotate(Sum("run__size")))
 
 
-def _formats() -> list[Tally]:
-    live = Segment.objects.filter(status=Segment.Status.LIVE)
+def _formats(feed: Feed) -> list[Tally]:
+    live = Segment.objects.filter(stored_formats.in_feed(feed.name), status=Segment.Status.LIVE)
     counts = dict(live.values_list("format").annotate(Sum("size")))
     return [
-        Tally(prefix, FORMAT_NAMES.get(one.prefix, prefix), counts.get(one.prefix, 0))
-        for prefix, one in by_prefix().items()
+        Tally(prefix, FORMAT_NAMES.get(one.prefix, prefix), counts.get(feed.stored_as(one), 0))
+        for prefix, one in feed.formats.items()
     ]
 
 
-def _sets(set_words: str) -> list[tuple[str, str]]:
-    rows = sets.listed(membership.named_sets()).values_list("key", "spec", "name")
+def _sets(set_words: str, feed: Feed) -> list[tuple[str, str]]:
+    rows = sets.listed(membership.named_sets(), feed.name).values_list("key", "spec", "name")
     wanted = words.split(set_words)[:10]
     found = sorted(
         (_LATER_KINDS.get(key.partition(":")[0], 0), text, spec, name)

@@ -54,7 +54,7 @@ class Answer(NamedTuple):
     token: str
 
 
-def read(document: bytes) -> Answer:
+def read(document: bytes, feed: str = "") -> Answer:
     root = etree.fromstring(document, _PARSER)
     identify = root.find("{*}Identify")
     return Answer(
@@ -62,7 +62,7 @@ def read(document: bytes) -> Answer:
         errors=[Line(one.get("code", ""), _text(one)) for one in root.iterfind("{*}error")],
         identity=[] if identify is None else _identity(identify),
         formats=[list(map(_text, one)) for one in root.iterfind("*/{*}metadataFormat")],
-        sets=_sets(root),
+        sets=_sets(root, feed),
         records=_records(root),
         token=root.findtext("*/{*}resumptionToken", ""),
     )
@@ -72,9 +72,9 @@ def _identity(identify: Element) -> list[Line]:
     return [Line(_name(one), _text(one)) for one in identify.iterdescendants() if not len(one)]
 
 
-def _sets(root: Element) -> list[holdings.Tally]:
+def _sets(root: Element, feed: str) -> list[holdings.Tally]:
     names = {_text(one[0]): _text(one[1]) for one in root.iterfind("{*}ListSets/{*}set")}
-    counts = holdings.in_sets(names)
+    counts = holdings.in_sets(names, feed)
     return [holdings.Tally(spec, name, counts.get(spec, 0)) for spec, name in names.items()]
 
 

@@ -1,4 +1,5 @@
 from oai.models.configuration import FeedSettings, NamedSet
+from oai.models.consumers import ConsumerFeed, Tally, Verdict
 from oai.models.harvesters import AccessToken, Delay, FeedStatus, ServedPage
 from oai.models.published import (
     Dictionary,
@@ -14,6 +15,7 @@ from oai.models.published import (
 
 __all__ = [
     "AccessToken",
+    "ConsumerFeed",
     "Delay",
     "Dictionary",
     "Failure",
@@ -28,4 +30,6 @@ __all__ = [
     "ServedPage",
     "Set",
     "SetAlias",
+    "Tally",
+    "Verdict",
 ]

@@ -101,8 +101,34 @@ class FeedSettings(models.Model):
         return cls.objects.get_or_create(pk=1)[0]
 
 
-class NamedSet(models.Model):
-    """The units of any chosen repository, sponsor or collection, narrowed to the chosen levels."""
+class Selecting(models.Model):
+    """The units of any chosen repository, sponsor or collection, narrowed by level or kind."""
+
+    whole_catalog = models.BooleanField(default=False, help_text="Draw on every collection.")
+    repositories = models.ManyToManyField(Repository, blank=True, related_name="+")
+    resources = models.ManyToManyField(
+        Resource, blank=True, related_name="+", verbose_name="collections"
+    )
+    sponsors = models.TextField(blank=True, help_text="One to a line, as the resources name them.")
+    levels = models.JSONField(
+        default=list,
+        blank=True,
+        validators=[validate_levels],
+        help_text="Only these levels of the above. Choose none for every level.",
+    )
+    top_level_only = models.BooleanField(
+        default=False, db_default=False, help_text="The collections' own records, and no component."
+    )
+    digitized_only = models.BooleanField(
+        default=False, db_default=False, help_text="Only records with a public digital object."
+    )
+
+    class Meta:
+        abstract = True
+
+
+class NamedSet(Selecting):
+    """A set that staff have made."""
 
     spec = models.CharField(
         "setSpec",
@@ -118,18 +144,6 @@ class NamedSet(models.Model):
     )
     name = models.CharField(max_length=255)
     description = models.TextField(blank=True)
-    whole_catalog = models.BooleanField(default=False, help_text="Draw on every collection.")
-    repositories = models.ManyToManyField(Repository, blank=True, related_name="+")
-    resources = models.ManyToManyField(
-        Resource, blank=True, related_name="+", verbose_name="collections"
-    )
-    sponsors = models.TextField(blank=True, help_text="One to a line, as the resources name them.")
-    levels = models.JSONField(
-        default=list,
-        blank=True,
-        validators=[validate_levels],
-        help_text="Only these levels of the above. Choose none for every level.",
-    )
 
     class Meta:
         ordering = ["spec"]

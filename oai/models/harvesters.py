@@ -6,10 +6,21 @@ import secrets
 from django.db import models
 from django.utils import timezone
 
+from oai.models.consumers import ConsumerFeed
+
 
 class AccessToken(models.Model):
     name = models.CharField(
         "issued to", max_length=200, help_text="The harvester, or whoever runs it."
+    )
+    feed = models.ForeignKey(
+        ConsumerFeed,
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="tokens",
+        verbose_name="consumer feed",
+        help_text="The token opens this feed alone. Choose none for the main feed.",
     )
     digest = models.CharField(max_length=64, unique=True, editable=False)
     ending = models.CharField("ends in", max_length=4, editable=False)
@@ -44,6 +55,7 @@ class ServedPage(models.Model):
     sent = models.BigIntegerField()  # so far, this page included
     total = models.BigIntegerField()
     # The rest is kept for a first page only.
+    feed = models.TextField(blank=True, default="", db_default="")  # a consumer feed's name
     client = models.TextField(blank=True)
     contact = models.TextField(blank=True)
     address = models.TextField(blank=True)

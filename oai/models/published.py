@@ -20,12 +20,21 @@ class Item(models.Model):
 
 
 class Set(models.Model):
-    key = models.TextField(unique=True)  # what it stands for, such as "repository:3"
-    spec = models.TextField(unique=True)
+    """Each feed has sets of its own, so that none tells of what only another holds."""
+
+    feed = models.TextField(default="", db_default="")  # a consumer feed's name, or empty for /oai
+    key = models.TextField()  # what it stands for, such as "repository:3"
+    spec = models.TextField()
     name = models.TextField()
     description = models.TextField(blank=True)
     contributor = models.TextField(blank=True)  # a repository's short name
     listed = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["key", "feed"], name="one_set_for_a_key"),
+            models.UniqueConstraint(fields=["feed", "spec"], name="one_set_for_a_spec"),
+        ]
 
     def __str__(self) -> str:
         return self.spec
@@ -65,7 +74,7 @@ class Segment(models.Model):
         DELETED = "deleted"
         DEPARTED = "departed"  # they have left this segment's one set, and are live in others
 
-    format = models.TextField()
+    format = models.TextField()  # see `oai.stored_formats`
     status = models.CharField(max_length=10, choices=Status)
     datestamp = models.DateTimeField(null=True, db_index=True)  # see `publishing.datestamps`
     size = models.IntegerField()

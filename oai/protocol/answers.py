@@ -33,7 +33,7 @@ def paged(arguments: Arguments, body: Body, progress: Progress, end: Position) -
     if not progress.finished:
         total, expires = max(progress.total, sent + 1), date + tokens.LIFETIME
         token = tokens.Token(progress.selection, end, sent, total, expires)
-        text = tokens.encode(token, arguments.verb, arguments.settings.signing_key)
+        text = tokens.encode(token, arguments.verb, arguments.feed.signing_key)
         body = body.between("", elements.resumption_token(text, progress.cursor, total, expires))
     elif arguments.token:
         body = body.between("", elements.resumption_token("", progress.cursor, sent, None))

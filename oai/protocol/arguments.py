@@ -74,7 +74,7 @@ class Arguments:
 
     def _read_token(self) -> None:
         if text := self.values.get(TOKEN):
-            key = self.settings.signing_key
+            key = self.feed.signing_key
             try:
                 self.token = tokens.decode(text.strip(), self.verb, key, datestamps.now())
             except BadResumptionToken as error:

@@ -27,15 +27,22 @@ class Reply:
 
 
 def respond(
-    pairs: Sequence[tuple[str, str]], base_url: str, settings: FeedSettings, page_size: int = 0
+    pairs: Sequence[tuple[str, str]],
+    base_url: str,
+    settings: FeedSettings,
+    page_size: int = 0,
+    feed: Feed | None = None,
 ) -> Reply:
-    """Raises only `freshness.Busy`. `page_size` overrides the settings', for the browse page."""
+    """Raises only `freshness.Busy`. `page_size` overrides the settings', for the browse page.
+
+    `feed`, which must not have been read from yet, answers in place of the main one.
+    """
     # An error's responseDate is taken before anything is read: a harvester that is told
     # noRecordsMatch may use that date as its next `from`.
     began = datestamps.now()
     size = page_size or (_STRICT_PAGE_SIZE if settings.strict else settings.page_size)
     verbs = [value for name, value in pairs if name == "verb"]
-    arguments = Arguments(verbs[0] if verbs else "", Feed(settings), base_url, size)
+    arguments = Arguments(verbs[0] if verbs else "", feed or Feed(settings), base_url, size)
     answer: Answer | None = None
     try:
         if len(verbs) != 1 or arguments.verb not in VERBS:

@@ -55,7 +55,7 @@ def errors(found: Iterable[OaiError]) -> Body:
     return Body.of("".join(element("error", str(one), {"code": one.code}) for one in found))
 
 
-def identify(settings: FeedSettings, base_url: str) -> str:
+def identify(settings: FeedSettings, base_url: str, name: str = "", email: str = "") -> str:
     prefix = settings.identifier_prefix
     scheme = _elements(
         scheme="oai",
@@ -65,10 +65,10 @@ def identify(settings: FeedSettings, base_url: str) -> str:
     )
     declarations = _declarations("xmlns", _IDENTIFIER, _IDENTIFIER + ".xsd")
     return _elements(
-        repositoryName=settings.repository_name,
+        repositoryName=name or settings.repository_name,
         baseURL=base_url,
         protocolVersion="2.0",
-        adminEmail=settings.admin_email,
+        adminEmail=email or settings.admin_email,
         earliestDatestamp=as_text(settings.created_at),
         deletedRecord="persistent",
         granularity="YYYY-MM-DDThh:mm:ssZ",

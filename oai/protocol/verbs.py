@@ -47,7 +47,8 @@ def verb(
 @verb("Identify")
 def identify(arguments: Arguments) -> Answer:
     feed = arguments.feed
-    return Answer(Body.of(elements.identify(feed.settings, arguments.base_url)), feed.read_at)
+    xml = elements.identify(feed.settings, arguments.base_url, feed.title, feed.admin_email)
+    return Answer(Body.of(xml), feed.read_at)
 
 
 @verb("ListMetadataFormats", optional=["identifier"])

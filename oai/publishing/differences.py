@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from archives.database import bulk
 from archives.database.bulk import batches
+from oai import stored_formats
 from oai.models import Item, Membership, Record, Segment
 from oai.publishing import provenance
 from oai.publishing.membership import Kind
@@ -62,10 +63,12 @@ def compare(rendered: RenderedRecords, specs: Mapping[Kind, str]) -> Differences
     rows = bulk.select(
         f"SELECT item_id, run_id, digest FROM {Record._meta.db_table} WHERE item_id {test}", [keys]
     )
-    segments = _segments({segment_id for _, segment_id, _ in rows})
+    segments = _segments({segment_id for _, segment_id, _ in rows}, rendered.feed)
     stored: dict[str, dict[int, tuple[StoredSegment, bytes]]] = defaultdict(dict)
     for item_id, segment_id, digest in rows:
-        segment = segments[segment_id]
+        segment = segments.get(segment_id)
+        if segment is None:
+            continue
         if segment.status == Segment.Status.DEPARTED.value:
             found.departures.setdefault((segment.format, item_id), []).append(segment)
         elif segment.format in rendered.bundles or (
@@ -93,16 +96,16 @@ def compare(rendered: RenderedRecords, specs: Mapping[Kind, str]) -> Differences
     return found
 
 
-def _segments(keys: set[int]) -> dict[int, StoredSegment]:
+def _segments(keys: set[int], feed: str) -> dict[int, StoredSegment]:
+    """Those of them that are this feed's."""
     segments = {}
     for batch in batches(keys):
+        found = Segment.objects.filter(stored_formats.in_feed(feed), pk__in=batch)
+        rows = list(found.values("pk", "format", "status", "specs", "about"))
+        memberships = Membership.objects.filter(run__in=[row["pk"] for row in rows])
         set_ids = defaultdict(set)
-        for segment_id, set_id in Membership.objects.filter(run__in=batch).values_list(
-            "run", "set"
-        ):
+        for segment_id, set_id in memberships.values_list("run", "set"):
             set_ids[segment_id].add(set_id)
-        for row in Segment.objects.filter(pk__in=batch).values(
-            "pk", "format", "status", "specs", "about"
-        ):
+        for row in rows:
             segments[row["pk"]] = StoredSegment(**row, set_ids=frozenset(set_ids[row["pk"]]))
     return segments

@@ -10,6 +10,7 @@ from crosswalks.description import Description
 from crosswalks.records.inheritance import Resolved
 from oai import set_names
 from oai.models import NamedSet
+from oai.models.configuration import Selecting
 
 
 class Definition(NamedTuple):
@@ -48,7 +49,7 @@ class Kind(NamedTuple):
 
 
 class Criteria(NamedTuple):
-    """What a named set selects, as plain values."""
+    """What a named set or a consumer feed selects, as plain values."""
 
     definition: Definition
     whole_catalog: bool
@@ -56,6 +57,47 @@ class Criteria(NamedTuple):
     resources: list[int]
     sponsors: list[str]
     levels: list[str]
+    top_level_only: bool = False
+    digitized_only: bool = False
+
+    @classmethod
+    def of(
+        cls, row: Selecting, definition: Definition, repositories: list[int], resources: list[int]
+    ) -> "Criteria":
+        sponsors = [set_names.alias(line) for line in row.sponsors.splitlines() if line.strip()]
+        sources = row.whole_catalog, repositories, resources, sponsors
+        return cls(definition, *sources, row.levels, row.top_level_only, row.digitized_only)
+
+    def draws_on(self, resource: Resource, description: Description) -> bool:
+        """The description is redacted, so an internal sponsor selects nothing."""
+        return (
+            self.whole_catalog
+            or resource.repository_id in self.repositories
+            or resource.pk in self.resources
+            or set_names.alias(plain(description.finding_aid.sponsor)) in self.sponsors
+        )
+
+    def takes(self, kind: Kind) -> bool:
+        """Whether it takes such a record of a resource that it draws on."""
+        return (
+            (not self.levels or kind.level in self.levels)
+            and (kind.toplevel or not self.top_level_only)
+            and (kind.digitized or not self.digitized_only)
+        )
+
+    def includes(self, other: "Criteria") -> bool:
+        """Whether it is sure to select all that the other does."""
+        sources = ("repositories", "resources", "sponsors")
+        has_sources = self.whole_catalog or (
+            not other.whole_catalog
+            and all({*getattr(other, name)} <= {*getattr(self, name)} for name in sources)
+        )
+        return (
+            has_sources
+            and {*(other.levels or LEVELS)} <= {*(self.levels or LEVELS)}
+            and other.top_level_only >= self.top_level_only
+            and other.digitized_only >= self.digitized_only
+        )
 
     def fingerprint(self) -> tuple[Any, ...]:
         """What headers depend on, which leaves out the set's name and description."""
@@ -70,13 +112,11 @@ def named_sets() -> list[Criteria]:
         for pk, other in NamedSet.objects.order_by(f"{kind}__pk").values_list("pk", kind):
             chosen.setdefault((kind, pk), []).append(other)
     return [
-        Criteria(
+        Criteria.of(
+            row,
             Definition(row.key, row.spec, row.name, row.description or row.name),
-            row.whole_catalog,
             chosen.get(("repositories", row.pk), []),
             chosen.get(("resources", row.pk), []),
-            [set_names.alias(line) for line in row.sponsors.splitlines() if line.strip()],
-            row.levels,
         )
         for row in rows
     ]
@@ -100,22 +140,16 @@ class Sets:
             RESOURCES,
             Definition(spec, spec, title, "The collection and all its components."),
         )
-        self._named = [
-            one
-            for one in named
-            if one.whole_catalog
-            or resource.repository_id in one.repositories
-            or resource.pk in one.resources
-            or set_names.alias(sponsor) in one.sponsors
-        ]
+        self._named = [one for one in named if one.draws_on(resource, description)]
 
     def of(self, level: str, digitized: bool, toplevel: bool = False) -> tuple[Definition, ...]:
+        kind = Kind(level, digitized, toplevel)
         return (
             LEVELS[level],
             *self._shared,
             *([TOPLEVEL] if toplevel else []),
             *([DIGITIZED] if digitized else []),
-            *(one.definition for one in self._named if not one.levels or level in one.levels),
+            *(one.definition for one in self._named if one.takes(kind)),
         )
 
 

@@ -1,6 +1,7 @@
 """The updaters that keep the feed's published records current."""
 
 import hashlib
+from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from typing import ClassVar
 
@@ -12,6 +13,8 @@ from archives.site import addresses
 from archives.site.formats import all_formats
 from crosswalks.content.markup import legal
 from crosswalks.formats import Format
+from crosswalks.records.inheritance import Resolved
+from oai import stored_formats
 from oai.models import Failure, FeedSettings, Item
 from oai.publishing import membership, provenance, store
 from oai.publishing.identifiers import Scheme, destinations
@@ -24,6 +27,8 @@ _following_a_move = ContextVar("following_a_move", default=False)
 
 
 class Publisher(Updater):
+    feed: ClassVar[str] = ""  # a consumer feed's name
+
     def __init__(
         self,
         settings: FeedSettings | None = None,
@@ -48,8 +53,8 @@ class Publisher(Updater):
     def withdraws_since(self, fingerprint: str) -> bool:
         """New identifier prefixes withdraw every identifier. Nothing else here hides anything."""
         scheme, known, _ = fingerprint.partition(":")
-        if known:
-            return scheme != str(self.scheme.number)
+        if known or not fingerprint:
+            return bool(known) and scheme != str(self.scheme.number)
         # The first release's fingerprints do not say.
         return Item.objects.exists() and not Item.objects.filter(scheme=self.scheme.number).exists()
 
@@ -61,47 +66,59 @@ class Publisher(Updater):
         wanted, public = view.wanted, view.public_ids
         rendered = RenderedRecords(
             view.resource_id,
-            {one.prefix: self._bundle(one, view) for one in self.formats},
+            {self._stored_as(one.prefix): self._bundle(one, view) for one in self.formats},
             covers=lambda local_id: wanted is None or local_id in wanted or local_id not in public,
             is_public=public.__contains__,
             other_formats=frozenset(one.prefix for one in self.offered if one not in self.formats),
+            feed=self.feed,
         )
         if view.resource and view.fault:
-            rendered.failures.append(
-                FailedRecord(view.resource.local_id, Failure.WHOLE, legal(view.fault))
-            )
+            whole = self._stored_as(Failure.WHOLE)
+            rendered.failures.append(FailedRecord(view.resource.local_id, whole, legal(view.fault)))
         if view.resource and view.description and view.resource.repository.feed_enabled:
             self._fill(rendered, view)
         return rendered
 
+    def _stored_as(self, prefix: str) -> str:
+        return stored_formats.name(self.feed, prefix)
+
     def _bundle(self, one: Format, view: PublicView) -> Bundle:
         if one.resources_only:
             return Bundle(b"")
-        whole = view.wanted is None
-        return Bundle(None if whole else store.latest_dictionary(view.resource_id, one.prefix))
+        if view.wanted is None:
+            return Bundle(None)
+        return Bundle(store.latest_dictionary(view.resource_id, self._stored_as(one.prefix)))
 
     def _fill(self, rendered: RenderedRecords, view: PublicView) -> None:
         assert view.resource and view.description
         root = view.description.root
-        units = [root] if self.needs_whole_tree else list(root.walk())
+        units = [root] if self.needs_whole_tree and not self.feed else list(root.walk())
         items = self.scheme.issue(view.resource_id, units)
         identifiers = {local_id: item.identifier for local_id, item in items.items()}
-        for record, payloads in render(view, self.formats, self.page_url, identifiers):
-            if not view.resource.repository.offers(record.level):
-                continue
+        for record, payloads in self._records(view, identifiers, rendered):
             kind, local_id = membership.kind_of(record), record.unit.local_id
             if kind not in rendered.sets:
                 title = record.collection.title
                 sets = membership.Sets(view.resource, view.description, title, self.named_sets)
                 rendered.sets[kind] = sets.of(*kind)
             for prefix, payload in payloads.items():
+                name = self._stored_as(prefix)
                 if isinstance(payload, Unrenderable):
-                    rendered.failures.append(FailedRecord(local_id, prefix, legal(payload.message)))
+                    rendered.failures.append(FailedRecord(local_id, name, legal(payload.message)))
                 else:
-                    rendered.bundles[prefix].add(items[local_id].item_id, kind, payload)
+                    rendered.bundles[name].add(items[local_id].item_id, kind, payload)
         for bundle in rendered.bundles.values():
             bundle.close()
         rendered.about = provenance.about(view.resource_id)
+
+    def _records(
+        self, view: PublicView, identifiers: Mapping[str, str], rendered: RenderedRecords
+    ) -> Iterator[tuple[Resolved, dict[str, bytes | Unrenderable]]]:
+        """The records that the feed is to hold, with their payloads by prefix."""
+        assert view.resource
+        for record, payloads in render(view, self.formats, self.page_url, identifiers):
+            if view.resource.repository.offers(record.level):
+                yield record, payloads
 
 
 class RecordPublisher(Publisher):
@@ -111,7 +128,8 @@ class RecordPublisher(Publisher):
     in_parts = True
 
     def update(self, view: PublicView) -> None:
-        withheld = Failure.objects.filter(resource_id=view.resource_id, format=Failure.WHOLE)
+        whole = self._stored_as(Failure.WHOLE)
+        withheld = Failure.objects.filter(resource_id=view.resource_id, format=whole)
         if view.wanted is not None and withheld.exists():
             backlog.redo(view.resource_id)  # this edit may have mended the whole
         rendered = self.rendered_records(view)
@@ -120,10 +138,10 @@ class RecordPublisher(Publisher):
         if not _following_a_move.get() and (others := destinations(view.resource_id)):
             token = _following_a_move.set(True)
             try:
-                waiting = backlog.pending([RecordPublisher], background=False)
+                waiting = backlog.pending([type(self)], background=False)
                 tasks = {key: waiting[key] for key in others & waiting.keys()}
                 seconds = min(_SECONDS_FOR_A_MOVE, longest_wait() or _SECONDS_FOR_A_MOVE)
-                backlog.finish(tasks, [RecordPublisher], seconds)
+                backlog.finish(tasks, [type(self)], seconds)
             finally:
                 _following_a_move.reset(token)
         store.publish(rendered)

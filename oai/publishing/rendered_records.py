@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from archives.database import packing
+from oai.consumers.verdicts import Verdict
 from oai.publishing.membership import Definition, Kind
 
 _SAMPLES = 4  # in document order, usually the collection, a series and a file or two
@@ -62,7 +63,7 @@ class Bundle:
 @dataclass
 class RenderedRecords:
     resource_id: int
-    bundles: dict[str, Bundle]  # by prefix
+    bundles: dict[str, Bundle]  # by the name that the format is stored under
     covers: Callable[[str], bool]
     """Whether the unit with this local id was looked at. If so, records not here are withdrawn."""
     is_public: Callable[[str], bool]
@@ -71,3 +72,6 @@ class RenderedRecords:
     sets: dict[Kind, tuple[Definition, ...]] = field(default_factory=dict)
     failures: list[FailedRecord] = field(default_factory=list)
     about: str = ""
+    feed: str = ""
+    """A consumer feed's name, or empty for /oai. Other feeds' records are left alone."""
+    verdicts: list[Verdict] = field(default_factory=list)  # in a consumer feed

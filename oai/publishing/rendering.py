@@ -33,7 +33,7 @@ def render(
     identifiers: Mapping[str, str],
 ) -> Iterator[tuple[Resolved, dict[str, bytes | Unrenderable]]]:
     """Each wanted public unit, with its payload in each of the formats that apply to it."""
-    links = Links(_own_site_first(view, page_url), identifiers.__getitem__)
+    links = Links(own_site_first(view, page_url), identifiers.__getitem__)
     writers = [(one, _writer(one, view, links)) for one in formats]
     for_components = [pair for pair in writers if not pair[0].resources_only]
     logged: set[str] = set()  # one traceback will do; the status page lists every failure
@@ -53,7 +53,7 @@ def render(
             return
 
 
-def _own_site_first(view: PublicView, page_url: Callable[[str], str]) -> Callable[[str], str]:
+def own_site_first(view: PublicView, page_url: Callable[[str], str]) -> Callable[[str], str]:
     """Where the repository has a pattern, a unit with an ArchivesSpace URI links to that site."""
     pattern = view.resource.repository.record_url_pattern if view.resource else ""
     if not (pattern and view.description):
@@ -74,10 +74,10 @@ def _writer(one: Format, view: PublicView, links: Links) -> Callable[[Resolved],
             made.append(schemas.named_in(one, one.writer(view.description, links)))
         return made[0](record)
 
-    return write if one in BUILT_IN else lambda record: _checked(write(record))
+    return write if one in BUILT_IN else lambda record: well_formed(write(record))
 
 
-def _checked(payload: bytes) -> bytes:
+def well_formed(payload: bytes) -> bytes:
     """A site's own writer must not be able to spoil the page that its payload is joined into."""
     root = etree.fromstring(payload, etree.XMLParser(resolve_entities=False, huge_tree=True))
     if payload.lstrip(b"\xef\xbb\xbf \t\r\n")[1:2] in b"?!\0" or not etree.QName(root).namespace:

@@ -14,6 +14,8 @@ from archives import backlog
 from archives.database import bulk
 from archives.database.bulk import batches
 from archives.models import ArchivalObject, Resource
+from oai import stored_formats
+from oai.consumers import retiring
 from oai.models import Dictionary, FeedSettings, Item, Membership, Record, Segment, Set, SetAlias
 from oai.publishing import datestamps, verification
 from oai.publishing.membership import Definition
@@ -45,6 +47,7 @@ class Comparison:
         self._last_segment = Segment.objects.aggregate(last=Max("pk"))["last"] or 0
 
     def publish(self) -> Outcome:
+        retiring.retire_feeds_lost_in_a_restore()
         backlog.catch_up()
         datestamps.stamp_committed_segments()
         live, rewritten = _live(), _live(after=self._last_segment)
@@ -65,6 +68,7 @@ def reconcile(backup: str) -> None:
 
 def _live(after: int = 0) -> set[str]:
     records = Record.objects.filter(run__status=Segment.Status.LIVE, run__gt=after)
+    records = records.filter(stored_formats.in_feed("", "run__format"))
     return set(records.values_list("item__local_id", flat=True).distinct())
 
 
@@ -104,5 +108,5 @@ def _add_unknown_items(backup: str) -> None:
 
 def _ours(theirs: Set) -> Set:
     words = {name: getattr(theirs, name) for name in Definition._fields}
-    stored = Set.objects.filter(key=theirs.key).first()
-    return stored or register([Definition(**words)])[theirs.key]
+    stored = Set.objects.filter(key=theirs.key, feed=theirs.feed).first()
+    return stored or register([Definition(**words)], theirs.feed)[theirs.key]

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from archives.database import bulk, packing
+from oai import stored_formats
+from oai.consumers import verdicts
 from oai.models import Dictionary, Failure, Membership, Record, Segment, Set
 from oai.publishing import datestamps, sets
 from oai.publishing.differences import Differences, StoredSegment, compare
@@ -31,7 +33,8 @@ class _Header(NamedTuple):
 
 def publish(rendered: RenderedRecords) -> None:
     with writing():
-        stored = sets.register(one for group in rendered.sets.values() for one in group)
+        wanted = (one for group in rendered.sets.values() for one in group)
+        stored = sets.register(wanted, rendered.feed)
         groups = {kind: [stored[one.key] for one in group] for kind, group in rendered.sets.items()}
         specs = {kind: " ".join(one.spec for one in group) for kind, group in groups.items()}
         if differences := compare(rendered, specs):
@@ -44,6 +47,8 @@ def publish(rendered: RenderedRecords) -> None:
                 "Resource %s: %s records published, %s deleted", rendered.resource_id, *counts
             )
         _report_failures(rendered)
+        if rendered.feed:
+            verdicts.store(rendered.feed, rendered.resource_id, rendered.verdicts, rendered.covers)
     datestamps.stamp_committed_segments()
 
 
@@ -73,7 +78,7 @@ class _Revision:
         if self.leaving:
             Dictionary.objects.filter(resource_id=self.rendered.resource_id, runs=None).delete()
         headers: Iterable[_Header | StoredSegment] = (*self.arriving, *self.leaving)
-        sets.relist({set_id for header in headers for set_id in header.set_ids})
+        sets.relist({set_id for header in headers for set_id in header.set_ids}, self.rendered.feed)
 
     def _sort_changed(self) -> None:
         """A record that leaves a set also gets a deleted header there, for that set's mirrors."""
@@ -153,7 +158,9 @@ def _header_only(item_id: int) -> Entry:
 
 
 def _report_failures(rendered: RenderedRecords) -> None:
-    earlier = Failure.objects.filter(resource_id=rendered.resource_id)
+    earlier = Failure.objects.filter(
+        stored_formats.in_feed(rendered.feed), resource_id=rendered.resource_id
+    )
     rows = earlier.values_list("pk", "local_id", "format")
     over = [
         pk for pk, unit, to in rows if to not in rendered.other_formats and rendered.covers(unit)

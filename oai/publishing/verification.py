@@ -10,10 +10,11 @@ from archives.database import packing
 from archives.database.locks import snapshot
 from archives.descriptions import public_view
 from archives.models import Resource, Task
+from oai.consumers import verdicts
+from oai.consumers.publisher import all_publishers
 from oai.models import Dictionary, Item, Record, Segment
 from oai.publishing import sets
 from oai.publishing.differences import compare
-from oai.publishing.publisher import PUBLISHERS
 
 
 def resource_ids() -> list[int]:
@@ -25,7 +26,7 @@ def resource_ids() -> list[int]:
 def faults_in(resource_id: int) -> list[str]:
     """A resource that is edited meanwhile is published and checked again."""
     while True:
-        backlog.catch_up(PUBLISHERS)
+        backlog.catch_up(all_publishers())
         faults = [*_differences(resource_id), *_damage(resource_id)]
         if not faults:
             return []
@@ -49,17 +50,25 @@ def repair(resource_id: int) -> None:
     if any(_damage(resource_id)):
         Record.objects.filter(item__resource_id=resource_id, length__gt=0).update(digest=b"")
     backlog.redo(resource_id)
-    backlog.catch_up(PUBLISHERS)
+    backlog.catch_up(all_publishers())
 
 
 def _differences(resource_id: int) -> Iterator[str]:
     with snapshot():
         view = public_view.whole(resource_id)
-    for publisher in PUBLISHERS:
+    for publisher in all_publishers():
         rendered = publisher().rendered_records(view)
         with snapshot():
-            specs = {kind: " ".join(sets.specs(group)) for kind, group in rendered.sets.items()}
+            specs = {
+                kind: " ".join(sets.specs(group, rendered.feed))
+                for kind, group in rendered.sets.items()
+            }
             found = compare(rendered, specs)
+            checked = not rendered.feed or verdicts.are_stored(
+                rendered.feed, resource_id, rendered.verdicts
+            )
+        if not checked:
+            yield f"the readiness report of {rendered.feed} is wrong for resource {resource_id}"
         faults = [
             (key, segment.format, "is served but should not be") for key, segment in found.withdrawn
         ]

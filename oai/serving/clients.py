@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.http import HttpRequest
 
 from crosswalks.content.markup import legal
+from oai.feed import Feed
 from oai.models import AccessToken, FeedSettings
 from oai.serving.responses import Refusal
 
@@ -25,11 +26,14 @@ class Client(NamedTuple):
         return hashlib.sha256(ascii((*self, *more)).encode()).hexdigest()[:32]
 
 
-def admit(request: HttpRequest, settings: FeedSettings) -> Client:
+def admit(request: HttpRequest, settings: FeedSettings, feed: Feed | None = None) -> Client:
     """Raises `Refusal` if the feed requires an access token and the request has no valid one."""
     names = ("HTTP_USER_AGENT", "HTTP_FROM", "REMOTE_ADDR")
     agent, contact, address = (legal(request.META.get(name, "")[:_LONGEST]) for name in names)
-    return Client(agent, contact, address, _token_name(request) if settings.require_token else "")
+    feed = feed or Feed(settings)
+    return Client(
+        agent, contact, address, _token_name(request, feed) if feed.requires_token else ""
+    )
 
 
 def is_browser(request: HttpRequest) -> bool:
@@ -40,7 +44,7 @@ def is_browser(request: HttpRequest) -> bool:
     )
 
 
-def _token_name(request: HttpRequest) -> str:
+def _token_name(request: HttpRequest, feed: Feed) -> str:
     """RFC 6750, sections 2.1 and 3."""
     scheme, _, secret = request.META.get("HTTP_AUTHORIZATION", "").strip().partition(" ")
     if scheme.lower() != "bearer":
@@ -50,8 +54,7 @@ def _token_name(request: HttpRequest) -> str:
             "“Authorization: Bearer TOKEN”.",
             {"WWW-Authenticate": _CHALLENGE},
         )
-    valid = AccessToken.objects.filter(revoked_at=None)
-    if token := valid.filter(digest=AccessToken.digest_of(secret.strip())).first():
+    if token := feed.access_tokens().filter(digest=AccessToken.digest_of(secret.strip())).first():
         return token.name
     raise Refusal(
         401,

@@ -57,11 +57,11 @@ def watched(client: Client, reply: Reply) -> Body:
     return Body(chunks(), reply.body.length)
 
 
-def recent(count: int) -> list[Harvest]:
-    """The latest harvests, newest first."""
+def recent(count: int, feed: str = "") -> list[Harvest]:
+    """The latest harvests of /oai or of a consumer feed, newest first."""
     found, now = [], timezone.now()
     restarted: dict[str, datetime] = {}
-    starts = ServedPage.objects.filter(first=True, served_at__gte=now - KEPT_FOR)
+    starts = ServedPage.objects.filter(first=True, feed=feed, served_at__gte=now - KEPT_FOR)
     for start in starts.order_by("-served_at")[:count]:
         end = start
         if not start.finished:
@@ -91,7 +91,7 @@ def _progress(reply: Reply) -> Progress | None:
 def _page(client: Client, reply: Reply, progress: Progress) -> ServedPage:
     arguments, sent = reply.arguments, progress.cursor + progress.size
     page = ServedPage(
-        key=client.key(arguments.verb, *progress.selection),
+        key=client.key(arguments.feed.name, arguments.verb, *progress.selection),
         served_at=timezone.now(),
         first=arguments.token is None,
         finished=progress.finished,
@@ -99,6 +99,7 @@ def _page(client: Client, reply: Reply, progress: Progress) -> ServedPage:
         total=max(progress.total, sent),
     )
     if page.first:
+        page.feed = arguments.feed.name
         page.client = " · ".join(filter(None, (client.token_name, client.agent)))
         page.contact, page.address, page.verb = client.contact, client.address, arguments.verb
         page.arguments = {name: value[:200] for name, value in arguments.values.items()}

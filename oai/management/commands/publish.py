@@ -5,6 +5,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from archives import backlog
 from archives.management.progress import progress_bar
+from oai.consumers import retiring
 from oai.models import Failure
 from oai.publishing import datestamps, verification
 
@@ -19,6 +20,7 @@ class Command(BaseCommand):
         add("--restamp", action="store_true", help="date every record now, for harvesters to fetch")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        retiring.retire_deleted_feeds()
         backlog.plan()
         tasks = backlog.pending()
         count = len(tasks)

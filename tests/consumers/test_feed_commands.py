@@ -1,0 +1,80 @@
+"""`add_feed` and `audit`."""
+
+import csv
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from archives.models import ArchivalObject, Resource
+from oai.models import ConsumerFeed, Verdict
+from tests.support.consumers import RIGHTS, make_feed, photographs
+from tests.support.ead import load
+
+pytestmark = pytest.mark.django_db
+
+
+def test_add_feed_fills_a_feed_with_the_profiles_defaults(hub, capsys):
+    load(photographs(rights=True))
+    call_command("add_feed", "hub", profile="dpla")
+    assert "Records sent: 3. Held back: 0." in capsys.readouterr().out
+    assert len(hub.records("oai_qdc")) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "profile", "message"),
+    [
+        ("hub", "primo", "of that name already"),
+        ("A/b", "primo", "Use small letters"),
+        ("new", "dacs", "auditing alone"),
+        ("new", "dlpa", "Give one of: primo"),
+    ],
+)
+def test_add_feed_says_what_is_wrong(name, profile, message):
+    make_feed()
+    with pytest.raises(CommandError, match=message):
+        call_command("add_feed", name, profile=profile)
+    assert ConsumerFeed.objects.count() == 1
+
+
+def test_a_profile_can_be_tried_without_a_feed_and_gives_the_same_report(capsys):
+    load(photographs())
+
+    def audit(**which):
+        with pytest.raises(CommandError, match="required: 3") as failure:
+            call_command("audit", **which)
+        assert failure.value.returncode == 1
+        return capsys.readouterr().out
+
+    tried = audit(profile="dpla")
+    assert not (ConsumerFeed.objects.exists() or Verdict.objects.exists())
+    assert "0 of 3 records pass" in tried
+    assert "on the collection “Harbor Pilots records” fixes 3." in tried
+    make_feed(fill=False)
+    assert audit(feed="hub") == tried
+    Resource.objects.update(rights_uri=RIGHTS)
+    call_command("audit", feed="hub")
+    assert "3 of 3 records pass" in capsys.readouterr().out
+
+
+def test_the_csv_keeps_text_as_text_and_holds_nothing_hidden(tmp_path):
+    load(photographs(title="@Harbor"))
+    ArchivalObject.objects.filter(title="Quay").update(title='=HYPERLINK("x")')
+    ArchivalObject.objects.filter(title="Lighthouse").update(internal=True)
+    with pytest.raises(CommandError):
+        call_command("audit", profile="dpla", csv=tmp_path / "report.csv")
+    with (tmp_path / "report.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["Importance"] == "Required"]
+    assert {row["Record"] for row in rows} == {'\'=HYPERLINK("x")', "Pilot boat"}
+    assert {(row["Collection"], row["Id to edit"]) for row in rows} == {
+        ("'@Harbor", Resource.objects.get().local_id)
+    }
+
+
+@pytest.mark.parametrize(
+    "which", [{"feed": "x"}, {"profile": "x"}, {"profile": "dacs", "csv": "."}]
+)
+def test_a_mistake_is_not_taken_for_a_failing_record(which):
+    arguments = [f"--{name}={value}" for name, value in which.items()]
+    with pytest.raises(CommandError) as failure:
+        call_command("audit", *arguments)
+    assert failure.value.returncode == 2
