@@ -1,5 +1,6 @@
 """The built-in formats as tables that profiles and staff can change."""
 
+import functools
 from collections.abc import Callable, Iterable
 
 from crosswalks import extractors, formats
@@ -77,6 +78,7 @@ _MARC_FIELDS = {
 _MARC_FRAME = ("leader", "001", "003", "008", "100", "245")
 
 
+@functools.lru_cache(maxsize=64)  # several checks ask it of the same record's link
 def is_web_address(text: str) -> bool:
     is_whole = len(text) <= MAX_CHARACTERS and text.lower().startswith(("http://", "https://"))
     return is_whole and bool(links.absolute(text) and xmltext.uri(text))

@@ -18,6 +18,7 @@ from tests.support.profiles import (
     sent,
 )
 from tests.support.records import described, marc, values
+from tests.support.shared import PROJECT
 
 PAGE = "https://archives.example.org/u3"
 
@@ -181,3 +182,13 @@ def test_isadg_does_not_count_an_inherited_extent():
 def test_a_profile_for_a_feed_must_offer_oai_dc():
     with pytest.raises(ValueError, match="must offer oai_dc"):
         profiles.Profile("maps", "Maps", (profiles.Offer(edm.EDM),))
+
+
+def test_the_manuals_example_of_a_sites_own_profile_works():
+    manual = (PROJECT / "docs/formats.md").read_text(encoding="utf-8")
+    example = {}
+    exec(manual.split("## Adding a profile")[1].split("```")[1].removeprefix("python"), example)
+    feed = profiles.FeedMapping(example["ATLAS"])
+    assert values(sent(feed, venn())[VOLUME_1], "type") == ["Text", "Diaries", "Item"]
+    failed = failures(feed, venn())
+    assert (failed["u3"], failed["u4"]) == ({}, {"place": ("record", "u4")})
