@@ -11,7 +11,7 @@ from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, Crosswalk, FromFields, FromRecord, Target, tag, uri_tag
 from crosswalks.writers.oai_dc import OAI_DC
 from crosswalks.writers.oai_dcterms import OAI_DCTERMS
-from crosswalks.writers.oai_marc import OAI_MARC, titles
+from crosswalks.writers.oai_marc import OAI_MARC, headings, titles
 from crosswalks.writers.oai_marc.datafields import field
 from crosswalks.writers.oai_mods import OAI_MODS
 
@@ -28,6 +28,7 @@ _GIVE_TEXT = (
     extractors.title,
     extractors.other_titles,
     extractors.related_titles,
+    headings.related_titles,
     extractors.level,
     extractors.reference_code,
     extractors.repository_name,
@@ -121,6 +122,8 @@ def _as_text(source: Source) -> Source | None:
                 extractors.with_source(t, notes.source) for t in notes.texts
             ),
         )
+    if source is extractors.genre_parts:
+        return extractors.genres
     if source.names == ("access_points",):
         return extractors.words(source)
     return None

@@ -206,7 +206,7 @@ EDM = Table(
             read.access_points("topic", *read.NAMES, "title", "function", "occupation"),
         ),
         _row("dcterms:spatial", read.access_points("geographic")),
-        _row("dc:type", read.access_points("genre")),
+        _row("dc:type", read.genres),
         _row("dc:type", read.types),
         _row("dc:rights", read.notes("userestrict")),
         _row("dcterms:provenance", read.notes("custodhist", "acqinfo")),

@@ -135,5 +135,5 @@ def test_a_row_keeps_its_key_since_feeds_store_it():
     for offer in (offer for name in FEEDS for offer in PROFILES[name].offers):
         keys = [f"{offer.prefix} {row.key}" for row in offer.rows]
         assert len(keys) == len(set(keys))
-        offered.update(keys)
+        offered.update(keys, (f"{offer.prefix} {r.key} movable" for r in offer.rows if r.movable))
     assert set((Path(__file__).parent / "row_keys.txt").read_text().splitlines()) - offered == set()
