@@ -17,6 +17,7 @@ from archives.search.holdings import Holdings
 from archives.search.matches import Matches
 
 COLLECTIONS_PER_PAGE = 50
+# The first release had these two here.
 RESULTS_PER_PAGE = results.PER_PAGE
 MOST_PAGES_OF_RESULTS = results.MOST_PAGES
 

@@ -39,6 +39,7 @@ def entry(record: Resolved) -> Entry:
     searched = words.indexed(
         "\n".join([record.title, code, *record.other_identifiers, *texts.values()])
     )
+    title_end = searched.find(words.BREAK) if words.BREAK in searched else len(searched) - 1
     first_year, last_year = sections.years(record) or _years_in_title(record)
     return Entry(
         record.unit.local_id,
@@ -55,7 +56,7 @@ def entry(record: Resolved) -> Entry:
         sections.thumbnail(record),
         "\n".join(text for name, text in texts.items() if name not in _NOT_QUOTED)[:_LONGEST_TEXT],
         searched,
-        searched.find(words.BREAK) % len(searched),  # the last character, if not found
+        title_end,
     )
 
 

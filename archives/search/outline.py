@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import count
+from operator import attrgetter
 from typing import NamedTuple
 
 from archives.database import bulk, packing
@@ -44,11 +45,15 @@ class Row(NamedTuple):
     last_year: int | None
     facets: str | None
     title_end: int
-    start: str
+    start: str  # the eight characters after the space that `words` begins with
 
     @classmethod
     def of(cls, key: int, entry: Entry) -> "Row":
-        return cls(key, *entry[:3], *entry[8:11], entry.title_end, entry.words[1:9])
+        return cls._make((key, *_COLUMNS_OF(entry), entry.words[1:9]))
+
+
+_COLUMNS = Row._fields[1:-1]
+_COLUMNS_OF = attrgetter(*_COLUMNS)
 
 
 class Group(NamedTuple):
@@ -143,7 +148,7 @@ def unpack(packed: bytes) -> Outline:
 
 def stored_rows(resource_id: int) -> list[Row]:
     sql = (
-        f"SELECT id, {bulk.quoted(Row._fields[1:-1])}, substr(words, 2, 8) "
+        f"SELECT id, {bulk.quoted(_COLUMNS)}, substr(words, 2, 8) "
         f"FROM {SearchEntry._meta.db_table} WHERE resource_id = %s"
     )
     return sorted(map(Row._make, bulk.select(sql, [resource_id])))

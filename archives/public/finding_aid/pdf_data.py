@@ -31,6 +31,7 @@ _KINDS = {
     "div": "block",
     "blockquote": "quote",
 }
+_LONGEST_LINK = 2000
 _LETTER_PAPER = ("US", "CA", "MX")
 _SPACE = re.compile(r"[ \t\r\n]+")
 _ONE_PARAGRAPH = re.compile(r'<p dir="auto">([^<]*)</p>')
@@ -106,14 +107,15 @@ def _element(element: HtmlElement) -> Node:
     tag = str(element.tag)
     if tag in ("ul", "ol"):
         items = [_block(item) for item in element]
-        return {"kind": "list", "body": items, "numbering": element.get("type", "")}
+        numbering, is_rtl = element.get("type", ""), _is_right_to_left(element.text_content())
+        return {"kind": "list", "body": items, "numbering": numbering, "rtl": is_rtl}
     if tag == "table":
         return _table(element)
     if element.get("class") == "subhead":
         return {"kind": "subhead", "body": _children(element)}
     if _KINDS.get(tag) == "block":
         return _block(element)
-    if tag == "a" and len(url := safe_url(element.get("href", ""))) in range(1, 2000):
+    if tag == "a" and 0 < len(url := safe_url(element.get("href", ""))) < _LONGEST_LINK:
         return {"kind": "link", "body": _children(element), "url": url}
     return (
         {"kind": _KINDS[tag], "body": _children(element)} if tag in _KINDS else _children(element)

@@ -14,7 +14,7 @@ from archives.public.finding_aid.document import Document
 from archives.search import unindexed
 from archives.site import addresses
 
-_LAYOUT = 1  # raise it when a change alters the page or the PDF
+_LAYOUT = 2  # raise it when a change alters the page or the PDF
 MOST_COMPONENTS_OF_A_SMALL_ONE = 1000
 
 

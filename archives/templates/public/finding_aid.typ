@@ -10,9 +10,10 @@
   let kind = node.kind
   if kind == "list" {
     let items = node.body.map(item => [#render(item)])
-    return if node.numbering == "" { list(..items) } else {
+    let listed = if node.numbering == "" { list(..items) } else {
       enum(numbering: node.numbering + ".", ..items)
     }
+    return if node.rtl { block(width: 100%, text(dir: rtl, listed)) } else { listed }
   }
   if kind == "table" {
     let cells(rows) = rows.map(row => row.map(((span, body)) => {
