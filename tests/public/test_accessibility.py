@@ -11,7 +11,7 @@ NOTES = f"""
 <chronlist><chronitem><date>1901</date><event>Founded</event></chronitem></chronlist>
 <list><item>Boats</item></list>
 <table><tgroup cols="12"><thead>{WIDE_ROW}</thead><tbody>{WIDE_ROW}</tbody></tgroup></table>
-</bioghist><controlaccess><subject>Pilotage</subject></controlaccess>"""
+</bioghist><controlaccess><subject authfilenumber="sh1">Pilotage</subject></controlaccess>"""
 
 
 def test_axe_finds_no_fault_and_no_page_is_wider_than_a_phone(page, live_server):  # noqa: F811
@@ -19,7 +19,8 @@ def test_axe_finds_no_fault_and_no_page_is_wider_than_a_phone(page, live_server)
         '<unitdate>1902</unitdate><container type="box">1</container>'
         '<dao xlink:href="https://example.org/a-long-address/that-has-to-wrap/0123456789abcdef"/>'
     )
-    logs = [component(f"Log {n}", did=did) for n in range(21)]
+    subject = "<controlaccess><subject>Pilotage</subject></controlaccess>"
+    logs = [component(f"Log {n}", did=did, body=subject) for n in range(21)]
     series = component("מכתבים", *logs, level="series")
     resource = load(finding_aid(series, body=NOTES + note("accessrestrict", "Open."), did=did))
     Repository.objects.update(email="desk@example.org")
@@ -38,7 +39,7 @@ def test_axe_finds_no_fault_and_no_page_is_wider_than_a_phone(page, live_server)
         "/search/?q=log&level=File&to=x",
         "/search/?q=pilotage&group=collection",
         "/subjects/",
-        "/subjects/?subject=Pilotage",
+        "/subjects/?subject=Pilotage&authority=sh1",
         "/oai/browse",
         "/oai/browse?verb=ListRecords&metadataPrefix=oai_dc",
         "/oai/browse?verb=GetRecord",
