@@ -49,6 +49,7 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
+_NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
 _FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
@@ -136,6 +137,8 @@ class Resolved:
         self._for_heirs: tuple[Field, ...] | None = None
         is_file_or_item = _is_file_or_item(unit)
         inheritable = rules.to_files if is_file_or_item else rules.above_files
+        if self._span and "dates" not in self.own and title_dates.casts_doubt_on(self._span, title):
+            inheritable -= {"dates"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
         self._set_title(title, parent if "title" in inheritable else None)
         self._set_reference_code()
@@ -168,7 +171,7 @@ class Resolved:
         if self.level != "otherlevel":
             return LEVELS[self.level]
         name = shortened(collapse(self.unit.other_level.replace("_", " ")).strip())
-        return name[:1].upper() + name[1:]
+        return "" if name == _NO_LEVEL else name[:1].upper() + name[1:]
 
     @property
     def types(self) -> tuple[str, ...]:
@@ -349,7 +352,7 @@ def _is_file_or_item(unit: Unit) -> bool:
         return True
     if unit.children or unit.more_children or _LIKE_A_SERIES.search(unit.other_level):
         return False
-    is_stated = unit.level == "otherlevel" and unit.other_level != "unspecified"
+    is_stated = unit.level == "otherlevel" and unit.other_level != _NO_LEVEL
     return not is_stated or bool(unit.containers or unit.digital_objects)
 
 

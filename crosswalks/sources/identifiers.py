@@ -15,7 +15,7 @@ OTHER = "other"
 """Another number that people use, such as an accession number."""
 FORMER = "former"
 SYSTEM = "system"
-"""A database's own key, which tells a reader nothing."""
+"""A database's own key, or a placeholder, which tells a reader nothing."""
 PERSISTENT = "persistent"
 
 # The first kind that has a word of the type or label applies. A final * matches any ending.
@@ -37,6 +37,10 @@ _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SYSTEM_VALUE = re.compile(
     r"https?://|/repositories/\d+/|(?:urn:uuid:)?[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-", re.I
 )
+_PLACEHOLDER = re.compile(
+    r"(?:(?:consult|contact) repository|n/a|none|unknown|unassigned|tb[ad]|sans cote|non coté)\.?",
+    re.I,
+)
 _PERSISTENT_VALUE = re.compile(
     r"(?:ark|doi|hdl):|urn:(?!uuid)|https?://(?:\S+/ark:|(?:\w+\.)?(?:doi\.org|handle\.net)/"
     r"|purl\.|nbn-resolving\.)",
@@ -52,7 +56,7 @@ def kind_of(identifier: Identifier) -> str:
     value = plain(identifier.value)
     if _PERSISTENT_VALUE.match(value):
         return SYSTEM if kind == FORMER else PERSISTENT
-    return SYSTEM if _SYSTEM_VALUE.match(value) else kind
+    return SYSTEM if _SYSTEM_VALUE.match(value) or _PLACEHOLDER.fullmatch(value) else kind
 
 
 def persistent_address(identifier: Identifier) -> str:

@@ -11,12 +11,16 @@ Years = tuple[int, int]
 """The first and the last."""
 
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
+_LIKELY_YEAR = re.compile(r"(?:,|ca\.|circa) (?:1[5-9]\d\d|20[0-4]\d)s?\b")
 _AFTERTHOUGHT = re.compile(
     r"(?:\([^()]*\)\.?|\[[^\[\]]*\]|See (?:also|Container)\b.*"
     r"|\. \d+ (?:leaves|pages|items)\.?)\Z"
 )
 # A full stop after a short word may be an abbreviation's, as in "No. 1950".
-_SEPARATOR = re.compile(r""",["'”’]? |: |—| [-–] |\.(?<=[a-z]{5}\.) """)
+_SEPARATOR = re.compile(
+    r""",["'”’]? |: |—| [-–] |\.(?<=[a-z]{5}\.) """
+    r"""|\. (?=Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"""
+)
 # What may stand before a date's first year. It saves reading every title in full as a date.
 _BEFORE_THE_YEAR = re.compile(
     r"(?:[\d\W]|\b(?:ca?|circa|de|vers|um)\b|(?<=\d)(?:er|st|nd|rd|th)\b"
@@ -25,6 +29,7 @@ _BEFORE_THE_YEAR = re.compile(
     re.I,
 )
 _LONGEST_DATE = 80
+_DECADE = 9  # "1890s" and "1890-99" end that much later than their year
 
 # After these words, years are those of an event or a life, and not of the material.
 _EVENT = re.compile(
@@ -72,6 +77,16 @@ def date_in(title: str, span: Years) -> Date | None:
             is_within = span[0] <= first and last <= span[1]
             return date if is_within and not _is_subject(ending[:start], ending[start:]) else None
     return None
+
+
+def casts_doubt_on(span: Years, title: str) -> bool:
+    """Whether the title has years and none is in the `span`, which may then not be its date."""
+    if not _LIKELY_YEAR.search(title) or _ACCOUNT_OF_THE_PAST.search(title):
+        return False
+    found = list(_YEAR.finditer(title))
+    years = [int(year[0][:4]) for year in found]
+    is_outside = bool(years) and (max(years) + _DECADE < span[0] or min(years) > span[1])
+    return is_outside and not _EVENT.search(title, 0, found[0].start())
 
 
 @functools.lru_cache(maxsize=4096)

@@ -50,6 +50,8 @@ def test_an_other_level_that_is_like_a_file_inherits_no_creator(name, did, child
         ("General Correspondence, 1900-1960", "1900-1960"),
         ("Tides—Printed—1981-1983", "1981-1983"),
         ("Harbour ceremony. July 2, 1971. 42 leaves.", "July 2, 1971"),
+        ("Notes III. February 21, 1968 - April 1968.", "February 21, 1968 - April 1968."),
+        ("Notes on the Revolution, 1775-1783", "1850-1990"),
         ("Quill, Ada, 1870-1958", "1850-1990"),
         ("Ada van Quill, 1870-1958", "1850-1990"),
         ("Notes on the Civil War, 1861-1865", "1850-1990"),
@@ -237,3 +239,20 @@ def test_a_resource_links_to_where_its_finding_aid_is_published(mark, is_linked)
     resource, part = (marc(record, "856")[1:] for record in payloads(description, "oai_marc"))
     assert resource == (["42 $z Finding aid online $u https://example.org/v"] if is_linked else [])
     assert part == []
+
+
+def test_a_title_with_years_outside_those_above_inherits_no_date():
+    page = folder("<unittitle>Title page</unittitle>")
+    description = read(finding_aid(folder("<unittitle>Hymnal, ca. 1790s</unittitle>", page)))
+    assert [record.texts("dates") for record in records(description)] == [["1850-1990"], [], []]
+
+
+def test_a_placeholder_is_no_reference_code():
+    assert last(folder("<unitid>Consult repository</unitid>")).reference_code == "MS 4"
+
+
+def test_the_main_entry_is_not_a_creator_marked_as_an_added_one():
+    names = """<origination><persname encodinganalog="700">Quill, Ada</persname>
+    <persname encodinganalog="100">Pell, Ida</persname></origination>"""
+    record = payload("oai_marc", folder(names))
+    assert (marc(record, "100"), marc(record, "700")) == (["1# $a Pell, Ida"], ["1# $a Quill, Ada"])

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink
 from crosswalks.records.fields import WithText
-from crosswalks.values import corporate_names
+from crosswalks.values import corporate_names, name_roles
 from crosswalks.writers.oai_marc.datafields import Subfields
 
 TAG_ENDINGS = {"person": "00", "family": "00", "corporate": "10"}
@@ -13,11 +13,14 @@ TAG_ENDINGS = {"person": "00", "family": "00", "corporate": "10"}
 
 
 def main_entry(creators: Iterable[WithText[object]]) -> AgentLink | None:
-    """The first creator who can be a 1XX."""
+    """The first creator who can be a 1XX. One whose `encodinganalog` is a 7XX comes last."""
+    added = None
     for link, _ in creators:
         if isinstance(link, AgentLink) and link.agent.kind in TAG_ENDINGS:
-            return link
-    return None
+            if not name_roles.marc_tag(link.attributes).startswith("7"):
+                return link
+            added = added or link
+    return added
 
 
 def tag_ending(link: object) -> str:
