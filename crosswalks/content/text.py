@@ -128,7 +128,9 @@ def _gather(element: Element, pieces: list[str], addresses: bool) -> None:
         else:
             gap = _gap(element, child)
             if element.tag == "eventgrp" and child.getprevious() is not None:
-                _end_with_a_semicolon(pieces)
+                _end_with(";", pieces)
+            elif element.tag == "defitem" and _follows_a_label(child):
+                _end_with(":", pieces)
             follows_a_word = child.tag in _MEASURES and pieces[-1][-1:].isalnum()
             is_apart = (touches_data or follows_a_word) and _starts_a_datum(child)
             pieces.append(gap or (" " if is_apart else ""))
@@ -154,11 +156,16 @@ def _is_needed(head: Element) -> bool:
     return is_only_figures("".join(following.itertext()))
 
 
-def _end_with_a_semicolon(pieces: list[str]) -> None:
-    """Part one event from the next, unless it ends with punctuation of its own."""
+def _follows_a_label(item: Element) -> bool:
+    label = item.getprevious()
+    return label is not None and all("".join(one.itertext()).strip() for one in (label, item))
+
+
+def _end_with(mark: str, pieces: list[str]) -> None:
+    """Part an event or a label from what follows, unless it ends with punctuation of its own."""
     for index in reversed(range(len(pieces))):
         if words := pieces[index].rstrip():
-            pieces[index] = words if words.endswith((*".,;:!?", _BREAK)) else f"{words};"
+            pieces[index] = words if words.endswith((*".,;:!?", _BREAK)) else words + mark
             return
 
 

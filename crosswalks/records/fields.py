@@ -220,7 +220,9 @@ def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
         text = _extent_text(extent)
         before, words = found[-1] if found else (extent, "")
         is_pair = (before.kind, before.group) == (extent.kind, extent.group) and extent.group
-        if words and is_pair and _GOES_ON.fullmatch(text):
+        if words == text and text.startswith("("):  # "(1 folder)" in each of two boxes
+            found[-1] = before, f"{words} + {text}"
+        elif words and is_pair and _GOES_ON.fullmatch(text):
             found[-1] = before, f"{words} {text}"
         else:
             found.append((extent, text))

@@ -11,7 +11,8 @@ Years = tuple[int, int]
 """The first and the last."""
 
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
-_LIKELY_YEAR = re.compile(r"(?:,|ca\.|circa) (?:1[5-9]\d\d|20[0-4]\d)s?\b")
+_LIKELY_YEAR = re.compile(r"(?:,|ca\.|circa) (?:1[5-9]\d\d|20[0-4]\d)s?\b(?!-\W*\Z)")
+_UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)
 _AFTERTHOUGHT = re.compile(
     r"(?:\([^()]*\)\.?|\[[^\[\]]*\]|See (?:also|Container)\b.*"
     r"|\. \d+ (?:leaves|pages|items)\.?)\Z"
@@ -60,6 +61,8 @@ def date_in(title: str, span: Years) -> Date | None:
 
     One outside it is more likely what the material is about: "Notes on the war, 1861-1865".
     """
+    if _UNDATED.fullmatch(title):
+        return Date(escape(title), in_title=True)
     if not _YEAR.search(title, max(0, len(title) - 2 * _LONGEST_DATE)):
         return None
     ending = title[-2 * _LONGEST_DATE :]

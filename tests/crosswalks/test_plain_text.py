@@ -17,7 +17,7 @@ from crosswalks.content.text import paragraphs, plain, split
             "<p>Has:<list><head>Kinds</head><item>a</item><item>b</item></list>Done</p>",
             ["Has:", "Kinds", "a", "b", "Done"],
         ),
-        ("<list><defitem><label>ALS</label><item>letter</item></defitem></list>", ["ALS letter"]),
+        ("<list><defitem><label>ALS</label><item>letter</item></defitem></list>", ["ALS: letter"]),
         (
             "<table><tgroup><tbody><row><entry>a</entry><entry>b</entry></row><row><entry>c</entry></row></tbody></tgroup></table>",
             ["a b", "c"],

@@ -52,6 +52,8 @@ def test_an_other_level_that_is_like_a_file_inherits_no_creator(name, did, child
         ("Harbour ceremony. July 2, 1971. 42 leaves.", "July 2, 1971"),
         ("Notes III. February 21, 1968 - April 1968.", "February 21, 1968 - April 1968."),
         ("Notes on the Revolution, 1775-1783", "1850-1990"),
+        ("Undated", "Undated"),
+        ("Quill, Ada, 1801-", "1850-1990"),
         ("Quill, Ada, 1870-1958", "1850-1990"),
         ("Ada van Quill, 1870-1958", "1850-1990"),
         ("Notes on the Civil War, 1861-1865", "1850-1990"),
@@ -256,3 +258,22 @@ def test_the_main_entry_is_not_a_creator_marked_as_an_added_one():
     <persname encodinganalog="100">Pell, Ida</persname></origination>"""
     record = payload("oai_marc", folder(names))
     assert (marc(record, "100"), marc(record, "700")) == (["1# $a Pell, Ida"], ["1# $a Quill, Ada"])
+
+
+def test_a_box_is_not_carried_forward_to_a_heading_with_a_location_of_its_own():
+    boxed = folder('<container type="box">1</container>') + folder("") * 4
+    boxed += folder('<container type="box">2</container>') + folder("")
+    plans = folder("<physloc>Map case</physloc>", folder('<container type="folder">7</container>'))
+    codes = [record.containers for record in records(read(finding_aid(boxed + plans)))]
+    assert codes[-3:] == ["Box 2", "", "Folder 7"]
+
+
+def test_a_folder_in_each_of_two_boxes_is_not_one_folder():
+    record = last(folder("<physdesc>(1 folder)</physdesc>" * 2))
+    assert record.texts("extents") == ["(1 folder) + (1 folder)"]
+
+
+def test_a_label_in_a_list_is_parted_from_its_item():
+    items = "<defitem><label>TC</label><item>Tide Corps</item></defitem>"
+    record = last("", f"<odd><list>{items}</list></odd>")
+    assert record.texts("odd") == ["TC: Tide Corps"]

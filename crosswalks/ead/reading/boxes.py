@@ -84,6 +84,8 @@ def carry_forward(root: Unit) -> int:
             numbers.update(stated.numbers)
             is_summary = unit.children and not _is_one_box(stated.boxes)
             last = None if is_summary else stated
+        elif unit.children and any(note.kind == "physloc" for note in unit.notes):
+            last = None  # a heading such as "Map case" says that its parts are somewhere else
         elif last and _continues(unit, last):
             gaps.append((visit, last))
             follows_a_sibling = not (visit.box_is_above and last.by.unit.children)

@@ -26,7 +26,8 @@ _FIRST_WORD = re.compile(
     r"""["'“‘«\[(*]*([A-Za-z][a-z]{0,4}|THE|AN)(?:\]? |(['’]))[ "'“‘«\[(*]*(?=\w)"""
 )
 _NOT_AN_ARTICLE = re.compile(
-    r"\W*(?:a (?:and|is|la|l'\w+|posteriori|priori|through|thru|to)|el (?:ni[nñ]o|paso|salvador)"
+    r"\W*(?:a (?:and|bas|is|la|l'\w+|posteriori|priori|through|thru|to)"
+    r"|el (?:ni[nñ]o|paso|salvador)"
     r"|la (?:follette|guardia|jolla|paz|salle)|las vegas|le corbusier|los (?:alamos|angeles))\b"
     r"|(?-i:(?:La|Le|Lo|El) [A-Z]\w+, [A-Z])",  # a surname: "La Farge, John"
     re.I,
