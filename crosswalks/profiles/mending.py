@@ -20,6 +20,8 @@ def place_for(name: str, record: Resolved, inheritance: Inheritance) -> tuple[st
     if name == "type" and record.material.type and not record.field(name):
         return place_of(record, record)  # its own genre or files say so, which outweighs a parent
     while level.parent and would_inherit(level, name, inheritance):
+        if level.parent.field(name) and not level.field(name):
+            break  # it was offered and not taken, as a date is where the title has other years
         level = level.parent
     if level.parent and name == "rights_uri" and takes_default_rights(record):
         return REPOSITORY, ""

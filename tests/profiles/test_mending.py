@@ -81,6 +81,13 @@ def test_rights_are_mended_below_a_level_that_has_its_own_terms():
     assert failures(DPLA, description)["u4"]["rights-uri"] == ("ancestor", "u2")
 
 
+def test_a_date_that_the_title_contradicts_is_mended_on_the_record():
+    description = venn()
+    volume = unit(description, VOLUME_2)
+    volume.title, volume.dates = "Letters, 1861-1865", ()
+    assert failures(DPLA, description)["u4"]["date"] == ("record", "u4")
+
+
 def test_a_default_makes_a_check_pass():
     default = edit("default", "oai_qdc", element="edm:rights", value=IN_COPYRIGHT)
     assert {"rights", "rights-uri"} <= set(failures(DPLA, venn())["u4"])
