@@ -12,8 +12,8 @@ class OaiConfig(AppConfig):
         from archives.access import groups
         from archives.public import site_name
         from oai.checks import placeholders
+        from oai.consumers import dacs_gaps, retiring
         from oai.consumers import publisher as consumers
-        from oai.consumers import retiring
         from oai.models import FeedSettings
         from oai.publishing.publisher import PUBLISHERS
         from oai.serving import concurrency
@@ -21,9 +21,11 @@ class OaiConfig(AppConfig):
         for publisher in PUBLISHERS:
             backlog.register(publisher)
         backlog.register_source(consumers.publishers)
+        backlog.register_source(dacs_gaps.updaters)
         worker.register(retiring.retire_deleted_feeds, every=5)
         site_name.register(lambda: FeedSettings.load().repository_name)
-        named_sets = (f"{action}_namedset" for action in ("view", "add", "change", "delete"))
-        groups.give_archivists(self.label, "view_feedstatus", *named_sets)
+        groups.give_archivists(self.label, "view_feedstatus")
+        for action in ("view", "add", "change", "delete"):
+            groups.give_archivists(self.label, f"{action}_namedset", f"{action}_consumerfeed")
         checks.register(placeholders)
         concurrency.limit()  # a bad setting stops the start, and not the first harvest

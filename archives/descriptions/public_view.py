@@ -1,11 +1,12 @@
 """What the public may see of a resource. The feed, the pages and search all start here."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from archives import visibility
 from archives.database import bulk
+from archives.database.locks import snapshot
 from archives.descriptions.loading import load, load_branch
 from archives.models import ArchivalObject, Resource
 from crosswalks.content.markup import MarkupError
@@ -58,6 +59,31 @@ def of_unit(unit: Resource | ArchivalObject, children: Collection[int] = ()) -> 
     """The path down to `unit`, with those of its children; `records` gives each public one."""
     resource = unit if isinstance(unit, Resource) else unit.resource
     return _redacted(resource, load_branch(unit, children))
+
+
+def as_if_public(unit: Resource | ArchivalObject, whole: bool) -> tuple[PublicView, Description]:
+    """For staff alone: a view with the unit and the levels above it shown, and its source.
+
+    The `whole` tree leaves out the components that are hidden.
+    """
+    resource = unit if isinstance(unit, Resource) else unit.resource
+    with snapshot():
+        source = load(resource) if whole else load_branch(unit)
+    return _shown(resource, source, [source.root] if whole else source.root.walk()), source
+
+
+def with_drafts(resource: Resource) -> PublicView:
+    """For staff alone: what the public would see if every level were published."""
+    with snapshot():
+        source = load(resource)
+    return _shown(resource, source, source.root.walk())
+
+
+def _shown(resource: Resource, source: Description, levels: Iterable[Unit]) -> PublicView:
+    source.repository = source.repository._replace(internal=False)
+    for level in levels:
+        level.internal = False
+    return _redacted(resource, source)
 
 
 def of_changes(resource_id: int, subtrees: set[int], parents: set[int]) -> PublicView:

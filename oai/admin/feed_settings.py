@@ -14,7 +14,10 @@ from oai.models import AccessToken, FeedSettings
 def warnings(settings: FeedSettings) -> list[str]:
     """What ought to be seen to before anyone harvests."""
     found = [warning.msg for warning in checks.placeholders()]
-    if settings.require_token and not AccessToken.objects.filter(revoked_at=None).exists():
+    if (
+        settings.require_token
+        and not AccessToken.objects.filter(revoked_at=None, feed=None).exists()
+    ):
         found.append("An access token is required and none is in force, so nobody can harvest.")
     return found
 

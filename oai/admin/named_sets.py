@@ -1,137 +1,37 @@
 """Sets that staff make of repositories, sponsors, collections and levels."""
 
-import contextlib
 from typing import Any
 
-from django import forms
 from django.contrib import admin
-from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import urlencode
 
-from archives.access.staff_access import other_repositories, visible_to
-from archives.models import Resource
-from crosswalks import vocabulary
-from crosswalks.content.markup import MarkupError
-from crosswalks.content.text import plain
-from crosswalks.records.redaction import redact_markup
+from oai.admin.selections import SelectingAdmin, SelectingForm
 from oai.models import NamedSet
 
-_SOURCES = ("whole_catalog", "repositories", "resources", "sponsors")
-_ACROSS_REPOSITORIES = ("whole_catalog", "sponsors")
-_CHECKBOXES = forms.CheckboxSelectMultiple(attrs={"class": "feed-choices"})
 
-
-class NamedSetForm(forms.ModelForm):
-    sponsors = forms.MultipleChoiceField(
-        required=False, widget=_CHECKBOXES, help_text="Those that the collections name."
-    )
-    levels = forms.MultipleChoiceField(
-        choices=list(vocabulary.LEVELS.items()),
-        required=False,
-        widget=forms.CheckboxSelectMultiple(attrs={"class": "feed-levels"}),
-        help_text="Tick none for every level.",
-    )
-
-    class Meta:
-        widgets = {"description": forms.Textarea(attrs={"rows": 2}), "repositories": _CHECKBOXES}
+class NamedSetForm(SelectingForm):
+    class Meta(SelectingForm.Meta):
         labels = {"spec": "Spec"}
-        help_texts = {"resources": "Type part of a title or identifier."}
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.initial["sponsors"] = chosen = self.instance.sponsors.splitlines()
-        for each in self.fields.values():
-            each.widget.can_add_related = False
-        if field := self.fields.get("sponsors"):
-            names = sorted({*chosen, *_sponsors()} - {""}, key=str.casefold)
-            field.choices = [(name, name) for name in names]  # type: ignore[attr-defined]
-
-    def clean_sponsors(self) -> str:
-        return "\n".join(self.cleaned_data["sponsors"])
-
-    def clean(self) -> None:
-        super().clean()
-        if not any(self.cleaned_data.get(name) or name in self.errors for name in _SOURCES):
-            raise forms.ValidationError(
-                "This set would be empty. Choose something under “Draws on”: levels only narrow "
-                "what is chosen there."
-            )
-
-
-class _FormForOwnRepositories(NamedSetForm):
-    sponsors = None  # type: ignore[assignment]
 
 
 @admin.register(NamedSet)
-class NamedSetAdmin(admin.ModelAdmin):
+class NamedSetAdmin(SelectingAdmin):
+    form = NamedSetForm
     list_display = ["name", "spec", "draws_on", "at_levels", "harvest"]
     search_fields = ["name", "spec"]
     prepopulated_fields = {"spec": ["name"]}
 
-    class Media:
-        css = {"all": ["oai/admin.css"]}
-
-    def get_queryset(self, request: HttpRequest) -> QuerySet[NamedSet]:
-        """Staff have the sets that draw on their own repositories alone."""
-        sets = super().get_queryset(request).prefetch_related("repositories", "resources")
-        if not (others := other_repositories(request.user)):
-            return sets
-        theirs = Q(repositories__in=others) | Q(resources__repository__in=others)
-        own = sets.exclude(pk__in=NamedSet.objects.filter(theirs).values("pk"))
-        return own.filter(whole_catalog=False, sponsors="")
-
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
-        barred = _ACROSS_REPOSITORIES if other_repositories(request.user) else ()
-        sources = [name for name in _SOURCES if name not in barred]
-        return [
-            (None, {"fields": ["name", "spec", "description"]}),
-            ("Draws on", {"fields": sources, "description": "Choose any mix."}),
-            ("Narrowed to", {"fields": ["levels"]}),
-        ]
-
-    def get_form(
-        self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any
-    ) -> Any:
-        options["form"] = (
-            _FormForOwnRepositories if other_repositories(request.user) else NamedSetForm
-        )
-        return super().get_form(request, obj, change, **options)
-
-    def get_autocomplete_fields(self, request: HttpRequest) -> list[str]:
-        return ["resources"] if self.admin_site.is_registered(Resource) else []
+        naming = (None, {"fields": ["name", "spec", "description"]})
+        return [naming, *self.selection_fieldsets(request)]
 
     def get_prepopulated_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return {} if obj else self.prepopulated_fields
-
-    def get_field_queryset(self, db: Any, db_field: Any, request: Any) -> QuerySet[Any]:
-        return visible_to(request.user, db_field.related_model.objects.all())
-
-    @admin.display(description="draws on")
-    def draws_on(self, row: NamedSet) -> str:
-        if row.whole_catalog:
-            return "The whole catalog"
-        names = [*row.repositories.all(), *row.resources.all(), *row.sponsors.splitlines()]
-        more = f" and {len(names) - 3} more" if len(names) > 3 else ""
-        return "; ".join(map(str, names[:3])) + more or "Nothing: what it drew on is gone"
-
-    @admin.display(description="levels")
-    def at_levels(self, row: NamedSet) -> str:
-        return ", ".join(vocabulary.LEVELS[level] for level in row.levels) or "All"
 
     @admin.display(description="in the feed")
     def harvest(self, row: NamedSet) -> str:
         query = urlencode({"verb": "ListRecords", "metadataPrefix": "oai_dc", "set": row.spec})
         return format_html('<a href="{}?{}">ListRecords</a>', reverse("oai:endpoint"), query)
-
-
-def _sponsors() -> set[str]:
-    """As the feed words them. An internal sponsor would bring nothing into a set."""
-    shown = Resource.objects.filter(sponsor_internal=False, finding_aid_internal=False)
-    names = set()
-    for sponsor in shown.order_by().values_list("sponsor", flat=True).distinct():
-        with contextlib.suppress(MarkupError):
-            names.add(" ".join(plain(redact_markup(sponsor)).split()))
-    return names

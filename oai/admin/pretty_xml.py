@@ -1,7 +1,8 @@
 """A payload as HTML for people: an element to a line, with its words standing out from its tags."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
 from html import escape
 from typing import Any, NamedTuple
 
@@ -16,16 +17,37 @@ class Pretty(NamedTuple):
     cut_short: bool
 
 
-def pretty(payload: bytes) -> Pretty:
+def _parsed(payload: bytes) -> Any:
     parser = etree.XMLParser(
         resolve_entities=False, huge_tree=True, remove_comments=True, remove_pis=True
     )
-    lines = _lines(etree.fromstring(payload, parser), 0)
-    html = "".join(
-        f'<div style="--depth:{depth}">{line}</div>'
-        for depth, line in itertools.islice(lines, MOST_LINES)
+    return etree.fromstring(payload, parser)
+
+
+def pretty(payload: bytes) -> Pretty:
+    lines = _lines(_parsed(payload), 0)
+    html = _html(itertools.islice(lines, MOST_LINES))
+    return Pretty(html, cut_short=next(lines, None) is not None)
+
+
+def compared(before: bytes, after: bytes) -> Pretty:
+    """Both in one, with the lines that go and those that come marked. Either may be empty."""
+    old, new = (
+        list(itertools.islice(_lines(_parsed(one), 0), MOST_LINES)) if one else []
+        for one in (before, after)
     )
-    return Pretty(mark_safe(html), cut_short=next(lines, None) is not None)
+    marked = []
+    for change, start, end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
+        if change == "equal":
+            marked += old[start:end]
+        else:
+            marked += [(depth, f"<del>{line}</del>") for depth, line in old[start:end]]
+            marked += [(depth, f"<ins>{line}</ins>") for depth, line in new[new_start:new_end]]
+    return Pretty(_html(marked), cut_short=MOST_LINES in (len(old), len(new)))
+
+
+def _html(lines: Iterable[tuple[int, str]]) -> SafeString:
+    return mark_safe("".join(f'<div style="--depth:{depth}">{line}</div>' for depth, line in lines))
 
 
 def _lines(element: Any, depth: int) -> Iterator[tuple[int, str]]:

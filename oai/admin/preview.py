@@ -4,16 +4,11 @@ from datetime import datetime
 from typing import NamedTuple
 
 from archives.database import packing
-from archives.database.locks import snapshot
-from archives.descriptions.loading import load, load_branch
-from archives.descriptions.public_view import PublicView
+from archives.descriptions.public_view import as_if_public
 from archives.models import Resource
 from archives.site.formats import all_formats
-from crosswalks import description
-from crosswalks.content.markup import MarkupError
 from crosswalks.formats import Format
 from crosswalks.records.labelled import labelled
-from crosswalks.records.redaction import redact
 from crosswalks.values.datestamps import as_text
 from oai import exporting
 from oai.admin import withholding
@@ -39,23 +34,6 @@ class Offer(NamedTuple):
     failure: str
     state: str
     datestamp: str  # empty if the feed has never had it
-
-
-def as_if_public(unit: Unit, whole: bool) -> tuple[PublicView, description.Description]:
-    """The view with the unit and the levels above it shown, and the description it came from."""
-    resource = exporting.resource_of(unit)
-    with snapshot():
-        source = load(resource) if whole else load_branch(unit)
-    source.repository = source.repository._replace(internal=False)
-    for level in [source.root] if whole else source.root.walk():
-        level.internal = False
-    view = PublicView(resource.pk, resource)
-
-    def note(level: description.Unit, error: MarkupError) -> None:
-        view.unreadable[level.local_id] = str(error)
-
-    view.description = redact(source, on_error=note)
-    return view, source
 
 
 class Preview:

@@ -14,11 +14,13 @@ from archives.access.staff_access import visible_to
 from archives.admin import tools
 from archives.descriptions import local_ids
 from archives.descriptions.lookup import by_local_id
+from archives.descriptions.public_view import as_if_public
 from archives.models import ArchivalObject, Resource
 from archives.site import addresses
 from oai import exporting, protocol
+from oai.admin import feed_versions
 from oai.admin.pretty_xml import pretty
-from oai.admin.preview import Offer, Preview, as_if_public
+from oai.admin.preview import Offer, Preview
 from oai.admin.screens import Screen
 from oai.downloads import as_attachment
 from oai.exporting import NotExportable, Unit
@@ -65,6 +67,8 @@ class RecordAdmin(Screen):
             obstacles=[(one, one.row and _form_url(one.row)) for one in preview.obstacles],
             form_url=_form_url(unit),
             preview=preview,
+            versions=feed_versions.of(request.user, unit, request.GET.get("feed", "")),
+            asked_feed=request.GET.get("feed", ""),
             asked=asked or preview.offers[0].prefix,
             formats=[
                 (

@@ -2,15 +2,21 @@
 
 from typing import Any
 
+from django.contrib.admin import ModelAdmin
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
 
 from archives.admin.read_only import ReadOnlyAdmin
 
 
+def page(
+    model_admin: ModelAdmin, request: HttpRequest, template: str, **context: Any
+) -> TemplateResponse:
+    context |= model_admin.admin_site.each_context(request) | {"opts": model_admin.opts}
+    return TemplateResponse(request, f"admin/oai/{template}", context)
+
+
 class Screen(ReadOnlyAdmin):
     """A subclass gives its own `get_urls`. Its model's rows cannot be edited."""
 
-    def page(self, request: HttpRequest, template: str, **context: Any) -> TemplateResponse:
-        context |= self.admin_site.each_context(request) | {"opts": self.opts}
-        return TemplateResponse(request, f"admin/oai/{template}", context)
+    page = page

@@ -21,9 +21,9 @@ from crosswalks.content.markup import legal
 from oai import set_names
 from oai.admin.feed_settings import warnings
 from oai.admin.screens import Screen
+from oai.consumers.publisher import all_publishers
 from oai.models import Failure, FeedSettings, FeedStatus, Membership, Segment, Set
 from oai.publishing import membership
-from oai.publishing.publisher import PUBLISHERS
 from oai.serving import harvest_log
 
 _ROWS = 25
@@ -109,7 +109,9 @@ def _pending(resources: QuerySet[Resource]) -> Some:
     own = Q(resource_id__in=resources.values("pk"))
     # A change to an agent, subject or repository has no resource yet; a deletion has none left.
     nameless = ~Q(resource_id__in=Resource.objects.values("pk"))
-    tasks = Task.objects.filter(follower__in=[one.name for one in PUBLISHERS], background=False)
+    tasks = Task.objects.filter(
+        follower__in=[one.name for one in all_publishers()], background=False
+    )
     since: dict[int | None, Any] = {}
     for rows in (tasks, Change.objects.all()):
         for key, at in (

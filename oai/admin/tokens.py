@@ -3,23 +3,32 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils import timezone
 
 from archives.site import addresses
-from oai.models import AccessToken, FeedSettings
+from oai.admin.selections import partly_own, wholly_own
+from oai.models import AccessToken, ConsumerFeed, FeedSettings
 
 
 @admin.register(AccessToken)
 class AccessTokenAdmin(admin.ModelAdmin):
-    list_display = ["name", "ending", "in_force", "issued_at", "revoked_at"]
+    list_display = ["name", "feed", "ending", "in_force", "issued_at", "revoked_at"]
+    list_select_related = ["feed"]
     search_fields = ["name"]
     actions = ["revoke"]
 
+    def get_queryset(self, request: HttpRequest) -> QuerySet[AccessToken]:
+        feeds = partly_own(request.user, ConsumerFeed.objects.all())
+        return super().get_queryset(request).filter(Q(feed=None) | Q(feed__in=feeds))
+
+    def get_field_queryset(self, db: Any, db_field: Any, request: Any) -> QuerySet[Any]:
+        return wholly_own(request.user, ConsumerFeed.objects.all())
+
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        return ["ending", "issued_at", "revoked_at"] if obj else []
+        return ["feed", "ending", "issued_at", "revoked_at"] if obj else []
 
     @admin.display(boolean=True, ordering="revoked_at")
     def in_force(self, token: AccessToken) -> bool:
@@ -43,11 +52,13 @@ class AccessTokenAdmin(admin.ModelAdmin):
 
     def response_add(self, request: HttpRequest, obj: Any, *args: Any, **kw: Any) -> HttpResponse:
         """A page and not a message, which would put the token in a cookie or the session."""
+        feed, route = obj.feed, ("oai:feed", obj.feed.name) if obj.feed else ("oai:endpoint",)
         context = self.admin_site.each_context(request) | {
             "title": f"Access token for {obj}",
             "opts": self.opts,
             "secret": obj.secret,
-            "endpoint": addresses.absolute("oai:endpoint"),
-            "required": FeedSettings.load().require_token,
+            "endpoint": addresses.absolute(*route),
+            "feed": feed,
+            "required": FeedSettings.load().require_token or (feed and feed.require_token),
         }
         return TemplateResponse(request, "admin/oai/token_issued.html", context)

@@ -80,6 +80,7 @@ class Report:
         self.selected = self._states.total()
         self.ready = self._states[verdicts.READY]
         self.held = self._states[verdicts.HELD]
+        self.sent_anyway = self._states[verdicts.SENT]
         self.refused = self.selected - self.ready
         self.worst = sorted((s for s in standings if s.refused), key=lambda s: -s.refused)
 
@@ -90,11 +91,18 @@ class Report:
         found = [self._finding(check, repositories) for check in checks if check.code in self._gaps]
         return sorted(found, key=lambda one: (not one.check.required, -one.records))
 
+    def by_resource(self, check: Check | None) -> list[tuple[int, int]]:
+        """How many records of each fail that check, or else any required one. Worst first."""
+        if check is None:
+            return [(one.resource_id, one.refused) for one in self.worst]
+        counts: Counter[int] = Counter()
+        for key, _, _, records in self._gaps.get(check.code, ()):
+            counts[key] += records
+        return counts.most_common()
+
     def _finding(self, check: Check, repositories: dict[int, int]) -> Finding:
-        by_resource: Counter[int] = Counter()
         edits: Counter[tuple[str, object]] = Counter()
         for key, place, local_id, records in self._gaps[check.code]:
-            by_resource[key] += records
             if place == profiles.COLLECTION:
                 edits[place, key] += records
             elif place == profiles.REPOSITORY:
@@ -106,7 +114,8 @@ class Report:
             for (place, key), records in edits.most_common(MOST_HINTS)
             if records > 1 or place not in (profiles.COLLECTION, profiles.ANCESTOR)
         ]
-        return Finding(check, by_resource.total(), by_resource.most_common(), hints)
+        by_resource = self.by_resource(check)
+        return Finding(check, sum(count for _, count in by_resource), by_resource, hints)
 
 
 def checks_of(profile: Profile) -> dict[str, Check]:
