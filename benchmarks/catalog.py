@@ -28,15 +28,17 @@ def unpack(folder: Path) -> Path:
     return folder / "files"
 
 
-def first_import(site: Site, files: Path, figures: Figures) -> float:
+def first_import(site: Site, files: Path, figures: Figures) -> None:
     bare = median_seconds(lambda: _parse_all(files), 5)
     figures.add("Bare lxml parse of the files", bare, "s")
     site.run("publish")  # makes the database
     taken, megabytes = run_import(site, "import_ead", files)
     figures.add("Import and publish, all formats", taken, "s")
-    figures.ratio("Import against the bare parse", taken / bare, at_most=100)
+    figures.ratio("Import against the bare parse", taken / bare, at_most=50)
     _sizes(site, megabytes, "small", figures)
-    return taken
+    again, _ = run_import(site, "import_ead", files)
+    figures.add("Importing the unchanged files again", again, "s")
+    figures.ratio("That against the bare parse", again / bare, at_most=2)
 
 
 def import_copies(site: Site, files: Path, copies: int, figures: Figures) -> None:
@@ -46,7 +48,8 @@ def import_copies(site: Site, files: Path, copies: int, figures: Figures) -> Non
 
 
 def web_memory(server: int, size: str, figures: Figures) -> None:
-    peaks = [_peak_megabytes(pid) for pid in _children(server) if _listens(pid)]
+    # A web process, unlike the worker, shares the parent's listening socket.
+    peaks = [_peak_megabytes(pid) for pid in _children(server) if _sockets(pid) & _sockets(server)]
     figures.add(f"Peak memory of a web process, {size}", max(peaks), "MB", at_most=300)
 
 
@@ -75,7 +78,12 @@ def _sizes(site: Site, megabytes: float, size: str, figures: Figures) -> None:
     disk, units = map(int, site.python(_DISK).split())
     figures.add(f"Units published, {size}", units, "")
     figures.add(f"Peak memory of the import, {size}", megabytes, "MB", at_most=1000)
-    figures.add(f"Published records on disk, {size}", disk / units / 1000, "KB a unit", at_most=2.5)
+    figures.add(
+        f"Published records on disk, {size}",
+        disk / units / 1000,
+        "KB a unit",
+        at_most=1.5 if not site.environment["DATABASE_URL"] else 2.5,
+    )
 
 
 def _children(pid: int) -> list[int]:
@@ -83,9 +91,12 @@ def _children(pid: int) -> list[int]:
     return [int(child) for path in lists for child in path.read_text().split()]
 
 
-def _listens(pid: int) -> bool:
-    """A web process, unlike the worker, runs an event loop."""
-    return any("eventpoll" in str(link.readlink()) for link in Path(f"/proc/{pid}/fd").iterdir())
+def _sockets(pid: int) -> set[str]:
+    found = set()
+    for link in Path(f"/proc/{pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):  # it has just been closed
+            found.add(str(link.readlink()))
+    return {name for name in found if name.startswith("socket:")}
 
 
 def _peak_megabytes(pid: int) -> float:

@@ -17,9 +17,9 @@ def against_peers(site: Site, figures: Figures) -> None:
     with peer("oaipmh", site) as port:
         theirs = rate(port, times=1)
     figures.add("The oaipmh 4 server, from memory", theirs, "records/s")
-    figures.ratio("Ours against oaipmh 4", ours / theirs, at_least=4)
+    figures.ratio("Ours against oaipmh 4", ours / theirs, at_least=8)
     with peer("pages", site) as port:
-        figures.ratio("Ours against finished pages from memory", ours / rate(port), at_least=1 / 3)
+        figures.ratio("Ours against finished pages from memory", ours / rate(port), at_least=0.45)
     for prefix in ("oai_mods", "oai_marc"):
         figures.ratio(f"{prefix} against oai_dc", rate(site.port, prefix) / ours, at_least=0.5)
     figures.ratio("With gzip against without", rate(site.port, gzip=True) / ours, at_least=0.6)

@@ -27,4 +27,5 @@ def opened(
         if not (folder / "imported").exists():
             catalog.import_copies(site, files, copies, figures)
             (folder / "imported").touch()
+        site.run("publish")  # whatever an earlier run or a newer version has left to do
         yield site
