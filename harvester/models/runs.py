@@ -41,7 +41,7 @@ class Run(Owned):
     deleted = models.PositiveIntegerField(default=0)
     delivered = models.PositiveIntegerField(default=0)
     failed = models.PositiveIntegerField(default=0)
-    not_public = models.PositiveIntegerField(null=True)  # of the mirrors' records, at its end
+    not_public = models.PositiveIntegerField(null=True, blank=True)  # of its mirrors, at its end
     failures = models.JSONField(default=list)  # the first few: identifier and reason
     notes = models.JSONField(default=list)
 

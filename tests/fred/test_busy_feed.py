@@ -20,7 +20,7 @@ IDENTIFY = "/oai?verb=Identify"
 def hold(db, rf, settings):
     """Starts to fetch a page of over a megabyte, from a feed with one slot."""
     settings.MUNIMENT_FEED_CONCURRENCY, settings.MUNIMENT_FEED_QUEUE_SECONDS = 1, 0.01
-    load(pilots().replace("<dsc>", note("bioghist", "Tides. " * 30_000) + "<dsc>"))
+    load(pilots().replace("<dsc>", note("bioghist", "Tides. " * 200_000) + "<dsc>"))
     headers = {"From": "holder@example.org", "User-Agent": "Holder"}
     request = rf.get("/oai?verb=ListRecords&metadataPrefix=oai_dc", headers=headers)
     return lambda: views.endpoint(request)
@@ -81,7 +81,7 @@ def test_a_body_that_is_read_and_dropped_frees_only_one_slot(client, hold):
 
 def test_a_request_that_fails_frees_its_slot(client, hold, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
-        patch.setattr(protocol, "respond", lambda *_: 1 / 0)
+        patch.setattr(protocol, "respond", lambda *_, **__: 1 / 0)
         client.get(IDENTIFY)
     assert client.get(IDENTIFY).status_code == 200
 
