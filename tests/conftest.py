@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 
+from archives.site import addresses
 from crosswalks.values.datestamps import as_text
 from oai.publishing import datestamps
 from tests.support.factories import restart_numbering
@@ -39,6 +40,14 @@ def clock(monkeypatch):
         return as_text(moment)
 
     return advance
+
+
+@pytest.fixture
+def named_host(settings, monkeypatch):
+    """Gives the site a public address, since DPLA refuses links to a bare IP address."""
+    settings.MUNIMENT_BASE_URL = "https://archives.example.edu"
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, "archives.example.edu"]
+    monkeypatch.setattr(addresses, "_announced", "")
 
 
 @pytest.fixture

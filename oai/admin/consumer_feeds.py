@@ -30,6 +30,13 @@ class ConsumerFeedForm(SelectingForm):
             choices = [(name, f"{name}: {one.label}") for name, one in _offered().items()]
             field.widget = forms.Select(choices=choices)
 
+    def clean(self) -> None:
+        """The whole catalog starts ticked, and must not be sent by someone who chose a part."""
+        super().clean()
+        chosen = any(map(self.cleaned_data.get, ("repositories", "resources", "sponsors")))
+        if chosen and self.cleaned_data.get("whole_catalog"):
+            self.add_error("whole_catalog", "Untick this to send only what you have chosen below.")
+
 
 @admin.register(ConsumerFeed)
 class ConsumerFeedAdmin(SelectingAdmin):

@@ -21,10 +21,14 @@ def retire_deleted_feeds() -> bool:
     """A job for workers. Returns whether there was any."""
     states = FollowerState.objects.filter(follower__startswith=NAME_PREFIX)
     known = {json.loads(state.fingerprint)["feed"] for state in states}
-    gone = known and known - set(ConsumerFeed.objects.values_list("name", flat=True))
-    for name in gone:
+    tasks = Task.objects.filter(follower__startswith=NAME_PREFIX)
+    with_tasks = set(tasks.values_list("follower", flat=True).distinct())
+    names = set(ConsumerFeed.objects.values_list("name", flat=True))
+    if idle := with_tasks - set(map(updater_name, names)):
+        tasks.filter(follower__in=idle).delete()
+    for name in known - names:
         _retire(name)
-    return bool(gone)
+    return bool(known - names)
 
 
 def retire_feeds_lost_in_a_restore() -> None:
@@ -54,5 +58,4 @@ def _retire(name: str) -> None:
             rows.filter(its).delete()
         for results in (Verdict.objects, Tally.objects):
             results.filter(feed=name).delete()
-        for work in (Task.objects, FollowerState.objects):
-            work.filter(follower=updater_name(name)).delete()
+        FollowerState.objects.filter(follower=updater_name(name)).delete()

@@ -1,15 +1,11 @@
 import pytest
 
-from archives.site import addresses
 from tests.support.consumers import harvester
 
 
 @pytest.fixture(autouse=True)
-def _named_host(settings, monkeypatch):
-    """DPLA refuses links to a bare IP address."""
-    settings.MUNIMENT_BASE_URL = "https://archives.example.edu"
-    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, "archives.example.edu"]
-    monkeypatch.setattr(addresses, "_announced", "")
+def _at_a_named_host(named_host):
+    pass
 
 
 @pytest.fixture

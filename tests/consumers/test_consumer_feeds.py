@@ -189,13 +189,17 @@ def test_which_access_tokens_open_it(db, client, site, own, opened_by):
 @pytest.mark.parametrize("cleared_up", [False, True])
 def test_a_feed_made_again_owes_the_first_ones_deleted_headers(hub, client, clock, cleared_up):
     ours, _ = two_collections()
-    make_feed(profile="primo").delete()
+    row = make_feed(profile="primo")
+    backlog.redo(ours.pk)
+    backlog.catch_up(publisher.PUBLISHERS)
+    row.delete()
     assert client.get("/oai/feeds/hub?verb=Identify").status_code == 404
     since = clock()
     if cleared_up:
         assert retiring.retire_deleted_feeds() and not retiring.retire_deleted_feeds()
         assert not Record.objects.filter(run__format="hub/oai_dc", length__gt=0).exists()
-        assert not (Verdict.objects.exists() or Tally.objects.exists() or Task.objects.exists())
+        assert not (Verdict.objects.exists() or Tally.objects.exists())
+        assert not Task.objects.filter(follower__startswith="feed-").exists()
     ArchivalObject.objects.filter(title="Quay").update(internal=True)
     backlog.catch_up()
     make_feed(profile="primo", resources=[ours], fill=False)

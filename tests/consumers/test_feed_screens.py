@@ -46,6 +46,9 @@ def test_a_new_feed_starts_with_its_profiles_defaults_and_keeps_its_name(admin_c
     backlog.catch_up()
     [link] = opened(admin_client, FEEDS + "add/").xpath("//a[.='dpla']/@href")
     path = FEEDS + "add/" + link
+    repositories = [Resource.objects.get().repository_id]
+    page = submit(admin_client, path, opened(admin_client, path), repositories=repositories)
+    assert "Untick this" in words(page, "//ul[contains(@class, 'errorlist')]")
     page = submit(admin_client, path, opened(admin_client, path), name="hub")
     assert "still to be checked: 1" in words(page, "//*[@id='waiting']")
     backlog.catch_up()

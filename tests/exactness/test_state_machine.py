@@ -1,7 +1,11 @@
-"""Any sequence of changes, through any way of writing, leaves a `from=` harvester exact."""
+"""Any sequence of changes, through any way of writing, leaves a `from=` harvester exact.
+
+That holds for /oai and for a consumer feed, whose records also leave when they fail its checks.
+"""
 
 import contextlib
 import itertools
+from collections import Counter
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -15,8 +19,9 @@ from archives.admin.pages import url_of
 from archives.editing import history, tree, undeleting
 from archives.importing.container_lists import import_sheet
 from archives.models import Agent, ArchivalObject, Deletion, Note, Repository, Resource, Subject
-from oai.models import FeedSettings, NamedSet
+from oai.models import ConsumerFeed, FeedSettings, NamedSet
 from oai.publishing import verification
+from tests.support.consumers import RIGHTS, expected_in, harvester, make_feed
 from tests.support.ead import component, finding_aid, load, note
 from tests.support.factories import (
     ComponentFactory,
@@ -33,6 +38,7 @@ FIELDS = st.sampled_from(
     + [{"internal": on} for on in (True, False)]
     + [{"level": level} for level in ("file", "series", "")]
     + [{"title": title} for title in ("Retitled", "")]
+    + [{"rights_uri": uri} for uri in (RIGHTS, "")]
 )
 KINDS = st.sampled_from(["accessrestrict", "scopecontent", "acqinfo"])
 TERMS = "<controlaccess><corpname>Pilots</corpname><subject>Tides</subject></controlaccess>"
@@ -52,13 +58,14 @@ def any_unit(number):
 def edition(name, number):
     files = [component(f"File {n}") for n in range(4) if number >> n & 1]
     series = component("Series", *files, level="series" if number % 3 else "", body=TERMS)
-    body = note("accessrestrict", f"Rule {number % 2}.") + TERMS
+    body = note("accessrestrict", f"Rule {number % 2}.") + note("userestrict", "Free.") + TERMS
     return finding_aid(series, component("Loose"), eadid=name, unitid=name, title=name, body=body)
 
 
 class Catalog(RuleBasedStateMachine):
-    def __init__(self, feed, clock, admin):
+    def __init__(self, feed, clock, admin, seen):
         super().__init__()
+        self.hub, self.hub_mirror, self.seen = harvester(admin), Mirror(), seen
         self.feed, self.clock, self.admin = feed, clock, admin
         self.user = admin.user
         self.api = APIClient()
@@ -70,6 +77,9 @@ class Catalog(RuleBasedStateMachine):
         FeedSettingsFactory(page_size=5)
         for name in ("one", "two"):
             self.import_ead(name, 7)
+        make_feed(digitized_only=False)
+        self.watch_datestamps()
+        self.hub_mirror.catch_up(self.hub)
         for mirror in self.mirrors:
             mirror.catch_up(feed)
 
@@ -168,6 +178,28 @@ class Catalog(RuleBasedStateMachine):
         elif not NamedSet.objects.all().delete()[0]:
             NamedSetFactory(spec="all", name="All", whole_catalog=True)
 
+    @rule(
+        fields=st.sampled_from(
+            [{"levels": levels} for levels in ([], ["collection", "series"])]
+            + [{name: on} for name in ("hold_back", "top_level_only") for on in (True, False)]
+            + [{"changes": {"inheritance": name}} for name in ("", "off")]
+        )
+    )
+    def change_the_consumer_feed(self, fields):
+        ConsumerFeed.objects.update(**fields)
+        self.watch_datestamps()
+
+    @rule(number=PICK, times=st.integers(1, 3))
+    def hide_and_show_the_rights_that_the_consumer_requires(self, number, times):
+        for turn in range(times):
+            Note.objects.filter(kind="userestrict").update(internal=turn % 2 == 0)
+            self.harvest_a_page(number, seconds=number % 2)
+
+    @rule(number=PICK)
+    def draw_the_consumer_feed_from_one_collection_or_all(self, number):
+        ConsumerFeed.objects.update(whole_catalog=number % 2 == 0)
+        ConsumerFeed.objects.get().resources.set(filter(None, [pick(Resource, number // 2)]))
+
     @rule(seconds=st.integers(0, 2))
     def let_the_worker_run(self, seconds):
         self.clock(seconds)
@@ -177,20 +209,27 @@ class Catalog(RuleBasedStateMachine):
     def harvest_a_page(self, number, seconds):
         self.clock(seconds)
         self.mirrors[number % 3].step(self.feed)
+        self.hub_mirror.step(self.hub)
         self.watch_datestamps()
 
     def watch_datestamps(self):
         """After every publication, so that a record's each state is seen."""
         backlog.catch_up()
-        for identifier, now in self.feed.by_identifier().items():
-            was = self.published.get(identifier)
+        for harvesting in (self.feed, self.hub):
+            self.watch(harvesting)
+
+    def watch(self, harvesting):
+        for identifier, now in harvesting.by_identifier().items():
+            was = self.published.get((harvesting, identifier))
             # A deleted record stays in its sets, though its header names only the public ones.
             still_deleted = was and was.deleted and now.deleted
             if still_deleted or (was and (now.payload, now.sets) == (was.payload, was.sets)):
                 assert now.datestamp == was.datestamp
             elif was:
                 assert now.datestamp == self.clock(0)
-            self.published[identifier] = now
+            if was and harvesting is self.hub and not self.published[self.feed, identifier].deleted:
+                self.seen[was.deleted, now.deleted] += 1
+            self.published[harvesting, identifier] = now
 
     def teardown(self):
         try:
@@ -198,6 +237,9 @@ class Catalog(RuleBasedStateMachine):
             for mirror in self.mirrors:
                 mirror.catch_up(self.feed)
                 assert mirror.live == fresh_rendering(mirror.prefix, level=mirror.set)
+            self.hub_mirror.catch_up(self.hub)
+            assert self.hub_mirror.live == expected_in(ConsumerFeed.objects.get())
+            assert not any(map(verification.faults_in, verification.resource_ids()))
             self.clock(1)
             for mirror in self.mirrors:
                 mirror.catch_up(self.feed)
@@ -208,10 +250,11 @@ class Catalog(RuleBasedStateMachine):
 
 
 def test_a_mirror_kept_by_from_always_equals_a_fresh_rendering(
-    feed, clock, admin_client, admin_user
+    feed, clock, admin_client, admin_user, named_host
 ):
     admin_client.user = admin_user
-    machine = seed(1)(lambda: Catalog(feed, clock, admin_client))
+    seen = Counter()
+    machine = seed(1)(lambda: Catalog(feed, clock, admin_client, seen))
     options = settings(
         max_examples=15,
         stateful_step_count=30,
@@ -220,3 +263,4 @@ def test_a_mirror_kept_by_from_always_equals_a_fresh_rendering(
         suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(machine, settings=options)
+    assert seen[False, True] and seen[True, False], "No record left the consumer feed and returned."

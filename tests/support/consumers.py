@@ -1,7 +1,13 @@
 """Consumer feeds for tests."""
 
 from archives import backlog
+from archives.descriptions import public_view
+from archives.models import Resource
+from archives.site import addresses
+from crosswalks.records.inheritance import resolve
 from oai.consumers import auditing, profiles
+from oai.models import FeedSettings
+from oai.publishing.rendering import Links
 from tests.support.ead import component, finding_aid, note
 from tests.support.feed import Feed
 
@@ -28,6 +34,27 @@ def harvester(client, name="hub", **headers):
         return response.getvalue()
 
     return Feed(fetch)
+
+
+def expected_in(row):
+    """Its `oai_dc` payloads by identifier, from the profile alone, with none of the feed's code."""
+    mapping, found = row.mapping(), {}
+    start = f"oai:{FeedSettings.load().identifier_prefix}:"
+    links = Links(addresses.page_urls(), lambda local_id: start + local_id)
+    [dublin_core] = [one for one in mapping.formats if one.prefix == "oai_dc"]
+    for resource in Resource.objects.all() if row.whole_catalog else row.resources.all():
+        public = public_view.whole(resource.pk).description
+        rules = mapping.inheritance(resource.repository.inheritance)
+        for record in resolve(public, rules) if public else ():
+            fails = any(one.check.required for one in mapping.checker(public, links, rules)(record))
+            if (
+                resource.repository.offers(record.level)
+                and record.level in (row.levels or [record.level])
+                and not (row.top_level_only and record.parent)
+                and not (row.hold_back and fails)
+            ):
+                found[start + record.unit.local_id] = dublin_core.writer(public, links)(record)
+    return found
 
 
 def scan(title, **options):
