@@ -74,6 +74,9 @@ def _stopped_by(name: str, record: Resolved, inheritance: Inheritance) -> str:
     if rule == vocabulary.NEVER:
         return "Never inherited"
     hidden = {kind for level in (*record.ancestors, record) for kind in level.unit.withheld_notes}
+    components = (level for level in (*record.ancestors, record) if level.parent)
+    if name == "rights_uri" and any("userestrict" in level.own for level in components):
+        return "A nearer level has its own conditions of use"
     if rule == vocabulary.ALWAYS or name in hidden & {"accessrestrict", "userestrict"}:
         return "A nearer restriction is Internal Only, so one from above would mislead"
     return "Not inherited by a file or item"

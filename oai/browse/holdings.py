@@ -18,6 +18,7 @@ from oai.publishing import membership, sets
 COUNTED_FORMAT = "oai_dc"  # every item has it (OAI-PMH 3.4)
 SETS_PER_PAGE = 25
 SECONDS_TO_CATCH_UP = 3.0
+_NAMES = {"oai_qdc": "Qualified Dublin Core", "edm": "Europeana Data Model", **FORMAT_NAMES}
 _LATER_KINDS = {"repository": 1, "sponsor": 2, "resource": 3}  # of which there may be thousands
 
 
@@ -65,7 +66,7 @@ def _formats(feed: Feed) -> list[Tally]:
     live = Segment.objects.filter(stored_formats.in_feed(feed.name), status=Segment.Status.LIVE)
     counts = dict(live.values_list("format").annotate(Sum("size")))
     return [
-        Tally(prefix, FORMAT_NAMES.get(one.prefix, prefix), counts.get(feed.stored_as(one), 0))
+        Tally(prefix, _NAMES.get(one.prefix, prefix), counts.get(feed.stored_as(one), 0))
         for prefix, one in feed.formats.items()
     ]
 

@@ -1,16 +1,26 @@
 """`add_feed` and `audit`."""
 
 import csv
+import dataclasses
 
 import pytest
 from django.core.management import CommandError, call_command
 
 from archives.models import ArchivalObject, Resource
+from crosswalks.profiles.consumers.dpla import DPLA
 from oai.models import ConsumerFeed, Verdict
 from tests.support.consumers import RIGHTS, make_feed, photographs
 from tests.support.ead import load
 
 pytestmark = pytest.mark.django_db
+LENIENT = dataclasses.replace(DPLA, name="lenient", checks=())
+
+
+def test_a_site_can_add_a_profile(hub, settings):
+    settings.MUNIMENT_PROFILES = [f"{__name__}.LENIENT"]
+    load(photographs())
+    call_command("add_feed", "hub", profile="lenient")
+    assert len(hub.records()) == 3
 
 
 def test_add_feed_fills_a_feed_with_the_profiles_defaults(hub, capsys):

@@ -161,6 +161,8 @@ def test_what_harvesters_see_has_each_feeds_version_and_why_it_is_held_back(admi
     assert "Lighthouse" in words(seen(resource, "?feed=portal"), "//*[@id='feed-portal']")
     Resource.objects.update(rights_uri=RIGHTS)
     assert "Held back from hub" not in words(seen(titled("Quay")), "//p")
+    NoteFactory(component=titled("Prints"), kind="userestrict", content="Ask.")
+    assert "its own conditions of use" in words(seen(titled("Quay")), "//*[@id='not-inherited']")
 
 
 def test_a_feed_has_its_own_token_and_harvest_log(admin_client, client, monkeypatch):
