@@ -49,6 +49,7 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
+_ABOUT_ITSELF = {"scopecontent", "abstract", "odd", "note", "didnote"}
 _NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
@@ -73,6 +74,7 @@ class Resolved:
         "_call_numbers",
         "_default_rights",
         "_for_heirs",
+        "_guessed_span",
         "_handed_down",
         "_place",
         "_root",
@@ -137,7 +139,7 @@ class Resolved:
         self._for_heirs: tuple[Field, ...] | None = None
         is_file_or_item = _is_file_or_item(unit)
         inheritable = rules.to_files if is_file_or_item else rules.above_files
-        if self._span and "dates" not in self.own and title_dates.casts_doubt_on(self._span, title):
+        if "dates" not in self.own and self._contradicts_dates_above(title):
             inheritable -= {"dates"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
         self._set_title(title, parent if "title" in inheritable else None)
@@ -242,13 +244,36 @@ class Resolved:
     def _set_span(self, title: str) -> None:
         """Notes the years that this level covers. With no date, it takes one from its title."""
         self._span: title_dates.Years | None = self.parent._span if self.parent else None
+        self._guessed_span: title_dates.Years | None = self.parent and self.parent._guessed_span
         if "dates" in self.own:
+            self._guessed_span = None
+            if "ca" in title:
+                values = self.own["dates"].values
+                dates = [title_dates.as_the_title_qualifies(*value, title) for value in values]
+                values[:] = [(date, date_text(date)) for date in dates]
             if self.unit.children:
                 dates = [date for date, _ in self.own["dates"].values]
                 self._span = title_dates.span_of(dates) or self._span
         elif self._span and (date := title_dates.date_in(title, self._span)):
             self.own["dates"] = Field("dates", self.unit)
             self.own["dates"].values.append((date, date_text(date)))
+            self._guessed_span = title_dates.span_of([date]) if self.unit.children else None
+
+    def _contradicts_dates_above(self, title: str) -> bool:
+        """Whether this level's title or notes show that the dates above may not be its own."""
+        if not self._span:
+            return False
+        if title_dates.casts_doubt_on(self._span, title):
+            return True
+        notes = " ".join(
+            text
+            for name in sorted(_ABOUT_ITSELF & self.own.keys())
+            for text in self.own[name].texts
+        )
+        if notes and title_dates.are_all_later(self._span, notes):
+            return True
+        guess = self._guessed_span  # read from a title above, and so more easily overruled
+        return bool(guess and title_dates.casts_doubt_on(guess, f"{title} {notes}"))
 
     def _set_title(self, title: str, parent: "Resolved | None") -> None:
         self._title_source: Resolved | None = None

@@ -12,6 +12,8 @@ Years = tuple[int, int]
 
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
 _LIKELY_YEAR = re.compile(r"(?:,|ca\.|circa) (?:1[5-9]\d\d|20[0-4]\d)s?\b(?!-\W*\Z)")
+_YEAR_IN_PROSE = re.compile(r"(?:,|\bin|\bca\.|\bcirca) (1[5-9]\d\d|20[0-4]\d)\b")
+_CIRCA = re.compile(r"\b(?:ca\.|circa)[ ,]*\Z")
 _UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)
 _AFTERTHOUGHT = re.compile(
     r"(?:\([^()]*\)\.?|\[[^\[\]]*\]|See (?:also|Container)\b.*"
@@ -64,7 +66,8 @@ def date_in(title: str, span: Years) -> Date | None:
     if _UNDATED.fullmatch(title):
         return Date(escape(title), in_title=True)
     if not _YEAR.search(title, max(0, len(title) - 2 * _LONGEST_DATE)):
-        return None
+        _, comma, ending = title.rpartition(", ")
+        return Date(escape(ending), in_title=True) if comma and _UNDATED.fullmatch(ending) else None
     ending = title[-2 * _LONGEST_DATE :]
     if not ending[-1].isdigit() or "See " in ending:
         ending = _AFTERTHOUGHT.sub("", ending).rstrip()
@@ -83,13 +86,28 @@ def date_in(title: str, span: Years) -> Date | None:
 
 
 def casts_doubt_on(span: Years, title: str) -> bool:
-    """Whether the title has years and none is in the `span`, which may then not be its date."""
+    """Whether a title or note has years and none is in the `span`, which may not be its date."""
     if not _LIKELY_YEAR.search(title) or _ACCOUNT_OF_THE_PAST.search(title):
         return False
     found = list(_YEAR.finditer(title))
     years = [int(year[0][:4]) for year in found]
     is_outside = bool(years) and (max(years) + _DECADE < span[0] or min(years) > span[1])
     return is_outside and not _EVENT.search(title, 0, found[0].start())
+
+
+def are_all_later(span: Years, notes: str) -> bool:
+    """Whether the notes give years and all come after the `span`: "compiled in 2003"."""
+    years = [int(year) for year in _YEAR_IN_PROSE.findall(notes)]
+    return bool(years) and min(years) > span[1]
+
+
+def as_the_title_qualifies(date: Date, words: str, title: str) -> Date:
+    """The date as approximate, if the title has "circa" just before its words or at its end."""
+    start = title.find(words)
+    if not _CIRCA.search(title if start < 0 else title[:start]) or coded(date).approximate:
+        return date
+    attributes = dict(date.attributes) | {"certainty": "approximate"}
+    return date._replace(attributes=tuple(sorted(attributes.items())))
 
 
 @functools.lru_cache(maxsize=4096)

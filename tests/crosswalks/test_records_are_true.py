@@ -277,3 +277,38 @@ def test_a_label_in_a_list_is_parted_from_its_item():
     items = "<defitem><label>TC</label><item>Tide Corps</item></defitem>"
     record = last("", f"<odd><list>{items}</list></odd>")
     assert record.texts("odd") == ["TC: Tide Corps"]
+
+
+def test_a_title_that_ends_in_undated_takes_no_years_from_above():
+    assert last(folder("<unittitle>Regatta programs, undated</unittitle>")).texts("dates") == [
+        "undated"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("note", "dates"), [("Edition by Ada Quill, 1985", []), ("Copied at sea, 1932", ["1932"])]
+)
+def test_a_note_overrules_a_date_that_was_read_from_the_title_above(note, dates):
+    score = folder("<unittitle>Printed score</unittitle>", f"<odd><p>{note}</p></odd>")
+    assert last(folder("<unittitle>Sea song, 1932</unittitle>", score)).texts("dates") == dates
+
+
+@pytest.mark.parametrize(
+    ("note", "dates"),
+    [("Indexes compiled in 2003.", []), ("Letters about the flood in 1790.", ["1850-1990"])],
+)
+def test_a_level_whose_notes_give_only_later_years_inherits_no_date(note, dates):
+    files = folder("<unittitle>Disks</unittitle>", f"<scopecontent><p>{note}</p></scopecontent>")
+    assert last(files).texts("dates") == dates
+
+
+@pytest.mark.parametrize(
+    ("did", "date"),
+    [
+        ("<unittitle>Reel, recorded ca. <unitdate>1952</unitdate></unittitle>", "circa 1952"),
+        ("<unittitle>Essays, circa</unittitle><unitdate>1935-1936</unitdate>", "circa 1935-1936"),
+        ("<unittitle>Trip to Africa. <unitdate>1952</unitdate></unittitle>", "1952"),
+    ],
+)
+def test_a_circa_left_in_the_title_makes_the_date_approximate(did, date):
+    assert last(folder(did)).texts("dates") == [date]
