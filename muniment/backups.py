@@ -19,8 +19,8 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import AutoField, Model
 
 from archives.database.bulk import batches
-from archives.database.faults import is_full_disk
 from archives.database.locks import snapshot
+from archives.database.outages import is_full_disk
 from archives.models import Resource
 from archives.site import addresses
 from oai.models import Item

@@ -24,7 +24,9 @@ def main() -> None:
 
 def _run(words: list[str]) -> None:
     gc.disable()  # loading makes much and frees little; `command_runner` turns it on again
-    from muniment import command_runner, outages  # here, so that an early Ctrl+C is caught too
+    # Imported here, so that an early Ctrl+C is caught too.
+    from archives.database import outages
+    from muniment import command_runner
 
     try:
         command_runner.run(words)

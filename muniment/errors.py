@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 from django.views import defaults
 
+from archives.database import outages
 from archives.site import parameters
-from muniment import outages
 
 logger = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from archives import backlog
-from archives.database import faults
+from archives.database import disk_space, outages
 from archives.database.deadlines import deadline
 from oai.publishing import datestamps
 
@@ -28,12 +28,12 @@ def healthz(request: HttpRequest) -> JsonResponse:
     try:
         with deadline(_SECONDS_FOR_LOCKS):
             report = _report()
-            if not faults.disk_is_full():
+            if not disk_space.disk_is_full():
                 return JsonResponse(report)
         status = "disk full"
     except (Error, OSError) as error:
         logger.error("The database does not answer: %s", error)
-        status = "disk full" if faults.is_full_disk(error) else "no database"
+        status = "disk full" if outages.is_full_disk(error) else "no database"
     return JsonResponse({"status": status}, status=503, headers={"Retry-After": "30"})
 
 

@@ -9,8 +9,8 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import DatabaseError, connection
 
+from archives.database import outages
 from archives.database.locks import lock
-from muniment import outages
 
 
 def prepare_database(upgrade: bool = True) -> None:
@@ -41,8 +41,8 @@ def prepare_database(upgrade: bool = True) -> None:
             print(f"{'Creating' if new else 'Upgrading'} the database {name}", file=sys.stderr)
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
     except (DatabaseError, OSError) as error:
-        if "full" in (outage := outages.describe(error)):
-            sys.exit(f"{outage} Make room, and run the command again.")
+        if outages.is_full_disk(error):
+            sys.exit(f"{outages.describe(error)} Make room, and run the command again.")
         sys.exit(
             f"Cannot open the database: {error}\nCheck DATABASE_URL and MUNIMENT_HOME. "
             "If its file is damaged, move that away and restore a backup."

@@ -15,6 +15,7 @@ MUNIMENT_HARVEST_MAX_MB = environment.number("MUNIMENT_HARVEST_MAX_MB")
 MUNIMENT_HARVEST_METHODS = environment.listed("MUNIMENT_HARVEST_METHODS")
 MUNIMENT_HARVEST_SECONDS = environment.number("MUNIMENT_HARVEST_SECONDS")
 MUNIMENT_FORMATS = environment.listed("MUNIMENT_FORMATS")
+MUNIMENT_PROFILES = environment.listed("MUNIMENT_PROFILES")
 MUNIMENT_FEED_CONCURRENCY = environment.text("MUNIMENT_FEED_CONCURRENCY")
 MUNIMENT_FEED_QUEUE_SECONDS = environment.seconds("MUNIMENT_FEED_QUEUE_SECONDS", default=5)
 MUNIMENT_RESOURCESYNC_ENTRIES = min(
@@ -152,7 +153,7 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "filters": {"outages": {"()": "muniment.outages.WithoutTraceback"}},
+    "filters": {"outages": {"()": "archives.database.outages.WithoutTraceback"}},
     "handlers": {
         "stderr": {"class": "logging.StreamHandler", "formatter": "line", "filters": ["outages"]}
     },

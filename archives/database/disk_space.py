@@ -1,32 +1,17 @@
-"""Telling that the database is down or its disk is full."""
+"""Finding out whether the database's disk has room, for the health check."""
 
-import errno
 import tempfile
 import time
 from pathlib import Path
 
-from django.db import DatabaseError, Error, InterfaceError, OperationalError, connection
+from django.db import Error, connection
 
 from archives.database import bulk
-from archives.database.deadlines import error_code
+from archives.database.outages import is_full_disk
 
-_NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "53100")
 _PROBE_BYTES = 2**20
 _REMEMBERED_SECONDS = 30
 _full_until = 0.0
-
-
-def is_outage(error: BaseException) -> bool:
-    """Whether the error comes from the database or the disk, and not from a fault of ours."""
-    return isinstance(error, OperationalError | InterfaceError | OSError) or (
-        type(error) is DatabaseError
-    )
-
-
-def is_full_disk(error: BaseException) -> bool:
-    if isinstance(error, OSError):
-        return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-    return error_code(error).startswith(_NO_ROOM)
 
 
 def note(error: BaseException) -> None:

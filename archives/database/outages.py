@@ -5,12 +5,18 @@ import logging
 import sqlite3
 from collections.abc import Iterator
 
-from django.db import InterfaceError
+from django.db import DatabaseError, InterfaceError, OperationalError
+
+from archives.database.deadlines import error_code
+
+_FULL = "The disk is full"
+_DATABASE_FULL = "The database's disk is full"
+_FULL_OR_FAILING = "The database's disk is full or failing"
 
 _NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
 _SQLITE = {
-    sqlite3.SQLITE_FULL: "The disk is full",
-    sqlite3.SQLITE_IOERR: "The database's disk is full or failing",
+    sqlite3.SQLITE_FULL: _FULL,
+    sqlite3.SQLITE_IOERR: _FULL_OR_FAILING,
     sqlite3.SQLITE_CANTOPEN: "The database cannot be opened",
     sqlite3.SQLITE_NOTADB: "The database is damaged",
     sqlite3.SQLITE_CORRUPT: "The database is damaged",
@@ -19,7 +25,7 @@ _SQLITE = {
 }
 # By the start of PostgreSQL's error code. A lost connection has none.
 _POSTGRESQL = {
-    "53100": "The database's disk is full",
+    "53100": _DATABASE_FULL,
     "55P03": "The database is busy",
     **dict.fromkeys(["08", "53", "57", "58"], "The database does not answer"),
 }
@@ -31,6 +37,19 @@ def describe(error: BaseException | None) -> str:
         if what := _kind(cause):
             return f"{what} ({' '.join(str(cause).split())})."
     return ""
+
+
+def is_outage(error: BaseException) -> bool:
+    """Whether the error comes from the database or the disk, of a kind that we know or not."""
+    return isinstance(error, OperationalError | InterfaceError | OSError) or (
+        type(error) is DatabaseError
+    )
+
+
+def is_full_disk(error: BaseException) -> bool:
+    return any(
+        _kind(cause) in (_FULL, _DATABASE_FULL, _FULL_OR_FAILING) for cause in _causes(error)
+    )
 
 
 def was_interrupted(error: BaseException) -> bool:
@@ -53,12 +72,13 @@ def _causes(error: BaseException | None) -> Iterator[BaseException]:
 
 def _kind(error: BaseException) -> str:
     if isinstance(error, OSError):
-        return "The disk is full" if error.errno in _NO_ROOM else ""
+        return _FULL if error.errno in _NO_ROOM else ""
     if isinstance(error, sqlite3.Error):
         return _SQLITE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, "")
-    if code := getattr(error, "pgcode", None):
+    of_driver = hasattr(error, "pgcode") or hasattr(error, "sqlstate")  # psycopg 2 or 3
+    if of_driver and (code := error_code(error)):
         return _POSTGRESQL.get(code) or _POSTGRESQL.get(code[:2], "")
-    lost = hasattr(error, "pgcode") and type(error).__name__ == "OperationalError"
+    lost = of_driver and type(error).__name__ == "OperationalError"
     closed = isinstance(error, InterfaceError) and "closed" in str(error)
     return "The database does not answer" if lost or closed else ""
 

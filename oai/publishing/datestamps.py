@@ -16,7 +16,7 @@ from django.db.models import Max
 
 from archives.database import bulk
 from archives.database.bulk import batches
-from oai.models import Item, Record, Segment
+from oai.models import FeedSettings, Item, Record, Segment
 from oai.publishing import latest_time
 
 _PROMPT_SECONDS = 1.5  # less than a reader waits before it passes over unstamped segments
@@ -72,6 +72,15 @@ def restamp_everything() -> None:
     latest = _latest_datestamp()
     latest_time.advance(int(latest.timestamp()) if latest else 0)
     Segment.objects.update(datestamp=None)
+    stamp_committed_segments()
+
+
+def return_to_the_clock() -> None:
+    """Give up the times issued while a clock was far ahead, and date those records now."""
+    latest_time.forget()
+    moment = system_time()
+    FeedSettings.objects.filter(created_at__gt=moment).update(created_at=moment)
+    Segment.objects.filter(datestamp__gt=moment).update(datestamp=None)
     stamp_committed_segments()
 
 

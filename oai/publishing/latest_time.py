@@ -5,6 +5,7 @@ sequence on PostgreSQL, and a small file beside an SQLite database.
 """
 
 import os
+from pathlib import Path
 
 from django.db import connection
 
@@ -29,11 +30,22 @@ def advance(seconds: int) -> int:
         return latest
     if connection.is_in_memory_db():  # type: ignore[attr-defined]
         return seconds
-    path = f"{connection.settings_dict['NAME']}.clock"
-    with os.fdopen(os.open(path, os.O_RDWR | os.O_CREAT, 0o666), "r+b", buffering=0) as file:
+    with os.fdopen(os.open(_file(), os.O_RDWR | os.O_CREAT, 0o666), "r+b", buffering=0) as file:
         stored = file.read(_DIGITS)
         latest = int(stored) if stored.isdigit() else 0
         if latest < seconds:
             file.seek(0)
             file.write(str(seconds).zfill(_DIGITS).encode())  # in place, so it needs no disk space
     return max(latest, seconds)
+
+
+def forget() -> None:
+    """Start again from the next time that is given out."""
+    if connection.vendor == "postgresql":
+        bulk.select(f"SELECT setval('{_SEQUENCE}', 1)")
+    else:
+        _file().unlink(missing_ok=True)
+
+
+def _file() -> Path:
+    return Path(f"{connection.settings_dict['NAME']}.clock")

@@ -12,7 +12,7 @@ from django.utils.cache import patch_cache_control
 from django.views.decorators.csrf import csrf_exempt
 from isal import isal_zlib
 
-from archives.database import faults
+from archives.database import disk_space, outages
 from archives.database.deadlines import OutOfTime, deadline
 from oai import freshness
 from oai.freshness import Busy
@@ -64,9 +64,9 @@ def feed_view(*methods: str) -> Callable[[View], View]:
             except (Busy, OutOfTime):
                 response = _unavailable("busy")
             except Exception as error:
-                if not faults.is_outage(error):
+                if not outages.is_outage(error):
                     raise
-                faults.note(error)
+                disk_space.note(error)
                 logger.error("The feed cannot use its database or its disk: %s", error)
                 response = _unavailable("not available")
             response["Pragma"] = "no-cache"

@@ -7,12 +7,14 @@ import threading
 from datetime import timedelta
 
 import pytest
+from django.core.management import call_command
 from django.db import OperationalError, connection, transaction
 
 from archives import backlog
-from archives.database import bulk, faults
+from archives.database import bulk, disk_space
 from archives.database.locks import lock
 from archives.models import ArchivalObject
+from crosswalks.values.datestamps import as_text
 from oai import freshness
 from oai.models import Segment
 from oai.publishing import datestamps, latest_time
@@ -100,7 +102,7 @@ def test_a_full_disk_gives_503_and_shows_in_healthz(db, client, monkeypatch):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     load(pilots())
-    monkeypatch.setattr(faults, "_full_until", 0)
+    monkeypatch.setattr(disk_space, "_full_until", 0)
     assert client.get("/healthz").json()["status"] == "ok"
     if connection.vendor == "sqlite":
         with monkeypatch.context() as patch:
@@ -128,3 +130,16 @@ def test_a_withdrawal_is_not_lost_when_the_clock_is_set_back(feed, client, monke
     health = client.get("/healthz").json()
     assert health["status"] == "clock set back"
     assert health["clock_behind_seconds"] == latest_time.read() - earlier.timestamp() > 100
+
+
+def test_datestamps_can_return_from_a_clock_that_was_years_ahead(feed, client, monkeypatch):
+    future = datestamps.system_time() + timedelta(days=4000)
+    with monkeypatch.context() as wrong:
+        wrong.setattr(datestamps, "system_time", lambda: future)
+        load(pilots())
+        assert feed.records()[0].datestamp.startswith(str(future.year))
+    assert client.get("/healthz").json()["status"] == "clock set back"
+    call_command("publish", "--reset-clock", verbosity=0)
+    given = [feed.ask("Identify").date, *(one.datestamp for one in feed.records())]
+    assert max(given) <= as_text(datestamps.system_time())
+    assert client.get("/healthz").json()["status"] == "ok"

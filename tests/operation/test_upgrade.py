@@ -1,7 +1,13 @@
 """A database of the first release opens whole in this one."""
 
+import importlib
 import subprocess
 import sys
+from types import SimpleNamespace
+
+from django.apps import apps
+from django.contrib.auth.models import Group, Permission
+from django.db import connection
 
 BUILD = "import django; django.setup(); from tests.operation.first_release import build; build()"
 PREFIX = "oai:muniment.example.org:"
@@ -27,3 +33,13 @@ def test_identifiers_deleted_records_and_internal_notes_survive_an_upgrade(site)
     assert b"Gift." not in site.feed.everything()
     assert "Gift." in site.run("export", "pilots", "--format=oai_ead", "--include-internal").stdout
     assert "Winter log" in site.http.get("/search/?q=winter").text
+
+
+def test_archivists_get_the_rights_over_feeds_that_they_have_over_named_sets(db):
+    group = Group.objects.get(name="Archivists")
+    on_feeds = Permission.objects.filter(codename__endswith="_consumerfeed")
+    group.permissions.remove(*on_feeds, Permission.objects.get(codename="delete_namedset"))
+    migration = importlib.import_module("oai.migrations.0005_permissions_on_feeds")
+    migration.extend_permissions(apps, SimpleNamespace(connection=connection))
+    given = {one.codename for one in on_feeds.filter(group=group)}
+    assert given == {"view_consumerfeed", "add_consumerfeed", "change_consumerfeed"}

@@ -18,8 +18,15 @@ class Command(BaseCommand):
         add("--verify", action="store_true", help="render everything; exit 1 on any difference")
         add("--repair", action="store_true", help="verify, and publish again what differs")
         add("--restamp", action="store_true", help="date every record now, for harvesters to fetch")
+        add("--reset-clock", action="store_true", help="give up datestamps that are in the future")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if options["reset_clock"]:
+            datestamps.return_to_the_clock()
+            self.stdout.write(
+                "Datestamps follow the clock again. Anyone who harvested while it was ahead must "
+                "make one full harvest."
+            )
         retiring.retire_deleted_feeds()
         backlog.plan()
         tasks = backlog.pending()
