@@ -26,3 +26,9 @@ def test_links_lead_to_pages_and_headings(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme, *manual = PAGES
+    table = readme.read_text().partition("## The manual")[2]
+    assert [page.name for page in manual if f"(docs/{page.name})" not in table] == []
