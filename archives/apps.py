@@ -20,4 +20,5 @@ class ArchivesConfig(AppConfig):
         worker.register(backlog.work)
         worker.register(uploads.work, every=0.5)
         worker.register(operations.work)
+        worker.register(operations.drop_old_journals, every=3600)
         post_migrate.connect(groups.create_archivists, sender=self)

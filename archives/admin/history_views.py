@@ -48,9 +48,12 @@ class HistoryViews(admin.ModelAdmin):
         context: dict[str, Any] = {"record": record, "shown": shown}
         if isinstance(record, Resource):
             steps = OperationStep.objects.filter(resource_id=record.pk)
-            open_steps = OperationStep.objects.filter(operation=OuterRef("pk"), undone=False)
+            its_steps = OperationStep.objects.filter(operation=OuterRef("pk"))
             made = operations.seen_by(request.user).filter(pk__in=steps.values("operation"))
-            made = made.annotate(stands=Exists(open_steps.exclude(data=b"")))
+            made = made.annotate(
+                undoable=Exists(its_steps.filter(undone=False).exclude(data=b"")),
+                undone=Exists(its_steps.filter(undone=True)),
+            )
             context["operations"] = Paginator(made, _PER_PAGE).get_page(request.GET.get("o"))
         return page(self, request, "history", title="History", **context)
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import admin, messages
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -11,10 +11,10 @@ from django.urls import URLPattern, reverse
 
 from archives.access import staff_access
 from archives.admin.operations import announce
-from archives.admin.pages import page, route
+from archives.admin.pages import page, route, url_of
 from archives.admin.records import RecordAdmin
-from archives.editing import duplicates, merging
-from archives.models import Repository
+from archives.editing import duplicates, merging, operations
+from archives.models import Operation, Repository
 
 _MOST_AT_ONCE, _PER_PAGE = 50, 50
 
@@ -77,13 +77,14 @@ class MergeViews(RecordAdmin):
         merges = [merging.of(request.user, one, [o for o in chosen if o != one]) for one in chosen]
         for merge in merges:
             if request.POST.get("keep") == str(merge.kept.pk):
-                try:
-                    operation = merge.perform()
-                except ValidationError as error:
-                    messages.error(request, f"Nothing was merged. {' '.join(error.messages)}")
-                else:
-                    announce(request, operation, f"{operation}.")
-                    return listing
+                if obstacle := merge.obstacle():
+                    messages.error(request, f"Nothing was merged. {obstacle}")
+                    continue
+                operation = operations.start_merging(merge)
+                if operation.status != Operation.Status.DONE:
+                    return redirect(url_of(operation))
+                announce(request, operation, f"{operation}.")
+                return listing
         options = [(merge, uses[merge.kept], merge.obstacle()) for merge in merges]
         best = next((merge for merge, _, obstacle in options if not obstacle), None)
         return page(self, request, "merge", title="Merge", options=options, best=best)

@@ -81,7 +81,7 @@ class OperationAdmin(ReadOnlyAdmin):
         if not operations.may_undo(request.user, operation):
             raise PermissionDenied
         if not self._can_undo(request, operation):
-            messages.warning(request, "This is still running, or has been undone already.")
+            messages.warning(request, "This is still running, undone already, or too old to undo.")
             return redirect(url_of(operation))
         if request.method == "POST":
             return redirect(url_of(operations.start_undoing(request.user, operation)))

@@ -69,7 +69,7 @@ def sentences(report: Report, *, done: bool) -> list[str]:
 
 
 def _examples(plan: Plan) -> Iterator[Example]:
-    changed = sorted(plan.changed(), key=lambda key: plan.new[key].place[1:])
+    changed = sorted(plan.changed(), key=lambda key: plan.new[key].place)
     for key in changed:
         for name, before, after in _differences(plan.old[key], plan.new[key]):
             yield Example(title_of(plan.old[key]), name, *_around_the_difference(before, after))
@@ -80,10 +80,10 @@ def _examples(plan: Plan) -> Iterator[Example]:
 
 
 def _differences(old: Record, new: Record) -> Iterator[tuple[str, str, str]]:
-    if old.place[:2] != new.place[:2]:
+    if not old.place.is_beside(new.place):
         yield "Place", "Where it is", "Where it was"
     elif old.place != new.place:
-        yield "Position", str(old.place[2] + 1), str(new.place[2] + 1)
+        yield "Position", str(old.place.position + 1), str(new.place.position + 1)
     for name in old.own | new.own:
         if name not in PLACE and old.own.get(name) != new.own.get(name):
             field: Any = Resource._meta.get_field(name)

@@ -169,7 +169,7 @@ class UnitAdmin(PublishingViews, BulkViews, GridViews, ExportViews):
         if IS_POPUP_VAR in request.POST:
             return super().response_change(request, obj)
         messages.success(request, f"Saved “{_short(obj)}”.")
-        for warning in likely_mistakes.about(request.user, obj):
+        for warning in likely_mistakes.about(obj):
             messages.warning(request, warning)
         if "_addanother" not in request.POST:
             return redirect(url_of(obj))

@@ -32,15 +32,15 @@ def resolve(
     values = list(dict.fromkeys(wanted))
     rows = list(_candidates(shared, values, shared.model.objects.all()))
     exact = {value._replace(internal=False): (key, value) for key, value in rows}
-    alike = {_identity(value): (key, value) for key, value in rows}
+    alike = {identity(value): (key, value) for key, value in rows}
     by_heading = _by_heading(shared, values, for_repository) if for_repository else {}
     found, missing = {}, defaultdict(list)
     for value in values:
-        row = exact.get(value._replace(internal=False)) or alike.get(_identity(value))
-        if row := row or _only_match(value, by_heading.get(_heading(value), [])):
+        row = exact.get(value._replace(internal=False)) or alike.get(identity(value))
+        if row := row or _only_match(value, by_heading.get(heading(value), [])):
             found[value] = row
         else:
-            missing[_identity(value)].append(value)
+            missing[identity(value)].append(value)
     added = []
     keys = bulk.reserve_ids(shared.model, len(missing))
     for key, same in zip(keys, missing.values(), strict=True):
@@ -51,25 +51,25 @@ def resolve(
     return found
 
 
-def _heading(value: Any) -> str:
+def heading(value: Any) -> str:
     return str(value.heading).removesuffix(".")
 
 
-def _authority(value: Any) -> tuple[str, ...]:
+def authority(value: Any) -> tuple[str, ...]:
     return value.source, value.rules, value.authority_uri, getattr(value, "subdivision_codes", "")
 
 
-def _identity(value: Any) -> tuple[str, ...]:
-    return value.kind, _heading(value), *_authority(value)
+def identity(value: Any) -> tuple[str, ...]:
+    return value.kind, heading(value), *authority(value)
 
 
 def _candidates(shared: SharedRecord, values: list[Any], rows: Any) -> Iterator[Stored]:
     """The rows that may match. Of two that do, the better comes later: internal, and then older."""
     name_field, openings = shared.model.NAME_FIELD, set()
     for value in values:
-        heading = _heading(value)
-        cuts = [found.start() for found in _BREAK.finditer(heading)][:_MOST_BREAKS]
-        for name in (getattr(value, name_field), heading, *(heading[:cut] for cut in cuts)):
+        words = heading(value)
+        cuts = [found.start() for found in _BREAK.finditer(words)][:_MOST_BREAKS]
+        for name in (getattr(value, name_field), words, *(words[:cut] for cut in cuts)):
             openings |= {name[: Opening.LENGTH], f"{name}."[: Opening.LENGTH]}
     rows = rows.annotate(opening=Opening(name_field)).values_list("pk", *shared.value._fields)
     found = [row for batch in batches(openings) for row in rows.filter(opening__in=batch)]
@@ -82,12 +82,12 @@ def _by_heading(shared: SharedRecord, values: list[Any], repository: int) -> dic
     rows = shared.model.objects.filter(staff_access.in_use([repository], shared.model) | unused)
     found = defaultdict(list)
     for key, value in _candidates(shared, values, rows):
-        found[_heading(value)].append((key, value))
+        found[heading(value)].append((key, value))
     return found
 
 
 def _only_match(value: Any, rows: list[Stored]) -> Stored | None:
-    if any(_authority(value)):
+    if any(authority(value)):
         return None
     same_kind = [row for row in rows if row[1].kind == value.kind]
     if not hasattr(value, "term"):  # a sheet's creator may be a person, a family or a body

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from archives.database import bulk
 from archives.database.bulk import batches
-from archives.descriptions import authority_keys, columns, local_ids
+from archives.descriptions import authority_keys, columns, local_ids, merged_names
 from archives.models import PART_MODELS, ArchivalObject, Change, Resource, Statement
 from archives.models.tracking import Touch, log
 from crosswalks.description import Description, FindingAid, Unit
@@ -205,7 +205,11 @@ def store_parts(
             if (parts := getattr(unit, name)) != (before := getattr(old, name))
         ]
         linked: dict[Any, int] = {}
-        if name in columns.AUTHORITIES:
+        if differing and (shared := columns.AUTHORITIES.get(name)):
+            if kept := merged_names.Successors(
+                shared, resource.repository_id, from_sheet=from_sheet
+            ):
+                differing = [(key, kept.follow(new, old), old) for key, new, old in differing]
             repository_id = resource.repository_id if from_sheet else None
             differing, linked = _as_stored(name, differing, repository_id)
         replaced = [key for key, _, had_some in differing if had_some]

@@ -149,7 +149,7 @@ class Sort(BulkChange):
         families = defaultdict(list)
         for key, record in records.items():
             if key != RESOURCE:
-                families[record.place[1]].append(key)
+                families[record.place.parent_id].append(key)
         result = dict(records)
         for keys in families.values():
             values = {key: _SORT_KEYS[self.by](records[key]) for key in keys}

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 
 from archives.database import bulk
 from archives.descriptions import local_ids
-from archives.editing import normal_dates, stored_records
+from archives.editing import hidden_words, normal_dates, stored_records
 from archives.editing.plans import Plan
 from archives.editing.stored_records import Cells, Record
 from archives.models import ArchivalObject, Date
@@ -101,8 +101,11 @@ def plan(parent: ArchivalObject, rows: list[dict[str, Any]], *, publish: bool) -
                 published=publish,
             )
         cells, faults = _cleaned(row["cells"], cells_of(record))
-        errors += [(number, column, message) for column, message in faults.items()]
         result.new[key] = _with_cells(record, cells)
+        if not faults and hidden_words.are_exposed(record, result.new[key]):
+            column = "date" if "date" in cells else "title"
+            faults[column] = f"{hidden_words.WHY} Edit this record in its own form."
+        errors += [(number, column, message) for column, message in faults.items()]
     if errors:
         raise Invalid(errors)
     return result
@@ -140,6 +143,9 @@ def _value(name: str, text: str) -> str:
 
 
 def _with_cells(record: Record, cells: Row) -> Record:
+    first, *others = record.parts.get("dates", [{}])
+    if "date" in cells and hidden_words.may_hide(record, first):  # it is about to leave the title
+        record = record.with_parts("dates", [first | {"internal": True}, *others])
     record = record.with_cells(**{n: cells[n] for n in ("title", "level", "type") if n in cells})
     if "internal" in cells:
         record = record.with_cells(internal=bool(cells["internal"]))

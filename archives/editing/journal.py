@@ -17,7 +17,7 @@ from archives.database import packing
 from archives.database.bulk import batches
 from archives.database.locks import lock_resources
 from archives.editing import outlines, stored_records
-from archives.editing.stored_records import PLACE, RESOURCE, Cells, Record, Records
+from archives.editing.stored_records import RESOURCE, Cells, Place, Record, Records
 from archives.models import Change, Operation, OperationStep, Resource
 from crosswalks.content import markup
 
@@ -31,7 +31,7 @@ class Entry(NamedTuple):
     own: Cells | None  # the columns that differed, as they were; None if the record was added
     parts: dict[str, list[Cells]]  # the kinds of part that differed, as they were
     digest: str  # of the result; empty if the record was deleted
-    place: list[int]  # where it ended up
+    place: Place  # where it ended up
 
     @property
     def only_shifted(self) -> bool:
@@ -55,6 +55,7 @@ class Journal:
     updates: list[Update] = field(default_factory=list)
     deletions: list[int] = field(default_factory=list)  # keys of `Deletion`
     others: list[int] = field(default_factory=list)  # the other resources that it touched
+    unmarked: tuple[str, int] | None = None  # the model and key of what a merge kept, if unmarked
 
     def __bool__(self) -> bool:
         return bool(self.created or self.entries or self.updates or self.deletions)
@@ -62,7 +63,10 @@ class Journal:
     @classmethod
     def of(cls, step: OperationStep) -> "Journal":
         journal = cls(**json.loads(packing.unpacker()(bytes(step.data))))
-        journal.entries = [Entry(*one) for one in journal.entries]
+        journal.entries = [
+            Entry(key, own, parts, digest, Place(*place))
+            for key, own, parts, digest, place in journal.entries
+        ]
         journal.updates = [Update(*one) for one in journal.updates]
         return journal
 
@@ -95,7 +99,7 @@ class Journal:
 def _entry(key: int, old: Record | None, new: Record | None) -> Entry:
     if new is None:
         assert old
-        return Entry(key, old.own, old.parts, "", [])
+        return Entry(key, old.own, old.parts, "", old.place)
     if old is None:
         return Entry(key, None, {}, new.digest(), new.place)
     own = {n: old.own.get(n) for n in old.own | new.own if old.own.get(n) != new.own.get(n)}
@@ -143,12 +147,12 @@ def undoable_move(user: Any, label: str, resource_ids: Collection[int]) -> Itera
         journal = Journal(others=others)
         for key, new in outlines.read(resource_ids).items():
             old = before.get(key, new)
-            followed = old.parent and old[1:3] == new[1:3]  # at most, its branch changed resource
-            if old[:3] != new[:3] and not followed:
-                own = {
-                    n: was for n, was, now in zip(PLACE[:3], old, new, strict=False) if was != now
-                }
-                journal.entries.append(Entry(key, own, {}, _ONLY_MOVED, list(new[:3])))
+            # One that only followed its branch to another resource will follow it back.
+            followed = old.parent and (old.parent, old.position) == (new.parent, new.position)
+            if old.place != new.place and not followed:
+                columns = zip(Place._fields, old.place, new.place, strict=True)
+                own = {name: was for name, was, now in columns if was != now}
+                journal.entries.append(Entry(key, own, {}, _ONLY_MOVED, new.place))
         if journal:
             journal.save(begin(user, label), first)
 

@@ -2,22 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
+from django.apps import apps
 from django.core.exceptions import ValidationError
-from django.db import transaction
 from django.db.models import Q
 
 from archives.access import staff_access
 from archives.database.locks import lock_resources
-from archives.editing import conflicts, journal, undeleting
+from archives.editing import conflicts, undeleting
 from archives.editing.journal import Journal
 from archives.editing.plans import Report
-from archives.models import Operation, Repository, Resource
+from archives.models import Deletion, MergedName, Operation, Repository, Resource
 
 # What makes two links of one record say the same, where a link has these columns.
 _LINK_COLUMNS = ("resource_id", "component_id", "role", "relator", "subdivisions", "internal")
+_MERGED_NAMES = MergedName._meta.label_lower
 
 
 @dataclass
@@ -33,6 +34,10 @@ class Merge:
     def consequences(self) -> Iterator[str]:
         raise NotImplementedError
 
+    def size(self) -> int:
+        """How many records it reaches."""
+        raise NotImplementedError
+
     def _resources(self) -> set[int]:
         raise NotImplementedError
 
@@ -43,36 +48,46 @@ class Merge:
     def deletes(self) -> bool:
         return self.user.has_perm(f"archives.delete_{self.kept._meta.model_name}")
 
-    @transaction.atomic
-    def perform(self) -> Operation:
-        """Raises `ValidationError` if there is an obstacle."""
+    @property
+    def label(self) -> str:
+        names = ", ".join(f"“{one}”" for one in self.duplicates)
+        return f"Merged {names} into “{self.kept}”"
+
+    def as_data(self) -> dict[str, Any]:
+        keys = [one.pk for one in (self.kept, *self.duplicates)]
+        return {"model": self.kept._meta.label_lower, "keys": keys}
+
+    def perform(self, operation: Operation) -> Report:
+        """Call this in a transaction. Raises `ValidationError` if there is an obstacle."""
         records = [self.kept, *self.duplicates]
         lock_resources(self._resources(), alone=True)
         conflicts.hold(*sorted(records, key=lambda one: one.pk))
-        stored = type(self.kept).objects.in_bulk(one.pk for one in records)
-        if len(stored) < len(records):
-            raise ValidationError("One of them has just been deleted or merged.")
-        self.kept, *self.duplicates = (stored[one.pk] for one in records)
+        self.kept, *self.duplicates = _read(self.user, **self.as_data())
         if obstacle := self.obstacle():
             raise ValidationError("%(why)s", params={"why": obstacle})
         first, *others = sorted(self._resources()) or [0]
-        names = ", ".join(f"“{one}”" for one in self.duplicates)
         written = Journal(others=others)
+        if not self.kept.internal:
+            written.unmarked = self.kept._meta.label_lower, self.kept.pk
         for duplicate in self.duplicates:
             self._absorb(duplicate, written)
-            if self.deletes and (deletion := undeleting.delete(self.user, duplicate)):
+            if self.deletes and (deletion := self._delete(duplicate)):
                 written.deletions.append(deletion.pk)
-        changed = sum(len(update.keys) for update in written.updates)
-        report = asdict(Report(changed=changed, removed=len(written.deletions)))
-        operation = journal.begin(self.user, f"Merged {names} into “{self.kept}”", report=report)
         written.save(operation, first or None)
-        return operation
+        links = (update for update in written.updates if update.model != _MERGED_NAMES)
+        return Report(changed=sum(len(one.keys) for one in links), removed=len(written.deletions))
+
+    def _delete(self, duplicate: Any) -> Deletion | None:
+        return undeleting.delete(self.user, duplicate)
 
 
 class AuthorityMerge(Merge):
     def _links(self, *authorities: Any) -> Any:
         named = {f"{self.kept._meta.model_name}__in": authorities}
         return self.kept.links.model.objects.filter(**named)
+
+    def size(self) -> int:
+        return self._links(*self.duplicates).count()
 
     def _resources(self) -> set[int]:
         owners = self._links(*self.duplicates).values_list("resource", "component__resource")
@@ -123,9 +138,31 @@ class AuthorityMerge(Merge):
             before = {column: duplicate.pk, "internal": internal}
             after = {column: self.kept.pk, "internal": internal or marking}
             written.update(model, keys, before, after)
+        earlier = MergedName.objects.filter(**{column: duplicate.pk})
+        for name in earlier.filter(repository__in=self._repositories()):
+            value = name.value | {"internal": name.value["internal"] or marking}
+            before = {column: duplicate.pk, "value": name.value}
+            written.update(MergedName, [name.pk], before, {column: self.kept.pk, "value": value})
+
+    def _repositories(self) -> list[int]:
+        """Those whose imports follow the merge: the user's, which for a superuser is all."""
+        own = staff_access.visible_to(self.user, Repository.objects.all())
+        return list(own.values_list("pk", flat=True))
+
+    def _delete(self, duplicate: Any) -> Deletion | None:
+        fields = {self.kept._meta.model_name: self.kept, "value": duplicate.value._asdict()}
+        if deletion := super()._delete(duplicate):
+            MergedName.objects.bulk_create(
+                MergedName(repository_id=key, deletion=deletion, **fields)
+                for key in self._repositories()
+            )
+        return deletion
 
 
 class RepositoryMerge(Merge):
+    def size(self) -> int:
+        return len(self._resources())
+
     def _resources(self) -> set[int]:
         held = Resource.objects.filter(repository__in=self.duplicates)
         return set(held.values_list("pk", flat=True))
@@ -182,3 +219,16 @@ class RepositoryMerge(Merge):
 def of(user: Any, kept: Any, duplicates: list[Any]) -> Merge:
     kind = RepositoryMerge if isinstance(kept, Repository) else AuthorityMerge
     return kind(user, kept, duplicates)
+
+
+def from_data(user: Any, data: dict[str, Any]) -> Merge:
+    kept, *duplicates = _read(user, **data)
+    return of(user, kept, duplicates)
+
+
+def _read(user: Any, model: str, keys: list[int]) -> list[Any]:
+    rows = apps.get_model(model).objects.all()
+    stored = staff_access.visible_to(user, rows).in_bulk(keys) if user else {}
+    if len(stored) < len(keys):
+        raise ValidationError("One of them has just been deleted or merged, or is no longer yours.")
+    return [stored[key] for key in keys]

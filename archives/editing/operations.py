@@ -1,21 +1,25 @@
-"""Running bulk changes and undoings: at once when they are small, and otherwise in a worker.
+"""Running bulk changes, merges and undoings: at once if they are small, otherwise in a worker.
 
-Each resource changes in a transaction of its own, which also records the progress. So other
-writers get their turns, and the next worker goes on from where a killed one stopped.
+Each resource, or each part of a large one, changes in a transaction of its own, which also records
+the progress. So other writers get their turns, and the next worker goes on from where a killed one
+stopped.
 """
 
+import itertools
 import logging
 from collections.abc import Iterator
 from dataclasses import asdict
+from datetime import timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.utils import timezone
 
 from archives.access.staff_access import visible_to
 from archives.database.locks import lock, lock_resources
-from archives.editing import bulk_changes, journal, selections, undeleting, undoing
+from archives.editing import bulk_changes, journal, merging, selections, undeleting, undoing
 from archives.editing.journal import Journal
 from archives.editing.plans import Plan, Report
 from archives.editing.selections import Piece
@@ -26,6 +30,8 @@ logger = logging.getLogger(__name__)
 
 MOST_AT_ONCE = 1000
 """A change to more records than this runs in the background."""
+UNDOABLE_FOR = timedelta(days=180)
+"""After this an operation stays in the history, but its journal is dropped."""
 _MOST_ATTEMPTS = 3
 
 
@@ -63,8 +69,15 @@ def is_merge(operation: Operation) -> bool:
 
 
 def start(user: Any, label: str, change: bulk_changes.BulkChange, pieces: list[Piece]) -> Operation:
-    request = {"change": change.as_data(), "pieces": [(one, len(one.keys)) for one in pieces]}
+    parts = (part for piece in pieces for part in selections.in_parts(piece, change))
+    request = {"change": change.as_data(), "pieces": [(one, len(one.keys)) for one in parts]}
     return _start(user, label, request)
+
+
+def start_merging(merge: merging.Merge) -> Operation:
+    """A merge is one transaction, since half of one would leave a name in two forms."""
+    request = {"merge": True, "pieces": [(merge.as_data(), 1 + merge.size())]}
+    return _start(merge.user, merge.label, request)
 
 
 def start_undoing(user: Any, operation: Operation) -> Operation:
@@ -90,8 +103,12 @@ def _start(user: Any, label: str, request: dict[str, Any], **fields: Any) -> Ope
 
 
 def preview_of_undoing(user: Any, operation: Operation) -> Iterator[tuple[Plan, Report]]:
-    for step in steps_to_undo(operation).iterator(chunk_size=20):
+    """The parts of one resource are taken together, or what becomes public would be miscounted."""
+    steps = steps_to_undo(operation).iterator(chunk_size=20)
+    for _, parts in itertools.groupby(steps, lambda step: step.resource_id):
+        step, *rest = parts
         kept = Journal.of(step)
+        kept.entries += (entry for other in rest for entry in Journal.of(other).entries)
         plan = undoing.plan(step, kept)
         plan.notes.add(undoing.reverse_merge(user, kept, preview=True))
         yield plan, plan.report()
@@ -112,23 +129,30 @@ def work() -> bool:
         return bool(operation)
 
 
+def drop_old_journals() -> bool:
+    """A worker's job. It spares an operation that is being done or undone."""
+    old = Operation.objects.filter(made_at__lt=timezone.now() - UNDOABLE_FOR)
+    old = old.exclude(status__in=Operation.UNFINISHED)
+    old = old.exclude(undoings__status__in=Operation.UNFINISHED)
+    steps = OperationStep.objects.filter(operation__in=old).exclude(data=b"")
+    keys = list(steps.values_list("pk", flat=True)[:200])
+    return bool(keys and OperationStep.objects.filter(pk__in=keys).update(data=b""))
+
+
 def _run(operation: Operation) -> None:
     report, reached = Report(**operation.report), 0
+    request = operation.request
+    take_step = _change if "change" in request else _merge if "merge" in request else _undo
     try:
         if operation.attempts >= _MOST_ATTEMPTS:
             raise ValidationError("The worker stopped each time it got this far. See the log.")
-        for piece, size in operation.request["pieces"]:
+        for piece, size in request["pieces"]:
             reached += size
             if reached > operation.done:
                 with transaction.atomic():
-                    report.add(
-                        (_change if "change" in operation.request else _undo)(operation, piece)
-                    )
-                    operation.done, operation.report, operation.attempts = (
-                        reached,
-                        asdict(report),
-                        1,
-                    )
+                    report.add(take_step(operation, piece))
+                    operation.done, operation.attempts = reached, 1
+                    operation.report = asdict(report)
                     operation.save(update_fields=["done", "report", "attempts"])
     except ValidationError as error:
         report.error = " ".join(error.messages)
@@ -153,6 +177,10 @@ def _change(operation: Operation, piece: Any) -> Report:
     _hold(operation.user, [piece[0]])
     change = bulk_changes.from_data(operation.request["change"])
     return carry_out(operation, selections.plan(Piece(*piece), change))
+
+
+def _merge(operation: Operation, piece: Any) -> Report:
+    return merging.from_data(operation.user, piece).perform(operation)
 
 
 def _undo(operation: Operation, step_key: int) -> Report:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from archives import visibility
-from archives.editing.stored_records import RESOURCE, Record, Records
+from archives.editing.stored_records import RESOURCE, Place, Record, Records
 from archives.models import ArchivalObject, Resource
 
 
@@ -14,6 +14,10 @@ class Node(NamedTuple):
     parent: int  # 0 at the top level
     position: int
     hides: bool
+
+    @property
+    def place(self) -> Place:
+        return Place(self.resource, self.parent, self.position)
 
 
 Outline = dict[int, Node]

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 from django.db.models import Q
 
 from archives.database.bulk import batches
-from archives.editing import stored_records, tree
+from archives.editing import hidden_words, stored_records, tree
 from archives.editing.bulk_changes import BulkChange, Sort
 from archives.editing.plans import Plan
 from archives.editing.stored_records import RESOURCE
 from archives.models import ArchivalObject, Resource
 
 SELECTED, BELOW, BRANCH = "selected", "below", "branch"
+MOST_IN_A_PART = 3000
 
 
 class Piece(NamedTuple):
@@ -57,6 +58,19 @@ def plan(piece: Piece, change: BulkChange) -> Plan:
     old = {
         key: record
         for key, record in stored_records.read_in(piece.resource_id, set(piece.keys)).items()
-        if key == RESOURCE or record.place[0] == piece.resource_id
+        if key == RESOURCE or record.place.resource_id == piece.resource_id
     }
-    return Plan(piece.resource_id, old, change.apply(old))
+    result = Plan(piece.resource_id, old, dict(change.apply(old)))
+    for key in result.changed():
+        if hidden_words.are_exposed(old[key], result.new[key]):
+            result.new[key] = old[key]
+            result.leave(old[key], hidden_words.WHY)
+    return result
+
+
+def in_parts(piece: Piece, change: BulkChange) -> list[Piece]:
+    """A large piece as several, so that progress shows. A sort needs all siblings together."""
+    if isinstance(change, Sort):
+        return [piece]
+    starts = range(0, len(piece.keys), MOST_IN_A_PART)
+    return [piece._replace(keys=piece.keys[n : n + MOST_IN_A_PART]) for n in starts]

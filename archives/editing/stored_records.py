@@ -24,6 +24,17 @@ RESOURCE = 0
 """Stands for the resource itself where the other keys are its components'."""
 
 
+class Place(NamedTuple):
+    """Where a component stands. The fields are named as its columns are."""
+
+    resource_id: int = 0
+    parent_id: int = 0  # 0 at the top level
+    position: int = 0
+
+    def is_beside(self, other: "Place") -> bool:
+        return (self.resource_id, self.parent_id) == (other.resource_id, other.parent_id)
+
+
 class Record(NamedTuple):
     """A resource or a component. Changes make a new one, and leave these dictionaries alone."""
 
@@ -44,9 +55,8 @@ class Record(NamedTuple):
         return self.with_parts(name, [*parts, cells | {"position": last + 1}])
 
     @property
-    def place(self) -> list[int]:
-        """A component's resource, parent (0 for none) and position."""
-        return [self.own.get(name, 0) for name in PLACE[:3]]
+    def place(self) -> Place:
+        return Place(*(self.own.get(name, 0) for name in Place._fields))
 
     def digest(self) -> str:
         """Changes when what the record says does, but not when it moves."""

@@ -82,6 +82,7 @@ def restore(user: Any, deletion: Deletion) -> Any:
     record, *others = (snapshots.instance(row) for row in rows)
     components = [one for one in others if isinstance(one, ArchivalObject)]
     _find_place(user, record, components)
+    _check_local_ids([record, *components])
     record.validate_constraints()
     type(record).objects.bulk_create([record])
     ArchivalObject.objects.bulk_create(components, batch_size=500)
@@ -96,6 +97,12 @@ def restore(user: Any, deletion: Deletion) -> Any:
         tree.move(record, parent=record.parent, index=record.position)
     history.keep(user, "Restored after deletion.", [record])
     return record
+
+
+def _check_local_ids(records: list[Any]) -> None:
+    for batch in batches(one.local_id for one in records if isinstance(one, ArchivalObject)):
+        if ArchivalObject.objects.filter(local_id__in=batch).exists():
+            raise ValidationError("A harvest has brought it back since, or a record under it.")
 
 
 def _find_place(user: Any, record: Any, components: list[ArchivalObject]) -> None:

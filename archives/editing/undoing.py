@@ -7,12 +7,14 @@ from django.apps import apps
 from django.db.models import Q
 from reversion.models import Version
 
+from archives.access import staff_access
 from archives.database.bulk import batches
 from archives.editing import outlines, stored_records, undeleting
 from archives.editing.journal import Entry, Journal, Update
 from archives.editing.plans import Plan, Report
-from archives.editing.stored_records import PLACE, RESOURCE, Record
-from archives.models import Agent, ArchivalObject, Deletion, OperationStep, Resource, Subject
+from archives.editing.stored_records import PLACE, RESOURCE, Place, Record
+from archives.models import Agent, ArchivalObject, Deletion, OperationStep, Part, Resource, Subject
+from archives.models.sources import MirroredUnit
 
 _EDITED = "It has been edited since."
 _HOLDS = "It holds a record that has been added or edited since."
@@ -105,7 +107,7 @@ class _Reversal:
                     plan.leave(Record({"title": entry.own.get("title") or "A record"}, {}), why)
             elif entry.own is not None:
                 self._take_back_words(entry, now)
-            elif now.digest() == entry.digest and now.place[1] == entry.place[1]:
+            elif now.digest() == entry.digest and now.place.parent_id == entry.place.parent_id:
                 added.add(entry.key)
             else:
                 plan.leave(now, _EDITED)
@@ -131,12 +133,14 @@ class _Reversal:
         self.plan.new[entry.key] = record
 
     def _drop_taken_names(self) -> None:
-        """A mirror gives the local id of a deleted component to its successor."""
+        """A mirror gives a local id back to a component that returns, perhaps elsewhere."""
         plan = self.plan
         restored = {plan.new[key].own["local_id"]: key for key in plan.new.keys() - plan.old.keys()}
         for batch in batches(restored):
-            taken = ArchivalObject.objects.filter(local_id__in=batch)
-            for local_id in taken.values_list("local_id", flat=True):
+            used = ArchivalObject.objects.filter(local_id__in=batch)
+            reserved = MirroredUnit.objects.filter(local_id__in=batch, departed=True)
+            reserved = reserved.exclude(resource=plan.resource_id)
+            for local_id in {one.local_id for one in used} | {one.local_id for one in reserved}:
                 plan.leave(plan.new.pop(restored[local_id]), "Another record has taken its place.")
 
     def _take_back_places(self) -> None:
@@ -144,19 +148,21 @@ class _Reversal:
         for entry in self.entries:
             if entry.key in self.outline and entry.digest and (entry.own or {}).keys() & set(PLACE):
                 resource, parent, _ = plan.old[entry.key].place
-                if parent == entry.place[1] and (parent or resource == entry.place[0]):
+                if parent == entry.place.parent_id and (
+                    parent or resource == entry.place.resource_id
+                ):
                     families[resource, parent].append(entry)
                 elif not entry.only_shifted:
                     plan.leave(plan.old[entry.key], "It has been moved since.")
         for family in families.values():
-            as_left = sorted(family, key=lambda entry: (entry.place[2], entry.key))
+            as_left = sorted(family, key=lambda entry: (entry.place.position, entry.key))
             as_now = sorted(family, key=lambda entry: (self.outline[entry.key].position, entry.key))
             for entry in family:
                 if as_left != as_now and entry.only_shifted:
                     plan.leave(plan.old[entry.key], "Its level has been rearranged since.")
                     continue
-                was = dict(zip(PLACE, entry.place, strict=False)) | (entry.own or {})
-                place = {name: was[name] for name in PLACE[:3]}
+                was = entry.place._asdict() | (entry.own or {})
+                place = {name: was[name] for name in Place._fields}
                 plan.new[entry.key] = plan.new[entry.key].with_cells(**place)
 
     def _drop_impossible_places(self) -> None:
@@ -169,7 +175,7 @@ class _Reversal:
                 for key, record in plan.new.items()
                 if key != RESOURCE
                 and homes.get(key) not in self.resources
-                and (key not in plan.old or record.place[:2] != plan.old[key].place[:2])
+                and (key not in plan.old or not record.place.is_beside(plan.old[key].place))
             ]
             for key in stranded:
                 plan.leave(plan.new[key], "The level that it was under has been deleted or moved.")
@@ -208,23 +214,49 @@ class _Reversal:
 def reverse_merge(user: Any, journal: Journal, *, preview: bool) -> Report:
     """Bring back what a merge deleted, and point its rows at it again."""
     report = Report()
+    marked = _marked_since(journal)
     for deletion in Deletion.objects.filter(pk__in=journal.deletions):
         report.added += 1
+        if marked:
+            why = f"It comes back Internal Only, since “{marked}” has been marked so."
+            report.leave("", deletion.label, why)
         if not preview:
-            undeleting.restore(user, deletion)
+            restored = undeleting.restore(user, deletion)
+            if marked:
+                restored.internal = True
+                restored.save()
     for update in reversed(journal.updates):
         model = apps.get_model(update.model)
         possible = preview or _targets_exist(model, update)
         for batch in batches(update.keys):
-            rows = model._base_manager.filter(pk__in=batch)
+            rows = _own(user, model._base_manager.filter(pk__in=batch))
             same = set(rows.filter(**update.after).values_list("pk", flat=True) if possible else ())
             report.changed += len(same)
             if not preview:
-                rows.filter(pk__in=same).update(**update.before)
+                # Where a repository was only emptied, its resources take the mark.
+                emptied = model is Resource and not journal.deletions
+                hidden = {"internal": True} if marked and emptied else {}
+                model._base_manager.filter(pk__in=same).update(**update.before | hidden)
             edited = rows.exclude(pk__in=same).in_bulk()
             for key in set(batch) - same:
                 _leave_row(report, model, edited.get(key))
     return report
+
+
+def _marked_since(journal: Journal) -> Any:
+    """What a merge kept, if it has been marked Internal Only since. Undoing must not show it."""
+    if not journal.unmarked:
+        return None
+    model, key = journal.unmarked
+    return apps.get_model(model).objects.filter(pk=key, internal=True).first()
+
+
+def _own(user: Any, rows: Any) -> Any:
+    """Leaves out links whose records have moved to a repository that is not the user's."""
+    if not issubclass(rows.model, Part):
+        return rows
+    theirs = rows.filter(staff_access.links_in(staff_access.other_repositories(user)))
+    return rows.exclude(pk__in=theirs.values("pk"))
 
 
 def _leave_row(report: Report, model: Any, row: Any) -> None:

@@ -10,6 +10,7 @@ from django.db import transaction
 from archives import backlog
 from archives.database.locks import lock
 from archives.descriptions.storing import Tally
+from archives.editing import likely_mistakes
 from archives.importing import components, identity, reader_version, repositories
 from archives.importing.mirroring import exports, recognising
 from archives.importing.mirroring.origins import Origin, withdraw
@@ -95,6 +96,8 @@ class EadImport:
                 outcome.findings += findings
                 if len(readings) == 1:
                     ImportSource.objects.filter(pk=outcome.resource.pk).update(findings=findings)
+            if outcome.status != "unchanged":
+                outcome.findings += likely_mistakes.about_identifiers(outcome.resource)
             outcome.stored = outcome.status != "added" or not self.dry_run
             taken.add(outcome.resource.pk)
             outcomes.append(outcome)

@@ -3,6 +3,7 @@ from archives.models.authorities import Agent, Subject
 from archives.models.changes import Change, FollowerState, Task
 from archives.models.deletions import Deletion
 from archives.models.listed_rows import ListedRow
+from archives.models.merged_names import MergedName
 from archives.models.operations import Operation, OperationStep
 from archives.models.parts import (
     PART_MODELS,
@@ -44,6 +45,7 @@ __all__ = [
     "Language",
     "ListedResource",
     "ListedRow",
+    "MergedName",
     "Note",
     "Operation",
     "OperationStep",

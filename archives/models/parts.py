@@ -102,14 +102,16 @@ class Date(Part):
             return
         if not self.expression and not self.normal:
             raise ValidationError({"expression": "Give the date in words, or its normal form."})
-        if (
-            self.normal
-            and not _was_stored(self, "normal")
-            and not dates.storable_normal(self.normal)
-        ):
-            raise ValidationError(
-                {"normal": "Use a real date or range, earliest first: 1920/1929 or 1941-12-07."}
-            )
+        sound = dates.storable_normal(self.normal) or is_reversed_normal(self.normal)
+        if self.normal and not sound and not _was_stored(self, "normal"):
+            raise ValidationError({"normal": "Use a real date or range: 1920/1929 or 1941-12-07."})
+
+
+def is_reversed_normal(normal: str) -> bool:
+    """Whether it would be a real range if its ends were swapped. Such a one is only warned of."""
+    first, slash, last = normal.partition("/")
+    both_real = slash and dates.valid_normal(first) and dates.valid_normal(last)
+    return bool(both_real and not dates.valid_normal(normal))
 
 
 class Extent(Part):

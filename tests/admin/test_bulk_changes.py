@@ -1,12 +1,17 @@
 """Bulk changes and their undoing, through the admin's pages."""
 
 import pytest
+from django.contrib.auth.models import User
+from django.utils import timezone
 
+from archives import visibility
 from archives.admin.pages import url_of
 from archives.descriptions.loading import load as description_of
-from archives.editing import operations
-from archives.models import Agent, ArchivalObject, Operation, Resource
+from archives.editing import operations, selections, undeleting
+from archives.models import Agent, ArchivalObject, Date, Operation, Resource
+from archives.models.sources import MirroredUnit
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
+from tests.support.factories import ComponentFactory
 from tests.support.staff import Form, archivist, change_many, undo, words
 
 
@@ -182,3 +187,63 @@ def test_another_repository_and_a_reader_can_change_and_undo_nothing(staff, reso
 
     staff.user.groups.get().permissions.filter(codename__startswith="change").delete()
     assert {staff.post(url).status_code for url in urls[1:]} == {403}
+
+
+def test_a_large_collection_changes_in_parts_and_is_undone_as_one(staff, resource, monkeypatch):
+    monkeypatch.setattr(selections, "MOST_IN_A_PART", 2)
+    before, public = (
+        state(resource),
+        ArchivalObject.objects.filter(visibility.public(ArchivalObject)),
+    )
+    shown = 1 + public.count()
+    page = words(change_many(staff, resource, what="internal", internal="yes"))
+    assert f"{shown} records stopped being public" in page
+    operation = Operation.objects.first()
+    assert operation.steps.count() == 3
+    assert f"{shown} records will become public" in words(staff.get(url_of(operation, "undo")))
+    undo(staff)
+    assert state(resource) == before
+
+
+def test_an_old_entry_stays_in_the_history_but_cannot_be_undone(staff, resource):
+    Operation.objects.update(made_at=timezone.now() - operations.UNDOABLE_FOR)
+    old = Operation.objects.get()
+    change_many(staff, resource, what="level", level="item")
+    assert operations.drop_old_journals()
+    assert not operations.drop_old_journals()
+    assert f"{old} Too old to undo" in words(staff.get(url_of(resource, "history")))
+    assert "too old to undo" in words(staff.post(url_of(old, "undo"), follow=True))
+    assert "Changed 6 records" in words(undo(staff))
+
+
+def test_replacing_uncovers_no_date_that_is_cut_from_a_title(db):
+    title = "Adoption file, <unitdate>March 1961</unitdate>"
+    resource = load(finding_aid(component(title) + component("March past")))
+    Date.objects.filter(in_title=True).update(internal=True)
+    staff = archivist("ada", resource.repository)
+    page = words(change_many(staff, resource, find="March", replacement="Mar."))
+    assert "Adoption file, March 1961: This would publish an Internal Only date" in page
+    assert [str(one) for one in resource.components.all()] == [
+        "Adoption file, March 1961",
+        "Mar. past",
+    ]
+
+
+@pytest.mark.parametrize("present", [True, False])
+def test_undoing_leaves_a_local_id_that_a_mirror_has_taken(staff, resource, present):
+    load(finding_aid(component("Kept") + component("Gone"), eadid="v", unitid="v"), "v.xml")
+    local_id = titled("Gone").local_id
+    load(finding_aid(component("Kept"), eadid="v", unitid="v"), "v.xml")
+    if present:
+        ComponentFactory(resource=resource, local_id=local_id)
+    else:
+        MirroredUnit.objects.create(resource=resource, local_id=local_id, departed=True)
+    assert "Gone: Another record has taken its place." in words(undo(staff))
+
+
+def test_a_deleted_record_whose_local_id_is_taken_is_not_restored(staff, resource):
+    local_id = titled("Estuary chart").local_id
+    deletion = undeleting.delete(User.objects.get(), titled("Charts"))
+    ComponentFactory(resource=resource, local_id=local_id)
+    page = staff.post(f"/admin/archives/archivalobject/recover/{deletion.pk}/", follow=True)
+    assert "A harvest has brought it back since" in words(page)

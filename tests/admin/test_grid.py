@@ -46,3 +46,22 @@ def test_faults_name_their_cells_and_nothing_is_saved(staff):
 @pytest.mark.parametrize("sent", ["", "{}", "[1]", '[{"cells": {"title": 1}}]', '[{"key": "x"}]'])
 def test_rows_of_another_shape_are_refused(staff, resource, sent):
     assert staff.post(url_of(resource, "grid"), {"rows": sent}).status_code == 400
+
+
+@pytest.mark.parametrize("cells", [{"date": "1962"}, {"date": ""}, {"title": "File of 1961-62"}])
+def test_a_date_that_is_cut_from_a_title_is_not_uncovered(staff, cells):
+    Form(staff, titled("Estuary chart")).set(title="File of May 1961").save()
+    folder = titled("File of May 1961")
+    DateFactory(component=folder, expression="May 1961", in_title=True, internal=True)
+    row = stored_rows(staff, folder.parent)[0] | {"cells": cells}
+    [(_, column, message)] = send(staff, folder.parent, row).json()["faults"]
+    assert column in cells
+    assert "would publish an Internal Only date" in message
+
+
+def test_a_date_that_an_internal_title_hid_stays_hidden(staff):
+    Form(staff, titled("Estuary chart")).set(title="File of 1961", title_internal=True).save()
+    folder = titled("File of 1961")
+    DateFactory(component=folder, expression="1961", in_title=True)
+    send(staff, folder.parent, stored_rows(staff, folder.parent)[0] | {"cells": {"date": "1962"}})
+    assert [(date.expression, date.internal) for date in folder.dates.all()] == [("1962", True)]

@@ -7,8 +7,10 @@ from django.utils import timezone
 
 from archives.admin import filters
 from archives.admin.pages import url_of
+from archives.importing.finding_aids import EadImport
 from archives.models import ArchivalObject, Note
-from tests.support.ead import titled
+from tests.support.ead import finding_aid, titled
+from tests.support.factories import DateFactory
 from tests.support.staff import Form, change_many, document, words
 
 COMPONENTS = "/admin/archives/archivalobject/"
@@ -63,6 +65,21 @@ def test_likely_mistakes_are_saved_with_a_warning(staff):
     page = words(staff.get(form.save().url))
     assert "“Harbor Pilots records” also has the identifier ms 1." in page
     assert "The date “1950-1940” ends before it begins." in page
+
+
+def test_a_reversed_normal_form_is_saved_with_a_warning(staff, feed):
+    charts = titled("Charts")
+    date = DateFactory(component=charts, expression="")
+    form = Form(staff, url_of(charts)).edit("dates", date.pk, normal="1950/1940")
+    assert "The date “1950/1940” ends before it begins." in words(staff.get(form.save().url))
+    assert charts.dates.get().normal == "1950/1940"
+    assert feed.get(f"oai:muniment.example.org:{charts.local_id}").title == "Charts"
+
+
+def test_an_imports_report_warns_of_a_repeated_identifier(resource):
+    file = finding_aid(title="Ferry records", eadid="ferry", unitid="MS 1").encode()
+    [outcome] = EadImport(as_new=True).file("ferry.xml", file).outcomes
+    assert "“Harbor Pilots records” also has the identifier MS 1." in outcome.findings
 
 
 def test_the_first_page_leads_through_set_up(admin_client, staff):

@@ -3,10 +3,11 @@
 import pytest
 from django.urls import reverse
 
+from archives.editing import operations
 from archives.importing.container_lists import import_sheet
 from archives.importing.finding_aids import EadImport
-from archives.models import Agent, AgentLink, Repository, Subject
-from tests.support.ead import finding_aid, load
+from archives.models import Agent, AgentLink, ArchivalObject, Operation, Repository, Subject
+from tests.support.ead import finding_aid, load, titled
 from tests.support.factories import AgentFactory, AgentLinkFactory, NamedSetFactory, ResourceFactory
 from tests.support.staff import archivist, undo, words
 
@@ -99,3 +100,64 @@ def test_a_final_stop_or_a_sheets_bare_name_makes_no_duplicate(db):
     import_sheet(b'title,creator\nMinutes,"Acme, Inc."\n', resource)
     assert (Agent.objects.count(), Subject.objects.count()) == (2, 1)
     assert resource.components.get().agents.get().agent.source == "naf"
+
+
+def naming(*names, eadid="later", **options):
+    persons = "".join(f"<persname>{name}</persname>" for name in names)
+    body = f"<controlaccess>{persons}</controlaccess>"
+    return finding_aid(title=eadid, eadid=eadid, unitid=eadid, body=body, **options)
+
+
+def names_in(unit):
+    return [(str(link), link.internal) for link in unit.agents.all()]
+
+
+def test_later_imports_link_to_the_name_that_was_kept(staff, resource):
+    first, second, last = (linked(resource, name) for name in ("Ida Quill", "Quill, I.", "Quill"))
+    merge(staff, second, first)
+    merge(staff, last, second)
+    later = load(naming("Ida Quill.", "Quill, I."), "later.xml")
+    assert names_in(later) == [("Quill", False)]
+    import_sheet(b"title,creator\nMinutes,Ida Quill\n", later)
+    assert later.components.get().agents.get().agent == Agent.objects.get() == last
+
+    theirs = load(naming("Ida Quill", eadid="z", repository="Zoo"), "z.xml")
+    assert names_in(theirs) == [("Ida Quill", False)]
+
+    undo(staff, Operation.objects.filter(label__startswith="Merged").first())
+    again = load(naming("Ida Quill", "Quill", eadid="again"), "again.xml")
+    assert names_in(again) == [("Quill, I.", False), ("Quill", False)]
+
+
+def test_an_import_that_follows_a_merge_publishes_nothing_hidden(staff, resource):
+    secret = AgentLinkFactory(resource=resource, agent__primary_name="Ida", agent__internal=True)
+    merge(staff, linked(resource, "Quill"), secret.agent)
+    donor = linked(resource, "Venn, of 3 Elm Street", internal=True)
+    merge(staff, donor, linked(resource, "Venn", internal=True))
+    later = load(naming("Ida", "Venn"), "later.xml")
+    assert names_in(later) == [("Quill", True), ("Venn", False)]
+
+
+def test_undoing_a_merge_keeps_a_mark_made_since(staff, resource):
+    kept = linked(resource, "Quill, Ida")
+    merge(staff, kept, linked(resource, "Ida Quill"))
+    Agent.objects.update(internal=True)
+    assert "It comes back Internal Only" in words(undo(staff))
+    assert list(Agent.objects.values_list("internal", flat=True)) == [True, True]
+
+
+def test_undoing_a_merge_leaves_a_link_that_is_now_another_repositorys(staff, resource):
+    kept, folder = linked(resource, "Quill"), titled("Estuary chart")
+    merge(staff, kept, AgentLinkFactory(component=folder, agent__primary_name="Ida").agent)
+    moved = ArchivalObject.objects.filter(pk=folder.pk)
+    moved.update(resource=ResourceFactory(), parent=None, title="Their secret")
+    assert "Their secret" not in words(undo(staff))
+    assert folder.agents.get().agent == kept
+
+
+def test_a_large_merge_waits_for_a_worker(staff, resource, monkeypatch):
+    monkeypatch.setattr(operations, "MOST_AT_ONCE", 1)
+    assert "Waiting" in words(merge(staff, linked(resource, "Quill"), linked(resource, "Ida")))
+    assert Agent.objects.count() == 2
+    assert operations.work()
+    assert str(Agent.objects.get()) == "Quill"

@@ -112,7 +112,7 @@ def test_a_cycle_is_refused(api, pilots, method):
         {"notes": [None]},
         {"notes": [{"content": "No kind."}]},
         {"notes": [{"id": 10**30}]},
-        {"dates": [{"normal": "1925/1920"}]},
+        {"dates": [{"normal": "1925/1920-13"}]},
         {"agents": [{"role": "creator"}]},
         {"subjects": [999_999]},
     ],

@@ -15,6 +15,7 @@ from archives import models
 from archives.database import packing
 from archives.editing import history, undeleting
 from harvester.models import Checkpoint, Harvest, HeldRecord
+from oai.models import ConsumerFeed
 from tests.support import factories
 
 SITE_WIDE = {
@@ -63,6 +64,7 @@ class Holdings:
         self.row_of(Checkpoint, destination="stored")
         self.row_of(HeldRecord, packed=packing.packer()(f"<note>{word}</note>".encode()))
         self.row_of(models.Upload, repository=word)
+        self.row_of(ConsumerFeed, profile="primo", sponsors="", title="", admin_email="")
         for model in admin.site._registry:
             if not is_site_wide(model) and model._meta.label not in WITHOUT_ROWS:
                 self.row_of(model)
