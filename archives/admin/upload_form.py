@@ -13,7 +13,7 @@ from archives.models import ArchivalObject, Repository, Resource, Upload
 from crosswalks import limits
 from crosswalks.content import markup
 
-_MOST = f"{limits.MAX_FILE_BYTES // limits.MEBIBYTE} MB"
+_MOST = f"{limits.MAX_FILE_BYTES // limits.MEBIBYTE} MiB"
 _TOO_LARGE = f"The limit is {_MOST}. Zip the file, or split it."
 
 

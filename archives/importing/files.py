@@ -71,7 +71,7 @@ def _in_zip(name: str, source: Path | IO[bytes], suffixes: Collection[str]) -> I
         or sum(e.file_size for e in entries) > limits.MAX_ZIP_BYTES
     ):
         most = (
-            f"{limits.MAX_ZIP_MEMBERS:,} files and {limits.MAX_ZIP_BYTES // limits.MEBIBYTE:,} MB"
+            f"{limits.MAX_ZIP_MEMBERS:,} files and {limits.MAX_ZIP_BYTES // limits.MEBIBYTE:,} MiB"
         )
         yield _failing(name, f"A zip may unpack to {most} at most. Split it into several.")
         return
@@ -109,7 +109,7 @@ def _check_size(size: int) -> None:
     if size > limits.MAX_FILE_BYTES:
         most = limits.MAX_FILE_BYTES // limits.MEBIBYTE
         raise Unreadable(
-            f"It is {size // limits.MEBIBYTE:,} MB, and the limit is {most:,} MB. Split it."
+            f"It is {size // limits.MEBIBYTE:,} MiB, and the limit is {most:,} MiB. Split it."
         )
 
 

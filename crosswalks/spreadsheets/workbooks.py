@@ -80,7 +80,7 @@ def _check_package(members: dict[str, zipfile.ZipInfo]) -> None:
     size = sum(entry.file_size for entry in members.values())
     if size > limits.MAX_FILE_BYTES or len(members) > limits.MAX_ZIP_MEMBERS:
         raise SheetError(
-            f"A workbook may unpack to {limits.MAX_FILE_BYTES // limits.MEBIBYTE} MB in "
+            f"A workbook may unpack to {limits.MAX_FILE_BYTES // limits.MEBIBYTE} MiB in "
             f"{limits.MAX_ZIP_MEMBERS:,} parts at most. Save the list as CSV, or split it."
         )
 

@@ -213,7 +213,7 @@ class Http:
             gathered.write(chunk)
             if gathered.tell() > self._mebibytes * MEBIBYTE:
                 raise HarvestError(
-                    f"A response is over {self._mebibytes:,} MB. Fetch records one at a time "
+                    f"A response is over {self._mebibytes:,} MiB. Fetch records one at a time "
                     "(the method GETRECORD), or raise MUNIMENT_HARVEST_MAX_MB."
                 )
             if time.monotonic() > deadline:

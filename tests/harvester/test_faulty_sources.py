@@ -131,7 +131,7 @@ def test_compressed_pages_are_read_up_to_a_limit(source, harvest, stored, settin
     harvest()
     assert stored() == ["a"]
     source.misbehave(Reply(pack(page + b" " * 2**21), headers=headers), when=is_list)
-    assert "A response is over 1 MB" in harvest(fails=True).error
+    assert "A response is over 1 MiB" in harvest(fails=True).error
 
 
 def test_damaged_gzip_is_fetched_again(source, harvest, stored):

@@ -91,7 +91,7 @@ def test_a_refusal_names_its_cause(collection, message):
 def test_a_workbook_may_not_unpack_without_limit(collection, monkeypatch):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", limits.MEBIBYTE)
     swollen = rezipped(as_xlsx(LIST), lambda xml: xml + b" " * limits.MEBIBYTE)
-    assert collection.errors(swollen)[0].startswith("A workbook may unpack to 1 MB")
+    assert collection.errors(swollen)[0].startswith("A workbook may unpack to 1 MiB")
 
 
 def test_rows_are_limited(collection, monkeypatch):
