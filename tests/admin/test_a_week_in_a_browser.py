@@ -1,5 +1,7 @@
 """Work in quantity, as a member of Archivists. One test, so that one browser starts."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -9,7 +11,14 @@ from archives.models import Agent
 from tests.admin.test_in_a_browser import follow, item, press, save
 from tests.support.browser import sign_in
 from tests.support.ead import titled
-from tests.support.factories import PASSWORD, AgentLinkFactory, ArchivistFactory, ContainerFactory
+from tests.support.factories import (
+    PASSWORD,
+    AgentLinkFactory,
+    ArchivistFactory,
+    ContainerFactory,
+    ResourceFactory,
+    SubjectLinkFactory,
+)
 
 PASTE = """(input, text) => {
   const clipboardData = new DataTransfer();
@@ -73,6 +82,56 @@ def replace_and_undo(page):
     assert "Soundngs 2" in chart_titles()
 
 
+def change_below_charts(page, site, what, choose, expected):
+    page.goto(site + url_of(titled("Charts"), "bulk"))
+    page.get_by_label("Change", exact=True).select_option(what)
+    choose()
+    page.get_by_label("Only what is below").check()
+    press(page, "Preview")
+    says(page, expected)
+    press(page, "Make this change")
+    says(page, "Finished.")
+
+
+def set_fields_and_add_headings(page, site):
+    def find(typed):
+        page.locator(".select2-selection:visible").click()
+        page.keyboard.insert_text(typed)
+        page.locator(".select2-results").get_by_role("option", name=typed, exact=True).click()
+
+    rights = "https://rightsstatements.org/vocab/NoC-US/1.0/"
+    for what, choose, expected in (
+        ("level", lambda: page.locator("#id_level").select_option("item"), "change 5 records"),
+        ("type", lambda: page.locator("#id_type").select_option(index=1), "change 6 records"),
+        ("rights_uri", lambda: page.locator("#id_rights_uri").fill(rights), "change 6 records"),
+        ("agent", lambda: find("Quill, Ida"), "change 6 records"),
+        ("subject", lambda: find("Lighthouses"), "change 6 records"),
+    ):
+        change_below_charts(page, site, what, choose, expected)
+    changed = titled("Charts").children.filter(
+        level="item",
+        rights_uri=rights,
+        agents__agent__primary_name="Quill, Ida",
+        subjects__subject__term="Lighthouses",
+    )
+    assert changed.exclude(type="").count() == 6
+
+
+def sort_by_title(page, site):
+    assert chart_titles() != sorted(chart_titles())
+    change_below_charts(
+        page, site, "sort", lambda: page.locator("#id_order").select_option("title"), "Position"
+    )
+    assert chart_titles() == sorted(chart_titles())
+
+
+def find_dacs_gaps(page, site):
+    page.goto(f"{site}/admin/archives/resource/")
+    page.get_by_role("link", name="Without something required").click()
+    expect(page).to_have_url(re.compile("dacs=required"))
+    says(page, "Harbor Pilots records")
+
+
 def hide_a_selection(page, site):
     page.goto(f"{site}/admin/archives/archivalobject/?q=logbooks")
     page.locator("#action-toggle").check()
@@ -103,11 +162,13 @@ def restrict(page):
     press(page, "Add note")
     notes = page.get_by_role("region", name="Notes")
     notes.get_by_label("Kind").select_option("accessrestrict")
+    notes.get_by_label("Content").fill("Ask the harbor master.")
     notes.get_by_label("Access status").select_option("closed")
     notes.get_by_label("Restriction ends").fill("2099-01-01")
     save(page)
     says(page, "Closed until 2099-01-01")
     follow(page, "Public page")
+    expect(page.get_by_role("main")).to_contain_text("Closed until")
     follow(page, "Edit this record")
 
 
@@ -130,21 +191,58 @@ def edit_in_a_spreadsheet(page):
     assert "Shipwrecks" in chart_titles()
 
 
+def undo_the_import(page, site, resource):
+    page.goto(site + url_of(resource, "history"))
+    page.get_by_role("row").filter(has_text="charts.csv").get_by_role("link", name="Undo…").click()
+    says(page, "This will change 1 record.")
+    press(page, "Undo")
+    says(page, "Finished.")
+    assert "Wrecks" in chart_titles()
+
+
 def merge_names(page, site):
     page.goto(f"{site}/admin/archives/agent/")
     follow(page, "Likely duplicates")
     follow(page, "Merge…")
     press(page, "Merge")
     says(page, "Merged “Ida Quill” into “Quill, Ida”.")
-    assert Agent.objects.get().links.count() == 2
+    assert Agent.objects.get().links.count() == 8
+
+
+def merge_repositories(page, site, user, resource):
+    name = f"The {resource.repository}"
+    stray = ResourceFactory(repository__name=name)
+    stray.repository.staff.add(user)
+    page.goto(f"{site}/admin/archives/repository/")
+    follow(page, "Likely duplicates")
+    follow(page, "Merge…")
+    says(page, "stays, empty")
+    press(page, "Merge")
+    says(page, f"Merged “{name}” into")
+    stray.refresh_from_db()
+    assert stray.repository == resource.repository
+
+
+def finish_setting_up(page, site, superuser):
+    """Only a superuser may, and so only a superuser is led through it."""
+    press(page, "Log out")
+    sign_in(page, site, superuser.username, "password")
+    says(page, "Add your repository: done")
+    page.get_by_role("link", name="Set the feed's identifier prefix").click()
+    page.locator("#id_identifier_prefix").fill("harbor.example.edu")
+    page.locator("#id_admin_email").fill("archives@harbor.example.edu")
+    save(page)
+    follow(page, "Home")
+    expect(page.locator("#content-start")).not_to_contain_text(re.compile("placeholder|: done"))
 
 
 @pytest.mark.django_db(transaction=True)
-def test_an_archivists_week(resource, page, live_server):
+def test_an_archivists_week(resource, page, live_server, admin_user):
     site, charts = live_server.url, titled("Charts")
     user = ArchivistFactory(repositories=[resource.repository])
     AgentLinkFactory(resource=resource, agent__primary_name="Quill, Ida")
     AgentLinkFactory(component=charts, agent__primary_name="Ida Quill")
+    SubjectLinkFactory(resource=resource)
     page.set_viewport_size({"width": 1366, "height": 768})
     sign_in(page, site, user.username, PASSWORD)
     says(page, "identifier prefix is still a placeholder")
@@ -161,4 +259,10 @@ def test_an_archivists_week(resource, page, live_server):
     move_several(page)
     restrict(page)
     edit_in_a_spreadsheet(page)
+    undo_the_import(page, site, resource)
+    set_fields_and_add_headings(page, site)
+    sort_by_title(page, site)
+    find_dacs_gaps(page, site)
     merge_names(page, site)
+    merge_repositories(page, site, user, resource)
+    finish_setting_up(page, site, admin_user)
