@@ -15,7 +15,7 @@ from archives.admin.pages import page, route, url_of
 from archives.admin.read_only import ReadOnlyAdmin
 from archives.editing import operations
 from archives.editing.plans import Report
-from archives.models import Operation, Resource
+from archives.models import ArchivalObject, Operation, Resource
 
 _RESOURCES_SHOWN = 10
 
@@ -63,7 +63,7 @@ class OperationAdmin(ReadOnlyAdmin):
             operation=operation,
             unfinished=operation.status in Operation.UNFINISHED,
             sentences=previews.sentences(Report(**operation.report), done=True),
-            report=Report(**operation.report),
+            report=_report_for(request.user, operation),
             resources=visible_to(request.user, resources)[:_RESOURCES_SHOWN],
             undoing=self.get_queryset(request).filter(undoes=operation).first(),
             can_undo=self._can_undo(request, operation),
@@ -99,6 +99,19 @@ class OperationAdmin(ReadOnlyAdmin):
     @admin.display(description="what")
     def what(self, operation: Operation) -> str:
         return str(operation)[:200]
+
+
+def _report_for(user: Any, operation: Operation) -> Report:
+    """A colleague's operation may have left, and named, records of repositories not the user's."""
+    report = Report(**operation.report)
+    if not user.is_superuser and operation.user_id != user.pk:
+        named = [local_id for local_id, _, _ in report.named]
+        own: set[str] = set()
+        for model in (Resource, ArchivalObject):
+            rows: Any = model.objects.filter(local_id__in=named)
+            own.update(visible_to(user, rows).values_list("local_id", flat=True))
+        report.named = [[local_id, *rest] for local_id, *rest in report.named if local_id in own]
+    return report
 
 
 def announce(request: HttpRequest, operation: Operation, summary: str = "") -> None:

@@ -38,6 +38,14 @@ class Entry(NamedTuple):
         """Whether all that changed is its number among its siblings."""
         return self.own is not None and self.own.keys() == {"position"} and not self.parts
 
+    @property
+    def came_from_another_resource(self) -> bool:
+        return bool(self.digest and "resource_id" in (self.own or {}))
+
+    @property
+    def changed_level(self) -> bool:
+        return self.came_from_another_resource or "parent_id" in (self.own or {})
+
 
 class Update(NamedTuple):
     """Rows of any model that had the values `before` and were given `after`."""

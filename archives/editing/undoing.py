@@ -9,7 +9,7 @@ from reversion.models import Version
 
 from archives.access import staff_access
 from archives.database.bulk import batches
-from archives.editing import outlines, stored_records, undeleting
+from archives.editing import outlines, stored_records, tree, undeleting
 from archives.editing.journal import Entry, Journal, Update
 from archives.editing.plans import Plan, Report
 from archives.editing.stored_records import PLACE, RESOURCE, Place, Record
@@ -63,10 +63,16 @@ def _edited_after(step: OperationStep, keys: set[int]) -> set[int]:
         operation__in=here.values("operation"),
         undone=False,
     )
+    moved: set[int] = set()
+    any_came_in = False
     for other in later.exclude(data=b""):
         journal = Journal.of(other)
         if step.resource_id in (other.resource_id, *journal.others):
             edited.update(e.key for e in journal.entries if not e.only_shifted)
+            moved.update(e.key for e in journal.entries if e.changed_level)
+            any_came_in |= any(e.came_from_another_resource for e in journal.entries)
+    if any_came_in:  # a journal names only the top of a branch, and the rest is not this import's
+        edited |= tree.below(moved & keys)
     return edited & keys
 
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from archives import visibility
 from archives.admin.pages import url_of
 from archives.descriptions.loading import load as description_of
-from archives.editing import operations, selections, undeleting
+from archives.editing import bulk_changes, journal, operations, selections, tree, undeleting
 from archives.models import Agent, ArchivalObject, Date, Operation, Resource
 from archives.models.sources import MirroredUnit
 from tests.support.ead import component, finding_aid, load, note, pilots, titled
@@ -247,3 +247,26 @@ def test_a_deleted_record_whose_local_id_is_taken_is_not_restored(staff, resourc
     ComponentFactory(resource=resource, local_id=local_id)
     page = staff.post(f"/admin/archives/archivalobject/recover/{deletion.pk}/", follow=True)
     assert "A harvest has brought it back since" in words(page)
+
+
+def test_undoing_a_first_import_keeps_a_whole_branch_that_was_moved_in(staff, resource):
+    other = load(finding_aid(component("Loose"), title="Z", eadid="z", unitid="Z"), "z.xml")
+    imported = Operation.objects.first()
+    with journal.undoable_move(None, "Moved", [resource.pk, other.pk]):
+        tree.move(titled("Logbooks"), parent=titled("Loose"), index=0)
+    undo(staff, imported)
+    assert titles(titled("Logbooks")) == ["Winter log", "Summer log"]
+
+
+def test_a_colleagues_undoing_names_no_record_of_another_repository(staff, resource, admin_client):
+    load(
+        finding_aid(component("Zebra"), title="Z", eadid="z", unitid="Z", repository="Zoo"), "z.xml"
+    )
+    change = bulk_changes.SetFields({"level": "item"})
+    pieces = selections.pieces(Resource.objects.all(), selections.BELOW, change)
+    operations.start(User.objects.get(is_superuser=True), "Set the level", change, pieces)
+    ArchivalObject.objects.filter(title__in=["Zebra", "Charts"]).update(level="series")
+    assert "Zebra: It has been edited" in words(undo(admin_client))
+    page = words(staff.get(url_of(Operation.objects.first())))
+    assert "Charts: It has been edited" in page
+    assert "Zebra" not in page

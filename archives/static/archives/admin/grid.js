@@ -10,6 +10,9 @@ const COLUMNS = Object.keys(setup.columns);
 const CARRIED = ["box", "folder", "level", "type", "box_type", "folder_type"];
 const SUGGESTED = { level: "level", type: "type", box_type: "container", folder_type: "container" };
 const FIRST = { level: setup.level, box_type: "box", folder_type: "folder" };
+const SIGNED_OUT = "Nothing was saved. You may be signed out: sign in in another tab, then save here again.";
+const UNANSWERED =
+  "The server did not answer. Open this page in another tab: if your rows are not there, save here again.";
 
 const rows = []; // each has its `inputs` by column and, if it is stored, its `key` and `version`
 let saved = false;
@@ -156,9 +159,9 @@ form.addEventListener("submit", async (event) => {
   if (saved) return location.reload();
   form.inert = false;
   body.querySelectorAll("[aria-invalid='true']").forEach(clearFault);
-  status.textContent = answer.faults
-    ? markFaults(answer.faults, edited)
-    : (answer.error ?? "Nothing was saved. You may be signed out: sign in in another tab, then save here again.");
+  const unanswered = !response || response.status >= 500; // the rows may have been stored even so
+  const otherwise = unanswered ? UNANSWERED : SIGNED_OUT;
+  status.textContent = answer.faults ? markFaults(answer.faults, edited) : (answer.error ?? otherwise);
 });
 
 document.addEventListener("keydown", (event) => {
