@@ -50,7 +50,7 @@ def import_copies(site: Site, files: Path, copies: int, figures: Figures) -> Non
 def web_memory(server: int, size: str, figures: Figures) -> None:
     # A web process, unlike the worker, shares the parent's listening socket.
     peaks = [_peak_megabytes(pid) for pid in _children(server) if _sockets(pid) & _sockets(server)]
-    figures.add(f"Peak memory of a web process, {size}", max(peaks), "MB", at_most=300)
+    figures.add(f"Peak memory of a web process, {size}", max(peaks), "MiB", at_most=300)
 
 
 def _parse_all(files: Path) -> None:
@@ -77,7 +77,7 @@ def run_import(site: Site, *arguments: object) -> tuple[float, float]:
 def _sizes(site: Site, megabytes: float, size: str, figures: Figures) -> None:
     disk, units = map(int, site.python(_DISK).split())
     figures.add(f"Units published, {size}", units, "")
-    figures.add(f"Peak memory of the import, {size}", megabytes, "MB", at_most=1000)
+    figures.add(f"Peak memory of the import, {size}", megabytes, "MiB", at_most=1000)
     figures.add(
         f"Published records on disk, {size}",
         disk / units / 1000,
@@ -101,4 +101,4 @@ def _sockets(pid: int) -> set[str]:
 
 def _peak_megabytes(pid: int) -> float:
     lines = Path(f"/proc/{pid}/status").read_text().splitlines()
-    return next(int(line.split()[1]) * 1024 / 1e6 for line in lines if line.startswith("VmHWM"))
+    return next(int(line.split()[1]) / 1024 for line in lines if line.startswith("VmHWM"))

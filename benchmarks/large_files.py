@@ -17,7 +17,7 @@ def measure(site: Site, files: Path, figures: Figures) -> None:
     site.run("publish")
     for times in (1, 10):
         path = _multiplied(largest, times, site.folder)
-        name = f"One EAD file of {path.stat().st_size / 1e6:.0f} MB"
+        name = f"One EAD file of {path.stat().st_size / 2**20:.0f} MiB"
         _report(name, run_import(site, "import_ead", path, "--new"), figures)
     resource = site.python("print(Resource.objects.earliest('pk').local_id)").strip()
     for rows in (_ROWS, 10 * _ROWS):
@@ -39,4 +39,4 @@ def _multiplied(path: Path, times: int, folder: Path) -> Path:
 
 def _report(name: str, taken: tuple[float, float], figures: Figures) -> None:
     figures.add(f"{name}, imported and published", taken[0], "s")
-    figures.add(f"{name}, peak memory", taken[1], "MB")
+    figures.add(f"{name}, peak memory", taken[1], "MiB")

@@ -13,7 +13,7 @@ from crosswalks import extractors, vocabulary
 from crosswalks.content.text import plain
 from crosswalks.description import AgentLink, FindingAid, Language, Note, SubjectLink
 from crosswalks.records import files
-from crosswalks.records.fields import FIELDS, Field, main_dates
+from crosswalks.records.fields import FIELDS, Field, main_dates, status_in_words
 from crosswalks.records.inheritance import Resolved
 from crosswalks.records.labelled import labelled
 from crosswalks.records.parts import label_of
@@ -227,8 +227,7 @@ def access_status(record: Resolved) -> Status | None:
     if not notes:
         return None
     note = max(notes, key=lambda one: (order.index(one.status), not one.end_date, one.end_date))
-    until = f" until {note.end_date}" if note.end_date and note.status != "open" else ""
-    return Status(note.status, vocabulary.ACCESS_STATUSES[note.status] + until)
+    return Status(note.status, status_in_words(note))
 
 
 def _identifiers(record: Resolved) -> dict[str, list[str]]:

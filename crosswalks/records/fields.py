@@ -21,7 +21,7 @@ from crosswalks.description import (
 from crosswalks.records import embedded, files
 from crosswalks.sources import titles
 from crosswalks.values import coded_dates, headings, languages, name_roles, rights_uris
-from crosswalks.vocabulary import HEADING_KINDS, INHERITED_FIELDS, TYPES
+from crosswalks.vocabulary import ACCESS_STATUSES, HEADING_KINDS, INHERITED_FIELDS, TYPES
 
 FIELDS = INHERITED_FIELDS | {
     "unittitle": "Other title",
@@ -246,6 +246,12 @@ def _language_text(language: Language) -> str:
     return name or languages.name_for(language.code) or collapse(language.code)
 
 
+def status_in_words(note: Note) -> str:
+    """An access restriction's status and end date, as in "Closed until 2043-01-01"."""
+    until = f" until {note.end_date}" if note.end_date and note.status != "open" else ""
+    return ACCESS_STATUSES.get(note.status, ACCESS_STATUSES["restricted"]) + until
+
+
 def _note_text(note: Note) -> str:
     """The note as plain text, or "" if it is only what surrounded a name or a language.
 
@@ -254,6 +260,8 @@ def _note_text(note: Note) -> str:
     text = prose(note.content)
     if note.kind == "origination":
         text = "" if _AROUND_A_NAME.search(text) else text.rstrip(" ,;")
+    elif (note.status or note.end_date) and not text.strip(" .,;:"):
+        text = f"{status_in_words(note)}."  # or the record would inherit "Open for research"
     elif note.label and note.kind in RESTRICTIONS and is_only_figures(text.partition("\n")[0]):
         text = f"{plain(note.label).rstrip(' :')}: {text}"  # "Closed until: 2040"
     return text if text.strip(" .,;:") else ""

@@ -244,7 +244,9 @@ class Resolved:
     def _set_span(self, title: str) -> None:
         """Notes the years that this level covers. With no date, it takes one from its title."""
         self._span: title_dates.Years | None = self.parent._span if self.parent else None
-        self._guessed_span: title_dates.Years | None = self.parent and self.parent._guessed_span
+        self._guessed_span: title_dates.Years | None = (
+            self.parent._guessed_span if self.parent else None
+        )
         if "dates" in self.own:
             self._guessed_span = None
             if "ca" in title:

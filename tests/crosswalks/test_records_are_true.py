@@ -3,6 +3,7 @@
 import pytest
 
 from crosswalks import ead
+from crosswalks.description import Note
 from tests.support.records import marc, payloads, read, records, values
 
 COLLECTION = """<ead><eadheader {header}><eadid>v</eadid></eadheader>
@@ -312,3 +313,13 @@ def test_a_level_whose_notes_give_only_later_years_inherits_no_date(note, dates)
 )
 def test_a_circa_left_in_the_title_makes_the_date_approximate(did, date):
     assert last(folder(did)).texts("dates") == [date]
+
+
+@pytest.mark.parametrize("prefix", ["oai_dc", "oai_dcterms", "oai_mods", "oai_marc"])
+def test_a_restriction_that_is_only_a_status_overrules_the_open_one_above(prefix):
+    above = "<accessrestrict><p>Open for research.</p></accessrestrict>"
+    description = read(finding_aid(folder("<unittitle>Wills</unittitle>"), above))
+    closed = Note("accessrestrict", status="closed", end_date="2099-01-01")
+    description.root.children[0].notes = (closed,)
+    record = payloads(description, prefix)[-1]
+    assert b"Closed until 2099-01-01." in record and b"Open for research" not in record
