@@ -5,11 +5,13 @@ import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
 
+from django.db.models import Q, QuerySet
+
 from archives.descriptions.public_view import PublicView
-from archives.models import Resource, Task
+from archives.models import FollowerState, Resource, Task
 from crosswalks.records.inheritance import Resolved
 from oai import stored_formats
-from oai.consumers import profiles, verdicts
+from oai.consumers import profiles, report, verdicts
 from oai.consumers.checking import NO_SET, Rules
 from oai.models import ConsumerFeed, FeedSettings, Item, Segment, Tally
 from oai.publishing.membership import Criteria
@@ -18,6 +20,7 @@ from oai.publishing.rendered_records import RenderedRecords
 from oai.publishing.rendering import Unrenderable
 
 NAME_PREFIX = "feed-"  # of each such updater
+_FILTERS = ("levels", "top_level_only", "digitized_only")
 
 
 class FeedPublisher(RecordPublisher):
@@ -61,17 +64,39 @@ class FeedPublisher(RecordPublisher):
         )
 
     def resources_to_redo(self) -> Iterable[int]:
-        """Those that it may draw on, and those that it has or is just being given records of."""
+        """Those that it may draw on, and those that it has or is just being given records of.
+
+        Requests wait for them if the change withdraws anything, so any that it spares is left out.
+        """
         criteria = self.rules.criteria if self.rules else None
         under_way = set(Task.objects.filter(follower=self.name).values_list("resource_id"))
         held = set(Tally.objects.filter(feed=self.feed).values_list("resource_id"))
         if not held and self._has_live_records():  # a restore has taken its verdicts away
             held = set(Item.objects.values_list("resource_id").distinct())
-        drawn_on = Resource.objects.all() if criteria else Resource.objects.none()
+        drawn_on: QuerySet[Resource] = (
+            Resource.objects.all() if criteria else Resource.objects.none()
+        )
         if criteria and not (criteria.whole_catalog or criteria.sponsors):
-            chosen = drawn_on.filter(pk__in=criteria.resources)
-            drawn_on = chosen | drawn_on.filter(repository__in=criteria.repositories)
-        return sorted(key for (key,) in {*under_way, *held, *drawn_on.values_list("pk")})
+            drawn_on = _surely_drawn_on(criteria)
+        affected = {*held, *drawn_on.values_list("pk")} - self._spared()
+        return sorted(key for (key,) in under_way | affected)
+
+    def _spared(self) -> set[tuple[int]]:
+        """The resources whose records are the same under the last planned settings as now."""
+        state = FollowerState.objects.filter(follower=self.name).first()
+        former, now = (
+            json.loads((state and state.fingerprint) or "{}"),
+            json.loads(self.fingerprint()),
+        )
+        changed = {key for key in {*former, *now} if former.get(key) != now.get(key)}
+        if changed == {"hold_back"}:
+            counts = report.stored_counts(self.feed, Resource.objects.all())
+            return {(key,) for key, one in counts if one.states.keys() == {verdicts.READY}}
+        if changed == {"selection"}:
+            old, new = (Criteria(NO_SET, *one["selection"]) for one in (former, now))
+            if all(getattr(old, name) == getattr(new, name) for name in _FILTERS):
+                return set((_surely_drawn_on(old) & _surely_drawn_on(new)).values_list("pk"))
+        return set()
 
     def rendered_records(self, view: PublicView) -> RenderedRecords:
         rendered = super().rendered_records(view)
@@ -108,6 +133,12 @@ def all_publishers() -> list[type[Publisher]]:
 def updater_name(feed: str) -> str:
     """It is short enough for `Task.follower`."""
     return NAME_PREFIX + hashlib.sha256(feed.encode()).hexdigest()[:15]
+
+
+def _surely_drawn_on(criteria: Criteria) -> QuerySet[Resource]:
+    """Without those chosen by sponsor, which only a redacted description can tell."""
+    chosen = Q(pk__in=criteria.resources) | Q(repository__in=criteria.repositories)
+    return Resource.objects.all() if criteria.whole_catalog else Resource.objects.filter(chosen)
 
 
 def _needs_whole_tree(profile: str) -> bool:

@@ -9,6 +9,7 @@ from archives import backlog
 from archives.editing import tree
 from archives.models import ArchivalObject, Repository, Resource, Task
 from oai.consumers import retiring
+from oai.consumers.publisher import publisher_of
 from oai.models import AccessToken, ConsumerFeed, Record, Tally, Verdict
 from oai.publishing import publisher
 from tests.support.consumers import RIGHTS, harvester, make_feed, photographs
@@ -107,6 +108,24 @@ def test_narrowing_withdraws_at_once_and_widening_works_in_the_background(feed, 
     backlog.catch_up()
     assert not hub.get(series).deleted
     assert feed.records() == before
+
+
+@pytest.mark.parametrize("change", ["unchosen", "deleted", "held back"])
+def test_a_request_waits_only_for_the_collections_that_lose_records(hub, change):
+    ours, other = two_collections()
+    row = make_feed(resources=[ours, other], digitized_only=False, hold_back=False)
+    before, key = live(hub), other.pk
+    kept = live(hub, set=f"resource:{ours.local_id}")
+    if change == "unchosen":
+        row.resources.remove(other)
+    elif change == "deleted":
+        other.delete()
+    else:
+        ConsumerFeed.objects.update(hold_back=True)
+    backlog.plan()
+    assert backlog.pending([publisher_of(row)]).keys() == {key}
+    assert live(hub) == kept < before
+    call_command("publish", verify=True)
 
 
 def test_a_new_feed_or_mapping_delays_no_request_and_renders_only_that_feed(
