@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.contrib import messages
 from django.contrib.admin import ModelAdmin
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 
 from archives import backlog
@@ -18,7 +20,7 @@ from archives.models import ArchivalObject, Resource
 from oai.admin.screens import page
 from oai.consumers import report, spreadsheet, verdicts
 from oai.consumers.feed import FeedForConsumer
-from oai.freshness import Freshness
+from oai.freshness import Busy, Freshness
 from oai.models import ConsumerFeed, Tally, Verdict
 from oai.serving import harvest_log
 
@@ -35,8 +37,8 @@ def overview(model_admin: ModelAdmin, request: HttpRequest, feed: ConsumerFeed) 
         found = _report(feed, resources)
         findings, worst = found.findings(), found.worst[:_ROWS]
         keys = {key for one in findings for key, _ in one.by_resource[:_WORST]}
-        named = resources.in_bulk(keys | {one.resource_id for one in worst})
-        waiting = backlog.pending(served.publishers)
+        named = report.names(keys | {one.resource_id for one in worst})
+        waiting = backlog.pending(served.publishers).keys() & resources.values_list("pk", flat=True)
     return page(
         model_admin,
         request,
@@ -82,7 +84,7 @@ def records(model_admin: ModelAdmin, request: HttpRequest, feed: ConsumerFeed) -
         if resource:
             rows: Any = list(_described(list(shown), resource, checks))
         else:
-            named = resources.in_bulk([key for key, _ in shown])
+            named = report.names([key for key, _ in shown])
             rows = [(named[key], count) for key, count in shown]
     return page(
         model_admin,
@@ -91,13 +93,20 @@ def records(model_admin: ModelAdmin, request: HttpRequest, feed: ConsumerFeed) -
         title=f"Records without {check.thing if check else 'something required'}",
         feed=feed,
         check=check,
-        resource=resource,
+        resource=resource and report.Named.of(resource),
         shown=shown,
         rows=rows,
     )
 
 
-def download(_: ModelAdmin, request: HttpRequest, feed: ConsumerFeed) -> StreamingHttpResponse:
+def download(_: ModelAdmin, request: HttpRequest, feed: ConsumerFeed) -> HttpResponseBase:
+    """It may be passed on, so like the feed it never has a record that has just been hidden."""
+    own = _resources(request).values_list("pk", flat=True)
+    try:
+        Freshness(FeedForConsumer(feed).publishers).require(own)
+    except Busy:
+        messages.warning(request, "Recent changes are still being checked. Try again in a minute.")
+        return redirect("admin:oai_consumerfeed_report", feed.pk)
     profile, checked = feed.mapping().profile, Tally.objects.filter(feed=feed.name)
     resources = list(_resources(request).filter(pk__in=checked.values("resource_id")))
 

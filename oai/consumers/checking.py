@@ -61,13 +61,17 @@ class Rules(NamedTuple):
     def checked(
         self, view: PublicView, page_url: Callable[[str], str], identifiers: Mapping[str, str]
     ) -> Iterator[Checked]:
-        """Each wanted record that is selected, and that its repository offers to harvesters."""
+        """Each wanted record that is selected, and that its repository offers to harvesters.
+
+        A standard of description applies whether or not the record is offered.
+        """
         resource, description = view.resource, view.description
         if not (resource and description and self.criteria.draws_on(resource, description)):
             return
         examine = Examiner(self, view, page_url, identifiers)
         for record in view.records(examine.inheritance):
-            if resource.repository.offers(record.level) and self.criteria.takes(kind_of(record)):
+            offered = self.mapping.profile.audit_only or resource.repository.offers(record.level)
+            if offered and self.criteria.takes(kind_of(record)):
                 yield examine(record)
             if self.criteria.top_level_only:
                 return

@@ -1,5 +1,6 @@
 """A feed's readiness: how many records pass, what the others lack, and where to mend it."""
 
+import contextlib
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -9,7 +10,10 @@ from django.db.models import QuerySet
 
 from archives.models import ArchivalObject, Repository, Resource
 from crosswalks import profiles
+from crosswalks.content.markup import MarkupError
+from crosswalks.content.text import plain
 from crosswalks.profiles import Check, Profile
+from crosswalks.records.redaction import redact_markup
 from oai.consumers import verdicts
 from oai.consumers.verdicts import Counts
 from oai.models import Tally
@@ -31,6 +35,23 @@ PLACES = {
 MOST_HINTS = 3
 
 
+class Named(NamedTuple):
+    """A unit as a report names it: without what is Internal Only, since reports are passed on."""
+
+    local_id: str
+    title: str
+
+    @classmethod
+    def of(cls, unit: Resource | ArchivalObject) -> "Named":
+        title = ""
+        with contextlib.suppress(MarkupError):
+            title = "" if unit.title_internal else plain(redact_markup(unit.title))
+        return cls(unit.local_id, title or f"[{unit.local_id}]")
+
+    def __str__(self) -> str:
+        return self.title
+
+
 class Hint(NamedTuple):
     """One edit that would mend many records."""
 
@@ -43,8 +64,15 @@ class Hint(NamedTuple):
     def opening(self) -> str:
         return f"{self.thing[:1].upper()}{self.thing[1:]} {PLACES[self.place]}"
 
+    @property
+    def name(self) -> str:
+        """That of the row to edit, if there is one."""
+        if isinstance(self.row, Resource | ArchivalObject):
+            return Named.of(self.row).title
+        return str(self.row or "")
+
     def __str__(self) -> str:
-        name = f" “{self.row}”" if self.row else ""
+        name = f" “{self.name}”" if self.row else ""
         return f"{self.opening}{name} fixes {self.records:,}."
 
 
@@ -121,6 +149,11 @@ class Report:
 def checks_of(profile: Profile) -> dict[str, Check]:
     """By code. A verdict may also name one that the profile has since dropped."""
     return {check.code: check for check in (UNWRITABLE, *profile.checks)}
+
+
+def names(keys: Iterable[int]) -> dict[int, Named]:
+    """Those of these resources, by key."""
+    return {key: Named.of(one) for key, one in Resource.objects.in_bulk(keys).items()}
 
 
 def stored_counts(feed: str, resources: QuerySet[Resource]) -> Iterator[tuple[int, Counts]]:

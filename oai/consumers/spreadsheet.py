@@ -31,7 +31,7 @@ def heading() -> str:
 
 
 def rows(profile: profiles.Profile, resource: Resource, found: Iterable[Verdict]) -> str:
-    collection, checks = str(resource), report.checks_of(profile)
+    collection, checks = report.Named.of(resource).title, report.checks_of(profile)
     return _lines(
         (
             collection,

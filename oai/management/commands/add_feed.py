@@ -35,9 +35,9 @@ class Command(BaseCommand):
         self.stdout.write(f"Made {feed.base_url}, which offers {', '.join(feed.formats)}.")
         if options["no_wait"]:
             return
-        tasks = backlog.pending(feed.publishers)
-        with progress_bar(self, "Filling", len(tasks)) as advance:
-            backlog.finish(tasks, feed.publishers, on_progress=advance)
+        if tasks := backlog.pending(feed.publishers):  # a server's worker may have done them all
+            with progress_bar(self, "Filling", len(tasks)) as advance:
+                backlog.finish(tasks, feed.publishers, on_progress=advance)
         found = report.Report(profile, report.stored_counts(row.name, Resource.objects.all()))
         self.stdout.write(f"Records sent: {found.ready:,}. Held back: {found.held:,}.")
         if found.held:
