@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 from django.urls import reverse
@@ -61,6 +61,10 @@ class Feed:
     def access_tokens(self) -> QuerySet[AccessToken]:
         """Those that open it, if it requires one."""
         return AccessToken.objects.filter(revoked_at=None, feed=None)
+
+    def is_open_to_staff(self, user: Any) -> bool:
+        """Whether this member of staff may browse it without a token."""
+        return True
 
     @property
     def path(self) -> str:

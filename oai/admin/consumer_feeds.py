@@ -12,10 +12,11 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 
-from oai.admin import feed_mapping, readiness
+from oai.admin import feed_mapping, feed_selection, readiness
 from oai.admin.screens import page
-from oai.admin.selections import SelectingAdmin, SelectingForm, partly_own, wholly_own
+from oai.admin.selections import SelectingAdmin, SelectingForm
 from oai.consumers import auditing, profiles
+from oai.consumers.ownership import partly_own, wholly_own
 from oai.models import ConsumerFeed
 
 
@@ -89,9 +90,12 @@ class ConsumerFeedAdmin(SelectingAdmin):
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
         """The form of a shared feed would name other repositories' collections."""
-        feed = self.get_object(request, object_id)
+        feed: Any = self.get_object(request, object_id)
         if feed and not feed.is_own and request.method != "POST":
             return redirect("admin:oai_consumerfeed_report", feed.pk)
+        is_saving = feed and request.method == "POST" and self.has_change_permission(request, feed)
+        if is_saving and (effect := feed_selection.preview(self, request, feed)):
+            return effect
         return super().change_view(request, object_id, form_url, extra_context)
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:

@@ -13,9 +13,9 @@ from crosswalks.records.inheritance import Resolved
 from oai import exporting
 from oai.admin import withholding
 from oai.admin.pretty_xml import Pretty, pretty
-from oai.admin.selections import partly_own
 from oai.consumers import auditing, profiles, report, verdicts
 from oai.consumers.checking import Examiner, Rules
+from oai.consumers.ownership import partly_own
 from oai.exporting import Unit
 from oai.models import ConsumerFeed, Verdict
 from oai.publishing.membership import kind_of

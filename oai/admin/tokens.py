@@ -9,7 +9,7 @@ from django.template.response import TemplateResponse
 from django.utils import timezone
 
 from archives.site import addresses
-from oai.admin.selections import partly_own, wholly_own
+from oai.consumers.ownership import wholly_own
 from oai.models import AccessToken, ConsumerFeed, FeedSettings
 
 
@@ -21,7 +21,8 @@ class AccessTokenAdmin(admin.ModelAdmin):
     actions = ["revoke"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[AccessToken]:
-        feeds = partly_own(request.user, ConsumerFeed.objects.all())
+        """Revoking a token cuts a consumer off, so it is for those who may change its feed."""
+        feeds = wholly_own(request.user, ConsumerFeed.objects.all())
         return super().get_queryset(request).filter(Q(feed=None) | Q(feed__in=feeds))
 
     def get_field_queryset(self, db: Any, db_field: Any, request: Any) -> QuerySet[Any]:

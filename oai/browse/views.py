@@ -21,7 +21,7 @@ _AS_XML = ("view", "xml")
 @public_page
 def page(request: HttpRequest, feed: Feed | None = None) -> HttpResponse:
     feed = feed or Feed()
-    if feed.requires_token and not _is_staff(request):
+    if feed.requires_token and not (_is_staff(request) and feed.is_open_to_staff(request.user)):
         return _render(request, feed, "closed", status=403)
     try:
         response = _answer(request, feed) if "verb" in request.GET else _overview(request, feed)

@@ -1,6 +1,7 @@
 """A consumer feed as one request reads it."""
 
 import logging
+from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.urls import reverse
@@ -8,6 +9,7 @@ from django.urls import reverse
 from archives.site import addresses
 from crosswalks.formats import Format
 from oai.consumers import profiles
+from oai.consumers.ownership import partly_own
 from oai.consumers.publisher import publisher_of
 from oai.feed import Feed
 from oai.models import AccessToken, ConsumerFeed, FeedSettings
@@ -50,6 +52,10 @@ class FeedForConsumer(Feed):
         """Its own and, unless it requires those, the main feed's."""
         opens = Q(feed=self.row) if self.row.require_token else Q(feed=self.row) | Q(feed=None)
         return AccessToken.objects.filter(opens, revoked_at=None)
+
+    def is_open_to_staff(self, user: Any) -> bool:
+        itself = ConsumerFeed.objects.filter(pk=self.row.pk)
+        return not self.row.require_token or partly_own(user, itself).exists()
 
     @property
     def path(self) -> str:

@@ -4,6 +4,7 @@ import csv
 import io
 
 import pytest
+from django.contrib.auth.models import Permission
 from lxml import html
 
 from archives import backlog
@@ -55,8 +56,54 @@ def test_a_new_feed_starts_with_its_profiles_defaults_and_keeps_its_name(admin_c
     assert len(hub.records()) == 3
     path = f"{FEEDS}{ConsumerFeed.objects.get().pk}/change/"
     page = submit(admin_client, path, opened(admin_client, path), name="other", levels=["item"])
+    assert "would leave the selection: 3." in words(page, "//*[@id='effect']")
+    assert len(hub.by_title()) == 3
+    page = submit(admin_client, path, page, "_confirmed")
     assert "No record is selected" in words(page, "//*[@id='verdict']")
     assert [one.deleted for one in hub.records()] == [True] * 3
+
+
+def test_a_change_of_selection_or_of_holding_back_is_counted_before_it_is_saved(admin_client, hub):
+    ours = load(photographs())
+    load(pilots(title="Ferry papers", eadid="ferry", unitid="MS 2", sponsor="Ferry fund"), "b.xml")
+    path = f"{FEEDS}{make_feed(resources=[ours], hold_back=False).pk}/change/"
+
+    def saved(**values):
+        return submit(admin_client, path, opened(admin_client, path), **values)
+
+    assert saved(title="For the hub").xpath("//*[@id='verdict']")
+    assert "deleted from the feed: 3." in words(saved(hold_back="on"), "//*[@id='effect']")
+    page = saved(resources=[], sponsors=["Ferry fund"], digitized_only=[], levels=["series"])
+    counts = words(page, "//*[@id='collections']//td")
+    assert counts == "Harbor Pilots records 3 0 Ferry papers 0 2"
+    assert ConsumerFeed.objects.get().sponsors == ""
+    submit(admin_client, path, page, "_confirmed")
+    assert set(hub.by_title()) == {"Charts (Ferry papers)", "Logbooks (Ferry papers)"}
+
+
+def test_a_report_and_its_csv_have_nothing_that_is_internal(admin_client):
+    resource = load(photographs(title='Harbor <emph audience="internal">SECRET</emph> records'))
+    base = f"{FEEDS}{make_feed().pk}/report"
+    ArchivalObject.objects.filter(title="Quay").update(internal=True)
+    for end in (".csv", "/", "/records/", f"/records/?collection={resource.local_id}"):
+        text = admin_client.get(base + end).getvalue()
+        assert b"Harbor records" in text and b"SECRET" not in text and b"Quay" not in text
+
+
+def test_a_feeds_token_is_not_for_the_staff_of_other_repositories(db, client):
+    ours = load(photographs())
+    other = photographs(title="Ferry papers", eadid="ferry", repository="Ferry Museum")
+    theirs = load(other.replace("XX-Salt", "XX-Ferry"), "b.xml")
+    shared = make_feed(resources=[ours, theirs], require_token=True, fill=False)
+    make_feed("foreign", resources=[theirs], require_token=True, fill=False)
+    token = AccessToken.objects.create(name="The hub", feed=shared)
+    user = ArchivistFactory(repositories=[ours.repository])
+    user.user_permissions.set(Permission.objects.filter(codename__endswith="_accesstoken"))
+    client.force_login(user)
+    assert client.get("/oai/feeds/hub/browse").status_code == 200
+    assert client.get("/oai/feeds/foreign/browse").status_code == 403
+    client.post("/admin/oai/accesstoken/", {"action": "revoke", "_selected_action": token.pk})
+    assert AccessToken.objects.get().revoked_at is None
 
 
 def test_the_report_leads_to_the_records_and_to_the_one_edit(admin_client):
