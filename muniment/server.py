@@ -31,7 +31,8 @@ def serve(host: str, port: int, processes: int, with_worker: bool, access_log: b
     stop_signal, stop = multiprocessing.Pipe(duplex=False)  # closing `stop` tells every child
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with _listen(host, port) as listener:
-        web = [_Child("web", _answer, listener, stop_signal, access_log) for _ in range(processes)]
+        shared = (listener, stop_signal, multiprocessing.RawValue("d"), access_log)
+        web = [_Child("web", _answer, *shared) for _ in range(processes)]
         children = [*web, _Child("worker", _work)] if with_worker else web
         with contextlib.suppress(KeyboardInterrupt):
             while True:
@@ -85,11 +86,13 @@ def _work() -> None:
     worker.run(threading.Event())
 
 
-def _answer(listener: socket.socket, stop_signal: Any, access_log: bool) -> None:
+def _answer(listener: socket.socket, stop_signal: Any, staff_until: Any, access_log: bool) -> None:
     _set_up_child()
     from muniment import web_server
     from muniment.wsgi import application
+    from oai.serving import pacing
 
+    pacing.share(staff_until)
     web_server.access_log.setLevel(logging.INFO if access_log else logging.WARNING)
     stop = threading.Event()
 

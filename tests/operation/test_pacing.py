@@ -1,5 +1,6 @@
 """The feed rests for signed-in staff, and for nobody else."""
 
+import multiprocessing
 from types import SimpleNamespace
 
 import pytest
@@ -30,3 +31,14 @@ def test_the_feed_keeps_to_its_share_only_for_signed_in_staff(rests_after, admin
     assert rests_after(admin_client, "/") == 0
     for path in ("/admin/login/", "/admin/", "/api/resources/", "/api/schema/"):
         assert rests_after(Client(), path) == 0
+
+
+def test_the_feed_rests_for_the_staff_of_another_process(monkeypatch, admin_client):
+    shared, other_process = multiprocessing.RawValue("d"), pacing._Pace()
+    other_process.staff_until = shared
+    monkeypatch.setattr(pacing, "_pace", pacing._Pace())
+    monkeypatch.setattr(pacing, "time", SimpleNamespace(monotonic=lambda: 100.0))
+    pacing.share(shared)
+    assert other_process.rest_after(0.01) == 0
+    admin_client.get("/admin/")
+    assert other_process.rest_after(0.01) == pytest.approx(0.04)
