@@ -1,13 +1,16 @@
 """A level's values as the records below it get them: named as that level's, and bounded."""
 
-from crosswalks.description import Note
+from crosswalks.description import AgentLink, Note
 from crosswalks.limits import MAX_INHERITED_TEXT, MAX_INHERITED_TITLE
 from crosswalks.records.fields import Field, main_dates
+from crosswalks.values.name_roles import relator_of
 
 _ELLIPSIS = "…"
 _LEAST_COST = 50  # of a value, for its tags, so that many short values are bounded too
 # The types of a general note that restates its level's title, size or the like. Below, it is false.
 _ONLY_OF_ITS_LEVEL = ("unittitle", "unitid", "unitdate", "physdesc", "extent", "origination")
+# The collector of a collection collected all of it, but its author need not have written each part.
+_RELATORS_OF_EVERY_PART = ("col", "com", "cre")
 
 
 def shortened(text: str, limit: int = MAX_INHERITED_TITLE) -> str:
@@ -27,6 +30,8 @@ def for_heirs(field: Field, title: str) -> Field:
     for part, text in main_dates(field) if field.name == "dates" else field.values:
         if isinstance(part, Note) and dict(part.attributes).get("type") in _ONLY_OF_ITS_LEVEL:
             continue
+        if isinstance(part, AgentLink) and relator_of(part)[1] not in _RELATORS_OF_EVERY_PART:
+            part = part._replace(relator="") if field.name == "creators" else part
         if len(text) > room:
             if isinstance(part, Note) and room > _LEAST_COST:
                 copy.values.append((part, shortened(text, room)))

@@ -323,3 +323,12 @@ def test_a_restriction_that_is_only_a_status_overrules_the_open_one_above(prefix
     description.root.children[0].notes = (closed,)
     record = payloads(description, prefix)[-1]
     assert b"Closed until 2099-01-01." in record and b"Open for research" not in record
+
+
+@pytest.mark.parametrize(("role", "is_inherited"), [("aut", False), ("col", True)])
+def test_the_author_of_a_collection_is_not_called_the_author_of_each_series(role, is_inherited):
+    series = folder("<unittitle>References</unittitle>", attributes='level="series"')
+    text = finding_aid(series).replace("<persname>", f'<persname role="{role}">')
+    whole, part = payloads(read(text), "oai_marc")
+    assert f">{role}<".encode() in whole and b"Venn, Orla" in part
+    assert (f">{role}<".encode() in part) == is_inherited
