@@ -9,7 +9,7 @@ from benchmarks.drain import Drain
 from benchmarks.figures import Figures, seconds
 from tests.support.site import Site
 
-_ROUNDS = 3
+_ROUNDS = 5
 _LONGEST_FILL = 3600  # seconds
 # The whole page, through the middleware, in a process that has already served one.
 _REPORT = """

@@ -75,7 +75,7 @@ class FeedForConsumer(Feed):
 
 def open_feed(name: str) -> Feed:
     """Raises `Refusal` if there is none, or if its mapping cannot be followed."""
-    row = ConsumerFeed.objects.filter(name=name).first()
+    row = ConsumerFeed.named(name)
     if row is None:
         raise Refusal(404, "There is no feed at this address. Ask the archive for its base URL.")
     try:

@@ -30,7 +30,7 @@ class FeedPublisher(RecordPublisher):
         self, settings: FeedSettings | None = None, named_sets: list[Criteria] | None = None
     ) -> None:
         super().__init__(settings, named_sets)
-        self.row = ConsumerFeed.objects.filter(name=self.feed).first()
+        self.row = ConsumerFeed.named(self.feed)
         try:
             self.rules = Rules.of(self.row) if self.row else None
         except profiles.Unusable:

@@ -62,6 +62,12 @@ class ConsumerFeed(Selecting):
     def __str__(self) -> str:
         return self.name
 
+    @classmethod
+    def named(cls, name: str) -> "ConsumerFeed | None":
+        """Every page of a harvest asks this, and a queryset costs more than its SQL."""
+        rows = cls.objects.raw(f"SELECT * FROM {cls._meta.db_table} WHERE name = %s", [name])
+        return next(iter(rows), None)
+
     def mapping(self) -> FeedMapping:
         """Raises `profiles.Unusable`."""
         return profiles.mapping(self.profile, self.changes)
