@@ -8,7 +8,7 @@ import itertools
 from collections import Counter
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 from hypothesis import HealthCheck, seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, precondition, rule, run_state_machine_as_test
@@ -256,7 +256,8 @@ def test_a_mirror_kept_by_from_always_equals_a_fresh_rendering(
     seen = Counter()
     machine = seed(1)(lambda: Catalog(feed, clock, admin_client, seen))
     options = settings(
-        max_examples=15,
+        # The examples share a transaction, in which PostgreSQL cannot clear rolled-back rows away.
+        max_examples=15 if connection.vendor == "sqlite" else 5,
         stateful_step_count=30,
         deadline=None,
         database=None,
