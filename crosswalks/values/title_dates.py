@@ -11,7 +11,7 @@ Years = tuple[int, int]
 """The first and the last."""
 
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
-_LIKELY_YEAR = re.compile(r"(?:,|ca\.|circa) (?:1[5-9]\d\d|20[0-4]\d)s?\b(?!-\W*\Z)")
+_LIKELY_YEAR = re.compile(r"(?:(?:,|ca\.|circa) |[a-z]--)(?:1[5-9]\d\d|20[0-4]\d)s?\b(?!-\W*\Z)")
 _YEAR_IN_PROSE = re.compile(r"(?:,|\bin|\bca\.|\bcirca) (1[5-9]\d\d|20[0-4]\d)\b")
 _CIRCA = re.compile(r"\b(?:ca\.|circa)[ ,]*\Z")
 _UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)

@@ -332,3 +332,8 @@ def test_the_author_of_a_collection_is_not_called_the_author_of_each_series(role
     whole, part = payloads(read(text), "oai_marc")
     assert f">{role}<".encode() in whole and b"Venn, Orla" in part
     assert (f">{role}<".encode() in part) == is_inherited
+
+
+def test_a_title_with_a_year_after_two_hyphens_inherits_no_date():
+    assert last(folder("<unittitle>Minutes</unittitle>")).texts("dates")
+    assert last(folder("<unittitle>Minutes--1996.</unittitle>")).texts("dates") == []
