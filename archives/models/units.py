@@ -17,17 +17,13 @@ from archives.models.repository import Repository
 from archives.models.tracking import Touch, Tracked
 from crosswalks import limits, vocabulary
 from crosswalks.content import text
-from crosswalks.content.markup import MarkupError
 
 DEEPEST = limits.MAX_NESTING - 20  # leaves room, in EAD, for the elements inside a component
 
 
 def label(markup: str) -> str:
     """Stored markup as one line for staff, internal words and all."""
-    try:
-        return text.plain(markup)
-    except MarkupError:
-        return markup
+    return text.plain_or_raw(markup)
 
 
 class Unit(Tracked):

@@ -11,6 +11,7 @@ from crosswalks.content.markup import (
     NOTE_TAGS,
     TAGS,
     Element,
+    MarkupError,
     collapse,
     parse,
 )
@@ -57,6 +58,14 @@ def plain(markup: Markup) -> str:
     if "<" in markup or "&" in markup:
         return " ".join(_parsed_paragraphs(markup, False))
     return collapse(markup).strip()
+
+
+def plain_or_raw(markup: Markup) -> str:
+    """The words on one line, or the markup as it stands if it cannot be read."""
+    try:
+        return plain(markup)
+    except MarkupError:
+        return markup
 
 
 def paragraphs(markup: Markup, addresses: bool = True) -> list[str]:

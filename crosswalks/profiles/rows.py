@@ -10,10 +10,9 @@ from crosswalks.content.text import MAX_CHARACTERS
 from crosswalks.formats import Format
 from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
+from crosswalks.sources.files import MEDIA_TYPE
 from crosswalks.tables import Addresses, Crosswalk, FromFields, FromRecord, Rule, Target
 from crosswalks.vocabulary import TYPES
-
-MEDIA_TYPE = re.compile(r"(?:application|audio|image|model|text|video)/[\w.+-]+")
 
 Source = FromFields | FromRecord
 Title = Callable[[Resolved], str]

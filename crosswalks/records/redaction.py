@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from crosswalks.content import links
 from crosswalks.content.markup import MarkupError
-from crosswalks.content.text import plain
+from crosswalks.content.text import plain, plain_or_raw
 from crosswalks.description import (
     PARTS,
     Attributes,
@@ -77,7 +77,7 @@ def redact(description: Description, on_error: OnError | None = None) -> Descrip
 
 def withheld(unit: Unit) -> list[Withheld]:
     """What `redact` takes from this unit's own description, and why."""
-    log = [Withheld("Whole record", _readable(unit.title), UNPUBLISHED)] if unit.internal else []
+    log = [Withheld("Whole record", plain_or_raw(unit.title), UNPUBLISHED)] if unit.internal else []
     _Redactor(unit, lambda *_: None, log=log).unit()
     return log
 
@@ -255,7 +255,7 @@ class _Redactor:
 
     def record(self, label: str, markup: Markup, reason: str) -> None:
         if self.log is not None and markup:
-            self.log.append(Withheld(label, _readable(markup), reason))
+            self.log.append(Withheld(label, plain_or_raw(markup), reason))
 
     def fail(self, label: str, markup: Markup, error: MarkupError) -> None:
         error = MarkupError(f"{label}: {error}")
@@ -281,13 +281,6 @@ def _is_left_empty(part: Any) -> bool:
     if isinstance(part, Note) and part.kind in HEADING_KINDS:
         return False  # it still opens its group
     return not getattr(part, MARKUP_FIELDS[type(part)][0])
-
-
-def _readable(markup: Markup) -> str:
-    try:
-        return plain(markup)
-    except MarkupError:
-        return markup
 
 
 def _without(attributes: Attributes, prefix: str) -> Attributes:

@@ -13,7 +13,7 @@ _FULL = keys(
 )
 # Some French archives put the number of images, and their folder, where an address belongs.
 _NOT_AN_ADDRESS = keys("nombre, répertoire")
-_MEDIA_TYPE = re.compile(r"(?:application|audio|image|model|text|video)/[\w.+-]+")
+MEDIA_TYPE = re.compile(r"(?:application|audio|image|model|text|video)/[\w.+-]+")
 
 
 def use_of(file: DigitalObject) -> str:
@@ -33,7 +33,7 @@ def use_of(file: DigitalObject) -> str:
 def media_type_of(file: DigitalObject) -> str:
     """The stated media type. AtoM and many EAD3 files give it as the role."""
     role = file.role.lower()
-    return file.media_type or (role if _MEDIA_TYPE.fullmatch(role) else "")
+    return file.media_type or (role if MEDIA_TYPE.fullmatch(role) else "")
 
 
 def may_be_relative(file: DigitalObject) -> bool:

@@ -3,8 +3,7 @@
 import re
 from typing import NamedTuple
 
-from crosswalks.content.markup import MarkupError
-from crosswalks.content.text import plain
+from crosswalks.content.text import plain_or_raw
 from crosswalks.description import Note
 from crosswalks.sources.terms import key, keys
 
@@ -94,7 +93,11 @@ class Flag(NamedTuple):
 def flag_in(note: Note) -> Flag | None:
     if note.kind not in _GENERAL_NOTES:
         name = dict(note.attributes).get("type", "") if note.attributes else ""
-        return _publication_flag(name, _words(note.content)) if key(name) in _PUBLICATION else None
+        return (
+            _publication_flag(name, plain_or_raw(note.content))
+            if key(name) in _PUBLICATION
+            else None
+        )
     return (_named_flag(note) if note.label or note.attributes else None) or _flag_in_words(note)
 
 
@@ -106,7 +109,7 @@ def _flag_in_words(note: Note) -> Flag | None:
     """A note that is only "Publication status: Draft". "Status: draft" may describe a novel."""
     if ":" not in note.content or len(note.content) > 2 * _LONGEST_FLAG:
         return None
-    name, _, value = _words(note.content).partition(":")
+    name, _, value = plain_or_raw(note.content).partition(":")
     is_status = key(name) in _PUBLICATION and "stat" in key(name)
     return _publication_flag(name, value.strip()) if is_status else None
 
@@ -114,15 +117,15 @@ def _flag_in_words(note: Note) -> Flag | None:
 def _named_flag(note: Note) -> Flag | None:
     attributes = dict(note.attributes)
     coded = [attributes.get(name, "") for name in ("type", "encodinganalog", "altrender")]
-    for name in filter(None, (*coded, _words(note.label))):
+    for name in filter(None, (*coded, plain_or_raw(note.label))):
         word = key(name)
         if word in _WORKFLOW or word in _FOR_STAFF:
-            return Flag(name, _words(note.content), True)
-        if word == "published" and key(value := _words(note.content)) in _YES | _NO:
+            return Flag(name, plain_or_raw(note.content), True)
+        if word == "published" and key(value := plain_or_raw(note.content)) in _YES | _NO:
             return _publication_flag(name, value)
         if word not in _SUPPRESSION and not names_publication(name):
             continue
-        value = _words(note.content)
+        value = plain_or_raw(note.content)
         if word in _SUPPRESSION:  # "Draft" may also head a note about a draft of a novel
             if key(value) in _YES | _NO:
                 return Flag(name, value, key(value) in _NO)
@@ -138,10 +141,3 @@ def attribute_hides(name: str, value: str) -> bool:
     if key(name) in _ANY_STATUS:
         return key(value) in _NOT_PUBLIC
     return (key(name) in _PUBLICATION or name == "published") and not is_public(value)
-
-
-def _words(markup: str) -> str:
-    try:
-        return plain(markup)
-    except MarkupError:
-        return markup

@@ -16,6 +16,7 @@ from lxml.html import HtmlElement
 from archives.public.finding_aid.document import Document, Line
 from archives.public.links import safe_url
 from archives.public.sections import Section
+from crosswalks.content.markup import SPACES
 
 Node = str | list[Any] | dict[str, Any]
 
@@ -33,7 +34,6 @@ _KINDS = {
 }
 _LONGEST_LINK = 2000
 _LETTER_PAPER = ("US", "CA", "MX")
-_SPACE = re.compile(r"[ \t\r\n]+")
 _ONE_PARAGRAPH = re.compile(r'<p dir="auto">([^<]*)</p>')
 
 
@@ -90,7 +90,7 @@ def _node(html: str) -> Node:
     if (paragraph := _ONE_PARAGRAPH.fullmatch(html)) and not _is_right_to_left(html):
         html = paragraph[1]
     if "<" not in html:
-        return _SPACE.sub(" ", unescape(html)).strip()
+        return SPACES.sub(" ", unescape(html)).strip()
     parser = lxml.html.HTMLParser(huge_tree=True)
     return _children(lxml.html.fragment_fromstring(f"<div>{html}</div>", parser=parser))
 
@@ -99,7 +99,7 @@ def _children(element: HtmlElement) -> Node:
     nodes: list[Node] = [element.text or ""]
     for child in element:
         nodes += _element(child), child.tail or ""
-    nodes = [_SPACE.sub(" ", one) if isinstance(one, str) else one for one in nodes if one]
+    nodes = [SPACES.sub(" ", one) if isinstance(one, str) else one for one in nodes if one]
     return nodes[0] if len(nodes) == 1 else nodes
 
 
