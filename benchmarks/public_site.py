@@ -1,15 +1,18 @@
 """What readers wait for: a search with all its counts, and the largest finding aid."""
 
+import contextlib
 import copy
 import functools
 import itertools
 import json
+import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import urlencode
 
 from lxml import etree
 
-from benchmarks.catalog import run_import
+from benchmarks import catalog
 from benchmarks.figures import Figures, median_seconds, seconds
 from tests.support.site import Site
 
@@ -27,7 +30,7 @@ _COMPONENTS = 17_000  # more than any of the benchmark's real finding aids has
 
 def measure(site: Site, files: Path, figures: Figures) -> None:
     """For a site that is being served, and whose catalog is the benchmark's. Adds a collection."""
-    run_import(site, "import_ead", _enlarged(files, site.folder), "--new")
+    catalog.run_import(site, "import_ead", _enlarged(files, site.folder), "--new")
     local_id, repository, components, records = json.loads(site.python(_FIND))
     figures.add("Records searched", records, "")
     figures.add("First search of a web process", seconds(_search(site, q="letters")), "s")
@@ -76,5 +79,22 @@ def _finding_aid(site: Site, path: str, components: int, figures: Figures) -> No
     figures.add("Its finding aid on one page, first time", seconds(page), "s")
     figures.add("Its finding aid on one page, again", median_seconds(page, 9), "s")
     pdf = functools.partial(_expect, site, f"{path}.pdf", b"%PDF")
-    figures.add("Its PDF, first time", seconds(pdf), "s", at_most=60)
+    with ThreadPoolExecutor(1) as pool:
+        making, peak = pool.submit(seconds, pdf), 0.0
+        while not making.done():
+            peak = max(peak, _typesetter_peak(site))
+            time.sleep(0.1)
+    figures.add("Its PDF, first time", making.result(), "s", at_most=60)
+    figures.add("Peak memory of the process that typesets it", peak, "MiB")
     figures.add("Its PDF, again", median_seconds(pdf, 3), "s")
+
+
+def _typesetter_peak(site: Site) -> float:
+    """In MiB, or 0 while none is running. It is the child of one of the server's children."""
+    with contextlib.suppress(OSError, StopIteration):  # it has just ended
+        for server in site.processes:
+            if server.poll() is None:
+                for web in catalog._children(server.pid):
+                    for typesetter in catalog._children(web):
+                        return catalog._peak_megabytes(typesetter)
+    return 0

@@ -1,4 +1,5 @@
 import contextlib
+import html
 import io
 
 import pytest
@@ -56,6 +57,23 @@ def test_the_page_has_contents_and_every_component_under_its_own_heading(visitor
         ["Leaf", "", "Box 3"],
         ["Wages Other descriptive data: Damp."],
     ]
+
+
+def test_text_that_looks_like_the_placeholder_stays_text(visitor):
+    lookalike = html.escape(web_page.PLACEHOLDER)
+    resource = load(finding_aid(component(lookalike), body=note("scopecontent", lookalike)))
+    page = visitor.open(f"/records/{resource.local_id}/finding-aid/")
+    assert page.rows("//div[@class='container-list']") == [[web_page.PLACEHOLDER]]
+    assert page.texts("//div[@class='prose']") == [web_page.PLACEHOLDER]
+
+
+def test_a_pdf_is_kept_compressed_and_an_uncompressed_one_is_still_served(client, made):
+    resource = load(pilots())
+    backlog.catch_up([SearchIndex])
+    sent = pdf_of(client, resource).content
+    assert len(FindingAidPdf.objects.get().content) < len(sent)
+    FindingAidPdf.objects.update(content=b"%PDF-1.7")
+    assert pdf_of(client, resource).content == b"%PDF-1.7"
 
 
 def test_only_a_public_resource_has_a_finding_aid(visitor):

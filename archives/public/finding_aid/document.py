@@ -1,5 +1,6 @@
 """The finding aid in the pieces that both its page and its PDF are made of. Texts are HTML."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -74,10 +75,17 @@ class Document:
     parts: list[Part]
 
 
-def build(records: list[Resolved], finding_aid: FindingAid, repository: Repository) -> Document:
-    """`records` are all of the resource's public ones, in document order."""
-    top, page_url = records[0], addresses.page_urls()
-    targets = {r.unit.ead_id: page_url(r.unit.local_id) for r in records[:0:-1] if r.unit.ead_id}
+def build(records: Iterable[Resolved], finding_aid: FindingAid, repository: Repository) -> Document:
+    """`records` are all of the resource's public ones, in document order.
+
+    They are read one at a time, since together they take more memory than the document does.
+    """
+    components, page_url = iter(records), addresses.page_urls()
+    top = next(components)
+    targets: Targets = {}
+    for unit in top.unit.walk():
+        if unit.ead_id and unit is not top.unit:
+            targets.setdefault(unit.ead_id, page_url(unit.local_id))
     notes = sections.notes(top, targets) + _files(top)
     if groups := sections.access_points(top):
         notes.append(Section("Names and subjects", [_headings(group) for group in groups]))
@@ -91,7 +99,7 @@ def build(records: list[Resolved], finding_aid: FindingAid, repository: Reposito
         sections.summary(top),
         notes,
         sections.about(finding_aid),
-        _parts(records, targets),
+        _parts(top, components, targets),
     )
 
 
@@ -100,13 +108,12 @@ def _headings(group: sections.AccessPoints) -> str:
     return format_html('<div class="subhead">{}</div><ul>{}</ul>', group.label, items)
 
 
-def _parts(records: list[Resolved], targets: Targets) -> list[Part]:
-    top = records[0]
+def _parts(top: Resolved, components: Iterable[Resolved], targets: Targets) -> list[Part]:
     few = sum(bool(one.children) for one in top.unit.children) <= _MOST_HEADINGS_WITHOUT_A_LEVEL
     headings = {top: 0}  # their depths
-    under: dict[Resolved, tuple[Resolved, int]] = {}  # a line's heading, and its depth below it
+    under: dict[Resolved, tuple[Resolved, int]] = {}  # a parent's heading, and its depth below it
     parts, current = [Part(0, top.title)], top
-    for record in records[1:]:
+    for record in components:
         parent = record.parent or top
         is_group = record.level in _GROUP_LEVELS or (few and parent is top and record.unit.children)
         if is_group and headings.get(parent, _DEEPEST_HEADING) < _DEEPEST_HEADING:
@@ -115,7 +122,8 @@ def _parts(records: list[Resolved], targets: Targets) -> list[Part]:
             current = record
             continue
         heading, depth = under.get(parent, (parent, -1))
-        under[record] = heading, depth + 1
+        if record.unit.children:
+            under[record] = heading, depth + 1
         if heading is not current:
             parts.append(Part(headings[heading], heading.title, is_resumed=True))
             current = heading

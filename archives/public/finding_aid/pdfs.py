@@ -14,6 +14,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from archives.database import packing
 from archives.database.deadlines import OutOfTime, deadline
 from archives.database.locks import lock
 from archives.models import FindingAidPdf
@@ -44,7 +45,7 @@ def _kept(now: Current) -> bytes | None:
     rows = FindingAidPdf.objects.filter(pk=now.resource.pk, version=now.version).exclude(version="")
     for content, made_at in rows.values_list("content", "made_at"):
         if content or (made_at and timezone.now() - made_at < _PAUSE_AFTER_FAILURE):
-            return bytes(content)
+            return _unpacked(content)
     return None
 
 
@@ -73,7 +74,7 @@ def _make(key: int) -> bytes | None:
     if same := rows.values_list("content", flat=True).first():
         if version:
             _store(key, version=version)
-        return bytes(same)
+        return _unpacked(same)
     try:
         content = typesetter.typeset(data)
     except typesetter.Failed as error:
@@ -87,8 +88,19 @@ def _make(key: int) -> bytes | None:
         if found[0] != data:
             raise Busy
         version = found[1]
-    _store(key, version=version, digest=digest, content=content, made_at=timezone.now())
+    _store(key, version=version, digest=digest, content=_packed(content), made_at=timezone.now())
     return content
+
+
+def _packed(pdf: bytes) -> bytes:
+    """A tagged PDF shrinks to a sixth, and so do the copies that a database driver makes of it."""
+    return pdf and packing.packer()(pdf)
+
+
+def _unpacked(stored: bytes | memoryview) -> bytes:
+    """An empty value, or a PDF that was stored uncompressed, is returned as it is."""
+    content = bytes(stored)
+    return packing.unpacker()(content) if content and not content.startswith(b"%PDF") else content
 
 
 def _read(key: int) -> tuple[bytes, str] | None:

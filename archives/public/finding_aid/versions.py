@@ -53,4 +53,4 @@ def read(resource_id: int) -> tuple[Document, str] | None:
     if not (now and view and view.description):
         return None
     finding_aid, repository = view.description.finding_aid, now.resource.repository
-    return document.build(list(view.records()), finding_aid, repository), now.version
+    return document.build(view.records(), finding_aid, repository), now.version

@@ -20,7 +20,10 @@ def page(request: HttpRequest, local_id: str) -> HttpResponse:
         return try_again(request, {"record": record, "what": "finding aid"})
     if body is None:
         return not_found(request)
-    return render(request, "public/finding_aid.html", {"record": record, "body": body})
+    context = {"record": record, "body": web_page.PLACEHOLDER}
+    response = render(request, "public/finding_aid.html", context)
+    response.content = web_page.fill(response.content, body)
+    return response
 
 
 @public_page

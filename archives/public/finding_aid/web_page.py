@@ -1,4 +1,8 @@
-"""The finding aid as HTML. Each process keeps the last few that it made."""
+"""The finding aid as HTML. Each process keeps the last few that it made.
+
+The HTML is handled as bytes, and templates see only `PLACEHOLDER`. They would make several copies
+of megabytes of text, at up to four bytes a character, and hold them until garbage is collected.
+"""
 
 import threading
 from collections.abc import Iterator
@@ -15,6 +19,10 @@ from archives.public.finding_aid import versions
 from archives.public.finding_aid.document import Document, Line, Part
 from archives.public.finding_aid.versions import Busy, Current
 
+PLACEHOLDER = mark_safe(
+    "<!-- finding aid -->"
+)  # no catalog text can match it, since that is escaped
+
 _KEPT = 16
 _ROWS_PER_TABLE = 250  # a browser lays out only the tables that are in view
 _DEEPEST_INDENT = 6
@@ -24,7 +32,7 @@ _pages: dict[str, bytes] = {}  # compressed, by version
 _making_a_large_one = threading.Lock()
 
 
-def body(now: Current) -> str | None:
+def body(now: Current) -> bytes | None:
     """None if the resource has been withdrawn meanwhile. Raises `Busy` if it cannot be had yet."""
     if now.version in _pages or now.is_small():
         return _kept_or_made(now)
@@ -36,29 +44,36 @@ def body(now: Current) -> str | None:
         _making_a_large_one.release()
 
 
-def _kept_or_made(now: Current) -> str | None:
+def fill(rendered: bytes, html: bytes) -> bytes:
+    """Put `html` where a template wrote `PLACEHOLDER`."""
+    return rendered.replace(PLACEHOLDER.encode(), html)
+
+
+def _kept_or_made(now: Current) -> bytes | None:
     if packed := _pages.get(now.version):
-        return mark_safe(packing.unpacker()(packed).decode())
+        return packing.unpacker()(packed)
     if (found := versions.read(now.resource.pk)) is None:
         return None
     document, version = found
     html = _html(document)
     if version:
-        _pages[version] = packing.packer()(html.encode())
+        _pages[version] = packing.packer()(html)
         for oldest in list(_pages)[:-_KEPT]:
             _pages.pop(oldest, None)
     return html
 
 
-def _html(document: Document) -> str:
+def _html(document: Document) -> bytes:
     start = reverse("public:record", args=["ID"]).removesuffix("ID/")
     context = {
         "document": document,
         "local_id": document.record.unit.local_id,
-        "container_list": mark_safe("".join(h for p in document.parts for h in _part(p, start))),
+        "container_list": PLACEHOLDER,
         "linked_data": linked_data.record(document.record, document.repository),
     }
-    return render_to_string("public/finding_aid_body.html", context)
+    rendered = render_to_string("public/finding_aid_body.html", context).encode()
+    pieces = (html.encode() for part in document.parts for html in _part(part, start))
+    return fill(rendered, b"".join(pieces))
 
 
 # Written here and not in the template, which would take many seconds over 17,000 lines.
