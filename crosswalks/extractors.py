@@ -229,7 +229,7 @@ def _sources(field: Field) -> Iterable[str]:
 @functools.lru_cache(maxsize=256)
 def _languages(values: tuple[WithText[Language | Note], ...]) -> tuple[CodeAndName, ...]:
     found = [
-        (languages.code_of(part) or languages.code_for(text), text)
+        (languages.sure_code(part._replace(name=text)), text)
         for part, text in values
         if isinstance(part, Language)
     ]

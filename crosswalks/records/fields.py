@@ -242,7 +242,7 @@ def _extent_text(extent: Extent) -> str:
 def _language_text(language: Language) -> str:
     if languages.is_script(language):
         return ""
-    name = plain(language.name).rstrip(" .,;")
+    name = plain(language.name).strip(" .,;").removeprefix("and ")
     return name or languages.name_for(language.code) or collapse(language.code)
 
 

@@ -18,7 +18,7 @@ from crosswalks.description import (
     Unit,
 )
 from crosswalks.note_kinds import KINDS
-from crosswalks.records import types
+from crosswalks.records import music, types
 from crosswalks.records.fields import Field, date_text, main_dates, own_fields
 from crosswalks.records.handing_down import for_heirs, shortened
 from crosswalks.values import (
@@ -29,7 +29,7 @@ from crosswalks.values import (
     rights_uris,
     title_dates,
 )
-from crosswalks.values.material_types import Material
+from crosswalks.values.material_types import MUSIC, Material
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
 
@@ -53,6 +53,9 @@ _ABOUT_ITSELF = {"scopecontent", "abstract", "odd", "note", "didnote"}
 _NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
+_A_CONTAINER = re.compile(
+    r"physical[ _-]?(?:item|holding)|box|carton|(?:top[ _-]?)?container", re.I
+)
 _FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
 _BEFORE_DATES = re.compile(r"(?<=[^\s,:;])(?:[,:;] *| +)[(\[]?\Z")
 _BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
@@ -142,10 +145,14 @@ class Resolved:
         if "dates" not in self.own and self._contradicts_dates_above(title):
             inheritable -= {"dates"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
-        self._set_title(title, parent if "title" in inheritable else None)
         self._set_reference_code()
+        self._set_title(title, parent if "title" in inheritable else None)
         self._set_default_rights()
         self.material = types.material_of(self.own, self.inherited, is_file_or_item)
+        if self.material.type == "Sound":
+            levels = (self, *reversed(self.ancestors))
+            if music.is_music((plain(level.unit.title), level.own) for level in levels):
+                self.material = Material("Sound", MUSIC)
 
     @property
     def collection(self) -> "Resolved":
@@ -291,8 +298,9 @@ class Resolved:
         nearest = self._title
         if dates and self._title_source and (wider := self._title_source.own.get("dates")):
             nearest = _without_wider_dates(nearest, wider, dates)
-        nearest = _FULL_STOP.sub("", nearest) if date else nearest
-        self.title = ", ".join(filter(None, (nearest, date))) or UNTITLED
+        box = self.containers if _A_CONTAINER.fullmatch(self.unit.other_level) else ""
+        nearest = _FULL_STOP.sub("", nearest) if date or box else nearest
+        self.title = ", ".join(filter(None, (nearest, box, date))) or UNTITLED
 
     def _set_reference_code(self) -> None:
         unit, parent = self.unit, self.parent
@@ -400,9 +408,10 @@ def _wordings(dates: Field) -> list[str]:
 
 
 def _without_wider_dates(title: str, dates: Field, narrower: Field) -> str:
-    """“Diaries, 1883-1930” as “Diaries”, for a part whose dates are within those."""
+    """“Diaries, 1883-1930” as “Diaries”, for a part that is within those years, or undated."""
     outer, inner = (title_dates.span_of([d for d, _ in one.values]) for one in (dates, narrower))
-    if not (outer and inner and outer[0] <= inner[0] and inner[1] <= outer[1]):
+    is_within = outer and inner and outer[0] <= inner[0] and inner[1] <= outer[1]
+    if not (is_within or all(map(title_dates.says_undated, narrower.texts))):
         return title
     start = min((title.find(words) for words in _wordings(dates) if words in title), default=0)
     if not _is_only_dates(title[start:], dates):

@@ -38,7 +38,8 @@ _SYSTEM_VALUE = re.compile(
     r"https?://|/repositories/\d+/|(?:urn:uuid:)?[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-", re.I
 )
 _PLACEHOLDER = re.compile(
-    r"(?:(?:consult|contact) repository|n/a|none|unknown|unassigned|tb[ad]|sans cote|non coté)\.?",
+    r"(?:(?:consult|contact) repository|guide record|n/a|none|unknown|unassigned|tb[ad]"
+    r"|sans cote|non coté)\.?",
     re.I,
 )
 _PERSISTENT_VALUE = re.compile(

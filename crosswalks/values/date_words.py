@@ -88,6 +88,11 @@ _ORDINAL_DAY = re.compile(r"\b(\d\d?)(?:st|nd|rd|th|er|ste|de|e|o|°)(?![a-z])")
 # Only figures, months and the commonest words, in which there is no century or ordinal to find.
 _ANY_MONTH = "|".join(f"{name}|{name[:3]}" for name in MONTHS)
 _ENGLISH = re.compile(rf"(?:[\d ,.-]|\b(?:{_ANY_MONTH}|sept|circa|undated)\b)*+")
+# Before a year, a century, a month or a day with its year; or last, after a year. Not in "C04".
+_CIRCA_AS_A_LETTER = re.compile(
+    r"c(?:[. \[]*(?:\d{3}|century)|[. ]+(?:\d\d?\b|[a-z]{3})\D{0,12}(?:\d\d?\D{1,2})?\d{4})"
+    r"|(?:(?<=\d{4} )|(?<=\d{4} \()|(?<=\d{4}))c\W*\Z"
+)
 _NUMERALS = {"i": 1, "v": 5, "x": 10}
 
 
@@ -129,6 +134,8 @@ def unaccented(text: str) -> str:
 def _translated(found: re.Match[str]) -> str:
     word = " ".join(re.findall("[a-z/]+", found[0]))
     if word == "s" and found.string[found.start() - 1 : found.start()].isdigit():
+        return found[0]
+    if word == "c" and not _CIRCA_AS_A_LETTER.match(found.string, found.start()):
         return found[0]
     dash = "-" if found[0].endswith("-") and word not in ("mid", "pre", "post") else ""
     if word in _MEANINGS:

@@ -19,7 +19,9 @@ _ALSO_KNOWN_AS = {
     "scr": "hrv",
     "mol": "rum",
 }
-_REGIONAL = re.compile(r"([a-z]{2,3})[-_][a-z0-9_-]+")
+_ONE_NAME_FOR_TWO = ({"gle", "gla"}, {"srp", "hrv"}, {"lad", "spa"})  # such as "Gaelic"
+_PERIODS = {"Old", "Middle", "Modern", "Ancient", "Classical"}
+_REGIONAL = re.compile(r"([a-z]{2,3})[-_][a-z0-9]{1,4}(?:[-_][a-z0-9_-]+)?")  # not "Mon-Khmer"
 _QUALIFIER = re.compile(r" \((?:macrolanguage|individual language)\)")
 _LEAD_IN = re.compile(r"\A(?:(?!\b(?:no|not|from)\b)[\w ]){0,80}?\bin:? ", re.I)
 _NOT_THE_LANGUAGE = re.compile(
@@ -28,6 +30,7 @@ _NOT_THE_LANGUAGE = re.compile(
     re.I,
 )
 _NAMES_ARE_READ_IN = ("en", "fr", "de", "nl", "es", "it", "pt")
+_JOINED_ON = re.compile(r"\A\W*(?:and )?")
 _LIST_SEPARATOR = re.compile(r"[,;/&]|\band\b")
 
 
@@ -75,6 +78,20 @@ def code_of(language: Language) -> str:
     return "" if is_script(language) else _code_for_name(language.name)
 
 
+@functools.lru_cache(maxsize=1024)
+def sure_code(language: Language) -> str:
+    """As `code_of`, but "" where the code is one language's and the words are just another's name.
+
+    A code that is narrower or wider, as Middle English is than "English", contradicts nothing.
+    """
+    code = code_of(language)
+    named = _code_for_name(language.name) if language.code and code else ""
+    if not named or named == code or code in ("mul", "mis"):
+        return code
+    is_akin = "languages" in name_for(code) or _name_words(code) & _name_words(named)
+    return code if is_akin or {code, named} in _ONE_NAME_FOR_TWO else ""
+
+
 def is_script(language: Language) -> bool:
     """Whether it names only a script, as AtoM's `<language scriptcode="Latn">Latin` does."""
     if language.code or not language.script:
@@ -87,9 +104,20 @@ def is_script(language: Language) -> bool:
 
 
 def _code_for_name(name: str) -> str:
+    """The code for words, which may be a code. But "Ga" and "Mon" are not Irish and Mongolian."""
+    name = _JOINED_ON.sub("", name).strip(" .,;")
     if not name:
         return ""
-    return code_for(name) or _names_in_other_languages().get(name.casefold().strip(" .,;"), "")
+    if len(name) <= 3 and name.istitle():
+        from iso639 import Lang, is_language
+
+        if is_language(name, "name"):
+            return Lang(name=name).pt2b
+    return code_for(name) or _names_in_other_languages().get(name.casefold(), "")
+
+
+def _name_words(code: str) -> set[str]:
+    return set(re.findall(r"\w+", name_for(code).partition(" (")[0])) - _PERIODS
 
 
 def _code_for_word(word: str, may_be_a_code: bool) -> str:

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from crosswalks.sources.terms import key, keys
 
-MAP, SCORE = "map", "score"
+MAP, SCORE, MUSIC = "map", "score", "music"
 
 
 class Material(NamedTuple):
     type: str = ""
     """One of `vocabulary.TYPES`, or "" if it is not known."""
     form: str = ""
-    """MAP or SCORE, which MARC and MODS tell from other images and texts."""
+    """MAP, SCORE or MUSIC, which MARC and MODS tell from other images, texts and sound."""
 
 
 UNKNOWN = Material()
@@ -43,8 +43,7 @@ _TERMS = {
     Material("Text", SCORE): "score, musical score, sheet music, notated music, Partitur",
     Material("Sound"): """sound, sound recording, audio recording, audiocassette, audiotape,
         phonograph record, sound disc, sound cassette, sound tape reel, audio cassette,
-        Tonaufnahme, Tonträger, enregistrement sonore,
-        document sonore""",
+        musical sound recording, Tonaufnahme, Tonträger, enregistrement sonore, document sonore""",
     Material("MovingImage"): """moving image, motion picture, video recording, videorecording,
         videocassette, videotape, videodisc, video cassette, film reel, home movie,
         documentary film, Filme""",

@@ -35,6 +35,7 @@ class _Run(NamedTuple):
     stem: tuple[str, ...]
     first: int
     last: int
+    is_range: bool = False  # "649A-649B" is one, though its number does not change
 
 
 def numbers(unit: Unit) -> list[Number]:
@@ -57,6 +58,8 @@ def extend(chain: tuple[str, ...], own: str) -> tuple[str, ...]:
     """The ancestors' call numbers and then `own`, less those that it repeats or narrows."""
     if chain and _begins_with(own, chain[0]):
         return (own,)
+    if chain and any(run.stem == _tokens(own) for run in _runs(chain[-1])):
+        return chain  # "2 C" adds nothing to "2 C 1-40"
     kept = [code for index, code in enumerate(chain) if not _gives_way(code, own, index == 0)]
     if kept and _begins_with(own, kept[-1]):
         kept.pop()
@@ -83,7 +86,7 @@ def _gives_way(code: str, narrower: str, is_first: bool) -> bool:
     if not runs:
         return False
     tokens = _tokens(narrower)
-    for stem, first, last in runs:
+    for stem, first, last, _ in runs:
         if is_first and not stem:  # a collection numbered "01-45" does not give way to its file 3
             continue
         number = "".join(tokens[len(stem) : len(stem) + 1])
@@ -101,15 +104,17 @@ def _runs(code: str) -> tuple[_Run, ...]:
         if run := _run(piece):
             runs.append(run._replace(stem=runs[-1].stem) if runs and not run.stem else run)
     stems = {run.stem for run in runs}
-    is_several = len(stems) < len(runs) or any(run.first < run.last for run in runs)
+    is_several = len(stems) < len(runs) or any(run.is_range for run in runs)
     return tuple(runs) if is_several else ()
 
 
 def _run(text: str) -> _Run | None:
     for dash in _THROUGH.finditer(text):
         start, end = _mark(text[: dash.start()]), _mark(text[dash.end() :])
-        if start and end and end.stem in ((), start.stem) and start.first < end.first:
-            return start._replace(last=end.first)
+        if not (start and end and end.stem in ((), start.stem)):
+            continue
+        if start.first < end.first or (start.first == end.first and text[-1].isalpha()):
+            return start._replace(last=end.first, is_range=True)
     return _mark(text)
 
 
@@ -124,7 +129,7 @@ def _tokens(code: str) -> tuple[str, ...]:
 
 @functools.lru_cache(maxsize=4096)
 def _container(container: Container) -> str:
-    indicator = _BARCODE_AFTER.sub("", plain(container.indicator))
+    indicator = _BARCODE_AFTER.sub("", plain(container.indicator)).strip(" ,;")
     kind = collapse(locations.kind_of(container).replace("_", " "))
     is_acronym = kind.isupper() and len(kind) <= 3 and kind != "BOX"
     if kind and indicator and not indicator.lower().startswith(kind.lower() + " "):

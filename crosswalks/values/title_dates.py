@@ -58,16 +58,20 @@ def span_of(dates: list[Date]) -> Years | None:
     return (min(years), max(years)) if years else None
 
 
+def says_undated(words: str) -> bool:
+    return bool(_UNDATED.fullmatch(words))
+
+
 def date_in(title: str, span: Years) -> Date | None:
     """The date of "Letters, 1965-70", if it is within the `span` of the level above.
 
     One outside it is more likely what the material is about: "Notes on the war, 1861-1865".
     """
-    if _UNDATED.fullmatch(title):
+    if says_undated(title):
         return Date(escape(title), in_title=True)
     if not _YEAR.search(title, max(0, len(title) - 2 * _LONGEST_DATE)):
         _, comma, ending = title.rpartition(", ")
-        return Date(escape(ending), in_title=True) if comma and _UNDATED.fullmatch(ending) else None
+        return Date(escape(ending), in_title=True) if comma and says_undated(ending) else None
     ending = title[-2 * _LONGEST_DATE :]
     if not ending[-1].isdigit() or "See " in ending:
         ending = _AFTERTHOUGHT.sub("", ending).rstrip()

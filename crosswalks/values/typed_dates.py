@@ -38,6 +38,11 @@ _PLAIN_MONTHS = {
 }
 _EVENT = re.compile(r"\W*(broadcast|copyright|digiti[sz]ed|published|registered)\b(?: in\b)?")
 _QUALIFIERS = re.compile(r"- ?undated\b|\b(?:circa|probably|bulk|undated)\b|[\[\]?~©]")
+# Not every word for circa qualifies a date: "1920 (dated on verso)", "letters about the war".
+_APPROXIMATE = re.compile(
+    rf"~|\d{{4}}s?\W*circa|circa\W*(?:\d|century|between|republican"
+    rf"|{'|'.join(_MONTHS)})"
+)
 # A remark in parentheses, unless it moves the date or names another era.
 _REMARK = re.compile(
     r"\((?![^()]*\b(?:before|after|earlier|later|since|until|present|b|bce?|chr|h|ah|am|hijri"
@@ -144,7 +149,7 @@ def _read(text: str) -> Reading:
     return Reading(
         spans,
         side,
-        approximate="circa" in words or "~" in text,
+        approximate=bool(_APPROXIMATE.search(text)),
         uncertain=uncertain or "probably" in words,
         bulk=words[:1] == ["bulk"],
         event=event[1] if event else "",

@@ -10,7 +10,7 @@ from crosswalks.records.fields import WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
 from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
-from crosswalks.values.material_types import MAP, SCORE
+from crosswalks.values.material_types import MAP, MUSIC, SCORE
 
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
@@ -28,6 +28,7 @@ _RECORD_TYPES = {
     "InteractiveResource": "m",
     MAP: "e",
     SCORE: "c",
+    MUSIC: "j",
 }
 
 LEADER = tag("leader")

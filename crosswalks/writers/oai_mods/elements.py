@@ -14,7 +14,7 @@ from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, each, tag
 from crosswalks.values import cataloging
-from crosswalks.values.material_types import MAP, SCORE
+from crosswalks.values.material_types import MAP, MUSIC, SCORE
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.values.reference_codes import FORMER, Number
 from crosswalks.writers.oai_mods import dates
@@ -35,6 +35,7 @@ _RESOURCE_TYPES = {
     "Collection": "mixed material",
     MAP: "cartographic",
     SCORE: "notated music",
+    MUSIC: "sound recording-musical",
 }
 
 _extent = tag("extent").write
