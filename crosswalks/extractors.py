@@ -1,6 +1,7 @@
 """What a crosswalk can read from a record. Unless it says otherwise, each gives plain text."""
 
 import functools
+import re
 from collections.abc import Callable, Iterable
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -39,6 +40,7 @@ OFTEN_REPEATED = frozenset({"dates", "extents", "languages", "creators", "access
 
 NAMES = tuple(AGENT_KINDS)
 
+_STYLE_TAG = re.compile(r"</?(?:emph|title)\b[^<>]*>")
 _NO_SOURCE = ("ingest", "unspecified", "unspecified ingested source")  # ArchivesSpace's words
 _SOURCES = {"dnr": "Donor", "dpt": "Depositor", "fmo": "Former owner", "own": "Owner"}
 _SOURCES |= {"bsl": "Bookseller", "sll": "Seller"}
@@ -199,7 +201,8 @@ def authority_address(record: Agent | Subject) -> str:
 
 
 def caption_of(file: DigitalObject) -> str:
-    return shortened(collapse(file.title) or plain(file.description), MAX_CHARACTERS)
+    title = _STYLE_TAG.sub("", collapse(file.title))  # ArchivesSpace leaves them in the attribute
+    return shortened(title or plain(file.description), MAX_CHARACTERS)
 
 
 def _extents(field: Field) -> list[WithText[Extent]]:

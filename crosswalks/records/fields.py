@@ -20,7 +20,14 @@ from crosswalks.description import (
 )
 from crosswalks.records import embedded, files
 from crosswalks.sources import titles
-from crosswalks.values import coded_dates, headings, languages, name_roles, rights_uris
+from crosswalks.values import (
+    coded_dates,
+    headings,
+    languages,
+    name_roles,
+    rights_uris,
+    subdivisions,
+)
 from crosswalks.vocabulary import ACCESS_STATUSES, HEADING_KINDS, INHERITED_FIELDS, TYPES
 
 FIELDS = INHERITED_FIELDS | {
@@ -42,7 +49,9 @@ _FIELD_OF_ROLE = {
 _KIND_OF_TAG = {"651": "geographic", "655": "genre", "656": "occupation", "657": "function"}
 _TWO_DAYS = re.compile(r"(\d{4}-\d\d(?:-\d\d)?)-(\d{4}-\d\d(?:-\d\d)?)")
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
-_AROUND_A_NAME = re.compile(r"\A,|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z")
+_AROUND_A_NAME = re.compile(
+    r"\A,|\A\([^()]*\)\.?\Z|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z"
+)
 _NUMBER = re.compile(r"[\d.,]+")
 _COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
 _GOES_ON = re.compile(r"\(.*\)\.?|(?:in|including) \d.*")
@@ -138,6 +147,8 @@ def _note(note: Note) -> _FieldValue:
 
 def _subject(link: SubjectLink) -> _FieldValue:
     subject = headings.undelimited(link.subject)
+    if not (subject.subdivision_codes or subdivisions.can_be_judged(subject.subdivisions)):
+        subject = subject._replace(term=subject.heading, subdivisions="")
     tag = name_roles.marc_tag(link.attributes) if link.attributes else ""
     if subject.kind == "topic" and tag in _KIND_OF_TAG:
         subject = subject._replace(kind=_KIND_OF_TAG[tag])
@@ -147,7 +158,7 @@ def _subject(link: SubjectLink) -> _FieldValue:
 
 def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_FieldValue]:
     """Each name in the field for its role. A creator is not given again as an added name."""
-    links = [headings.with_role_apart(link) for link in links]
+    links = [headings.as_its_kind(headings.with_role_apart(link)) for link in links]
     stated = {
         _bare_text(link.heading).rstrip(".")
         for link in links
@@ -157,7 +168,7 @@ def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_Fiel
         role = name_roles.role_of(link, has_creator_in_words or bool(stated))
         text = _bare_text(link.heading)
         is_added = role != link.role and role in (name_roles.CREATOR, name_roles.CONTRIBUTOR)
-        if role == name_roles.CONTRIBUTOR and headings.name_and_title(link)[1]:
+        if role == name_roles.CONTRIBUTOR and headings.names_a_work(link):
             yield "related_titles", link, text
         elif not (is_added and _is_among(text.rstrip("."), stated)):
             yield _FIELD_OF_ROLE[role], link._replace(role=role), text

@@ -14,6 +14,7 @@ FULL, MANIFEST, THUMBNAIL = "full", "iiif", "thumbnail"
 _ORDER = {MANIFEST: 1, THUMBNAIL: 2}
 _MANIFEST = re.compile(r"/manifest\.json\Z|iiif.*/manifest\Z", re.I)
 _DESCRIPTION = re.compile(r"\b(?:catalog(?:ue)?|bibliographic) record\b", re.I)
+_ON_REQUEST = re.compile(r"reading[ _-]room|\brequest\b", re.I)
 # Not the `mimetypes` module, whose answers depend on the machine.
 _BY_EXTENSION = {
     "gif": "image/gif",
@@ -41,8 +42,10 @@ def published(files: Iterable[DigitalObject]) -> list[DigitalObject]:
 
 
 def is_a_description(file: DigitalObject) -> bool:
-    """Whether its caption says that it leads to a catalog's record, and not to the material."""
-    return bool(_DESCRIPTION.search(f"{file.title} {file.description}"))
+    """Whether it leads to a catalog's record or to a way of asking, and not to the material."""
+    return bool(
+        _DESCRIPTION.search(f"{file.title} {file.description}") or _ON_REQUEST.search(file.role)
+    )
 
 
 def _completed(file: DigitalObject) -> DigitalObject:

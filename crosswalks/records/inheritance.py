@@ -299,7 +299,7 @@ class Resolved:
         if dates and self._title_source and (wider := self._title_source.own.get("dates")):
             nearest = _without_wider_dates(nearest, wider, dates)
         box = self.containers if _A_CONTAINER.fullmatch(self.unit.other_level) else ""
-        nearest = _FULL_STOP.sub("", nearest) if date or box else nearest
+        nearest = without_full_stop(nearest) if date or box else nearest
         self.title = ", ".join(filter(None, (nearest, box, date))) or UNTITLED
 
     def _set_reference_code(self) -> None:
@@ -348,6 +348,11 @@ def resolve(description: Description, inheritance: Inheritance) -> Iterator[Reso
         yield record
         if unit.children:
             stack += [(child, record) for child in reversed(unit.children)]
+
+
+def without_full_stop(title: str) -> str:
+    """The title ready for something to follow it. An abbreviation keeps its stop."""
+    return _FULL_STOP.sub("", title)
 
 
 def would_inherit(record: Resolved, name: str, inheritance: Inheritance) -> bool:
@@ -408,10 +413,10 @@ def _wordings(dates: Field) -> list[str]:
 
 
 def _without_wider_dates(title: str, dates: Field, narrower: Field) -> str:
-    """“Diaries, 1883-1930” as “Diaries”, for a part that is within those years, or undated."""
+    """“Diaries, 1883-1930” as “Diaries”, for a part that shares those years, or undated."""
     outer, inner = (title_dates.span_of([d for d, _ in one.values]) for one in (dates, narrower))
-    is_within = outer and inner and outer[0] <= inner[0] and inner[1] <= outer[1]
-    if not (is_within or all(map(title_dates.says_undated, narrower.texts))):
+    overlaps = outer and inner and outer[0] <= inner[1] and inner[0] <= outer[1]
+    if not (overlaps or all(map(title_dates.says_undated, narrower.texts))):
         return title
     start = min((title.find(words) for words in _wordings(dates) if words in title), default=0)
     if not _is_only_dates(title[start:], dates):

@@ -33,7 +33,7 @@ _PATTERNS = {
     for kind, words in _WORDS.items()
 }
 _WORD_BREAK = re.compile(r"[^A-Za-z0-9]+")
-_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SYSTEM_VALUE = re.compile(
     r"https?://|/repositories/\d+/|(?:urn:uuid:)?[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-", re.I
 )
@@ -73,7 +73,7 @@ def persistent_address(identifier: Identifier) -> str:
 @functools.lru_cache(maxsize=512)
 def _named_kind(type: str, label: str) -> str:
     name = anyascii(f"{type} {label}")
-    words = _WORD_BREAK.sub(" ", f"{name} {_CAMEL_CASE.sub(' ', name)}").lower()
+    words = _WORD_BREAK.sub(" ", f"{name} {CAMEL_CASE.sub(' ', name)}").lower()
     if "::" in type:  # the Archivists' Toolkit names a table of its database
         return SYSTEM
     return next((kind for kind, pattern in _PATTERNS.items() if pattern.search(words)), REFERENCE)

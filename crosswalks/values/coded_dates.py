@@ -36,6 +36,8 @@ _SURE = re.compile(r"|certain|exacte?|known|sure|yes|true|high|confirmed|precise
 _COMMON_ERA = re.compile(r"|ce|ad|commonera|christian|ne|nchr|apjc|dc")
 _BEFORE_COMMON_ERA = re.compile(r"bce?|vchr|avjc|ac")
 _SAYS_BEFORE_COMMON_ERA = re.compile(r"\b(?:b\.? ?c|v\. ?chr|av\.? j|a\. ?c)", re.I)
+_YEAR = re.compile(r"\b\d{4}\b(?!['’]s)")
+_YEARS_TO_ANOTHER_CALENDAR = 300
 _GREGORIAN = re.compile(r"|gr[eé]gori.*|iso\d*|western")
 
 
@@ -164,7 +166,23 @@ def _period(normal: str, words: str, typed: dates.Wording, said: dict[str, str])
     one_sided = bool(typed.period.start) != bool(typed.period.end)
     if one_sided and period.start == period.end == (typed.period.start or typed.period.end):
         return typed.period
-    return period
+    is_checked = typed.period[:2] != period[:2] and not typed.approximate
+    return _agreeing(period, typed.period, words) if is_checked else period
+
+
+def _agreeing(normal: dates.Period, typed: dates.Period, words: str) -> dates.Period:
+    """The normal form, unless it leaves out a year that the words plainly give.
+
+    The words then decide. If the two share no year, either may be the slip, and neither is coded.
+    """
+    (first, last), (start, end) = normal.years, typed.years
+    if first is None or last is None or start is None or end is None:
+        return normal
+    written = [int(year) for year in _YEAR.findall(words) if int(year) in (start, end)]
+    if all(first <= year <= last for year in written):
+        return normal
+    gap = max(first - end, start - last)
+    return typed if gap <= 0 else normal if gap > _YEARS_TO_ANOTHER_CALENDAR else dates.Period()
 
 
 def _reckoning(said: dict[str, str]) -> tuple[str, str]:

@@ -10,6 +10,8 @@ from crosswalks.description import Date
 from crosswalks.values import typed_dates
 from crosswalks.values.typed_dates import Point, Reading, Span
 
+FOUR_DIGITS = re.compile(r"(?<!\d)\d{4}(?!\d)")
+
 _DASHES = re.compile(r"\s*[\u2010-\u2015\u2212-]\s*")
 _TIME = re.compile(r"[T ]\d\d:\d\d[\d:.]*(?:Z|[+-]\d\d:?\d\d)?")
 _POINT = re.compile(
@@ -31,6 +33,11 @@ class Period(NamedTuple):
     end: str = ""
     open_start: bool = False
     open_end: bool = False
+
+    @property
+    def years(self) -> tuple[int | None, int | None]:
+        """The first and last year, each None where it is open or not known."""
+        return year(self.start), year(self.end)
 
 
 class Wording(NamedTuple):

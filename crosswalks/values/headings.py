@@ -7,6 +7,8 @@ import functools
 import re
 from typing import NamedTuple
 
+from crosswalks.content.markup import escape
+from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink, Markup, Subject
 
 _DASH = re.compile(r"(?:(?<=[^\s-])|(?<=\d{4}-))( ?(?:--|—) ?)(?=[^\s-])")
@@ -22,11 +24,28 @@ _TITLE = re.compile(
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
 _DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
-_NAME_AND_TITLE = re.compile(r"(.+, (?:\d{4}-\d{4}\.|\d{4}-)) ([A-ZÀ-Þ].+)")
+_NAME_AND_TITLE = {
+    "person": re.compile(
+        r"(.+, (?:(?:\d{4}\??)?-\d{4}\??\.|\d{4}-)"  # after the dates of a life
+        r"|[\w'’-]+, (?:[A-Z]\w* )*[A-Z][a-z]{4,}\.(?= \S+ .*\b[a-z]{4}))"  # or a whole forename
+        r" ([A-ZÀ-Þ].+)"
+    ),
+    "corporate": re.compile(
+        r"(.+?[\w)]{3}\.|.+?\(U\.S\.\)) "
+        r"([A-Z].* (?:records|papers|collection|letterbooks?|minutes)(?:\. \d[\d -]*)?\.?)"
+    ),
+}
+_A_COLLECTION = re.compile(r".+ Collection(?:, [\d-]+)?(?: \([^()]+\))?(?: DLC)?\.?")
+# The first part of a name that no person has.
+_A_BODY = re.compile(
+    r"(?=(?:[^\s,]+ ){2})[^,(]*\b(?:Archives?|Association|Center|Committee|Company|Corporation"
+    r"|Council|Department|Foundation|Institute|Library|Museum|Society|University)\b"
+)
+_ALSO_A_FORENAME = ("Baron", "Bishop", "Count", "Duke", "Earl", "King", "Prince", "Queen")
 _ENDS_WITH_A_ROLE = re.compile(
-    r"(.+?)(?:,|(?<=[-)])) (author|collector|compiler|composer|correspondent|creator|depositor"
-    r"|donor|editor|former owner|illustrator|interviewee|interviewer|performer|photographer"
-    r"|recordist|speaker|sponsor|translator)\.?"
+    r"(.+?)(?:,|(?<=[-)\d])) (artist|author|collector|compiler|composer|correspondent|creator"
+    r"|depositor|donor|editor|former owner|illustrator|inscriber|interviewee|interviewer|performer"
+    r"|photographer|recordist|speaker|sponsor|translator)\.?(?: DLC)?"
 )
 
 
@@ -65,14 +84,34 @@ def undelimited(subject: Subject) -> Subject:
 
 @functools.lru_cache(maxsize=4096)
 def with_role_apart(link: AgentLink) -> AgentLink:
-    """Makes a relator of the role in a heading pasted from MARC: "Quill, Ada, performer."."""
-    match = None if link.relator else _ENDS_WITH_A_ROLE.fullmatch(link.heading)
-    return _renamed(link, match[1])._replace(relator=match[2]) if match else link
+    """Makes a relator of the role in a heading pasted from MARC: "Quill, Ada, performer.".
+
+    A heading in which tags hid a role or subdivisions is read again without them.
+    """
+    if "<subarea" in link.heading:
+        link = _renamed(link, escape(plain(link.heading).replace(" --", "--")))
+    match = _ENDS_WITH_A_ROLE.fullmatch(link.heading)
+    return _renamed(link, match[1])._replace(relator=link.relator or match[2]) if match else link
+
+
+@functools.lru_cache(maxsize=4096)
+def as_its_kind(link: AgentLink) -> AgentLink:
+    """Makes a corporate body of one that is tagged as a person: "Ely Historical Society"."""
+    if link.agent.kind != "person" or not _A_BODY.match(link.agent.primary_name):
+        return link
+    return _renamed(link._replace(agent=link.agent._replace(kind="corporate")), link.heading)
+
+
+def names_a_work(link: AgentLink) -> bool:
+    """Whether it is a name with a title, or a collection that is entered as a corporate body."""
+    is_collection = link.agent.kind == "corporate" and _A_COLLECTION.fullmatch(link.agent.heading)
+    return bool(name_and_title(link)[1] or (is_collection and not link.relator))
 
 
 def name_and_title(link: AgentLink) -> tuple[AgentLink, Markup]:
     """The author and the title of "Quill, Ada, 1870-1950. Night watch". Most have no title."""
-    match = _NAME_AND_TITLE.fullmatch(link.agent.heading) if link.agent.kind == "person" else None
+    pattern = _NAME_AND_TITLE.get(link.agent.kind)
+    match = pattern.fullmatch(link.agent.heading) if pattern else None
     if not match or has_markup(match[0]):
         return link, ""
     return link._replace(agent=_renamed(link, match[1]).agent), match[2]
@@ -89,7 +128,7 @@ def has_markup(heading: Markup) -> bool:
 
 
 def _split_subdivisions(heading: Markup) -> _Divided:
-    match = None if has_markup(heading) else _DASH.search(heading)
+    match = None if "<" in heading else _DASH.search(heading)
     if not match:
         return _Divided(heading, "--", "")
     before, after = heading[: match.start()], heading[match.end() :]
@@ -110,7 +149,8 @@ def _person(agent: Agent) -> Agent:
     agent = _dated(agent)
     name, titles, fuller_form = agent.primary_name, "", ""
     before, _, last = name.rpartition(", ")
-    if before and _TITLE.fullmatch(last):
+    is_forename = last in _ALSO_A_FORENAME and "," not in before  # "Basie, Count"
+    if before and _TITLE.fullmatch(last) and not is_forename:
         name, titles = before, last
     if match := _FULLER_FORM.fullmatch(name):
         name, fuller_form = match.groups()

@@ -12,8 +12,10 @@ FORM, TOPIC, PERIOD, PLACE = "vxyz"
 
 _DASH = re.compile(r"\s*(?:--|—)\s*")
 _PERIOD = re.compile(
-    r"(?:to |ca\. )?\d{3,4}(?:-\d{0,4})?|\d\d(?:st|nd|rd|th) century"
-    r"|[^,]*\b(?:war|revolution|period|dynasty|occupation), (?:ca\. )?\d{3,4}-\d{0,4}"
+    r"(?:to |ca\. )?\d{3,4}(?:-\d{0,4})?"
+    r"|\d\d(?:st|nd|rd|th)(?:-\d\d(?:st|nd|rd|th))? centur(?:y|ies)"
+    r"|[^,]*\b(?:war|revolution|rebellion|siege|bombardment|period|dynasty|occupation), "
+    r"(?:ca\. )?\d{3,4}(?:-\d{0,4})?"
 )
 # LCSH's form subdivisions that are common in archives, and there say what the material is.
 _FORMS = keys(
@@ -21,22 +23,31 @@ _FORMS = keys(
     diaries, drama, fiction, interviews, manuscripts, maps, newspapers, periodicals,
     personal narratives, photographs, pictorial works, poetry, portraits, posters,
     records and correspondence, sermons, sources, congresses, directories, exhibitions, registers,
-    scores, specimens, statistics, texts"""
+    scores, specimens, statistics, texts, anecdotes, by-laws, discography, early works to 1800,
+    excerpts, facsimiles, humor, hymns, lead sheets, librettos, life skills guides, miscellanea,
+    scores and parts, songs and music, translations into English, vocal scores with piano"""
 )
 # What follows a country or state is a place within it, unless it reads as a topic.
 _TOPICS = keys(
     """history, finance, faculty, clergy, design, genealogy, music, folklore, research, religion,
-    language, census, curricula, law, women, commerce, climate, alumni, art, humor, miscellanea,
-    propaganda, philosophy, discography, dialect, suffrage, costume, dance, African Americans,
+    language, census, curricula, law, women, commerce, climate, alumni, art,
+    propaganda, philosophy, dialect, suffrage, costume, dance, African Americans,
     Armed Forces"""
 )
 _PROPER_NAME = re.compile(r"[A-ZÀ-Þ][\w'’.-]*(?: (?:[A-ZÀ-Þ][\w'’.-]*|de|la|upon))*(?: \(.+\))?\.?")
 _COMMON_NOUN = re.compile(r"(?:tion|ment|ogy|ing|ism|ship|ity|ance|ence|ture|[^aiou]s)\.?\Z")
 _FEATURE = re.compile(
-    r".+ (?:Region|Valley|River|Mountains|Islands?|Peninsula|Ocean|Sea|County|States|Provinces"
-    r"|countries)"
-    r"(?: \(.+\)|, \w+)?\.?|.+ \((?:State|County|Canton|Province)\)\.?|Washington, D\.C\.?"
+    r"(?!.* to ).+ (?:Area|Indies|Region|Valley|River|Mountains|Islands?|Peninsula|Ocean|Sea"
+    r"|County|States|Provinces|countries)"
+    r"(?: \(.+\)|, \w+)?\.?|.+[ (](?:State|County|Canton|Province|Region)\)\.?"
+    r"|(?:Washington, D\.C|America|Jerusalem|Providence|Africa, \w+)\.?"
 )
+_ANOTHER_SCRIPT = re.compile(r"[^\W\d_\u0000-\u036f\u1e00-\u1eff]")
+
+
+def can_be_judged(subdivisions: str) -> bool:
+    """In a script other than Latin, a place cannot be told from a topic."""
+    return subdivisions.isascii() or not _ANOTHER_SCRIPT.search(subdivisions)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -48,6 +59,8 @@ def coded(subdivisions: str, codes: str = "") -> tuple[tuple[str, str], ...]:
         if code not in (FORM, TOPIC, PERIOD, PLACE):
             is_within = bool(found) and found[-1][0] == PLACE and places.is_place(found[-1][1])
             code = _code_for(text, is_within)
+            if code == TOPIC and found and found[-1][0] == FORM and index > len(codes):
+                found[-1] = TOPIC, found[-1][1]  # "Hymns--History" is about hymns
         if text:
             found.append((code, text))
     return tuple(found)

@@ -6,22 +6,30 @@ import re
 from crosswalks.content.markup import escape
 from crosswalks.description import Date
 from crosswalks.values.coded_dates import CREATION, coded
+from crosswalks.values.dates import FOUR_DIGITS
 
 Years = tuple[int, int]
 """The first and the last."""
 
 _YEAR = re.compile(r"\b[12]\d{3}s?\b")
-_LIKELY_YEAR = re.compile(r"(?:(?:,|ca\.|circa) |[a-z]--)(?:1[5-9]\d\d|20[0-4]\d)s?\b(?!-\W*\Z)")
+_LIKELY_YEAR = re.compile(
+    r"(?:, ?|(?:ca\.|circa|dated|\b(?:Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z.]*) "
+    r"|[a-z]--|\(c?|\A)(1[5-9]\d\d|20[0-4]\d)s?\b(?!-\W*\Z)"
+)
+# Any year, but not a number that is named as one: "no. 1950", "H.R. 1706", "pages 1690-1894".
+_ANY_YEAR = re.compile(
+    r"(?:\b(?:nos?|nr|op|pp?|pages?|[A-Z])\.? |#)[\d-]+|\b(1[5-9]\d\d|20[0-4]\d)(?=s?\b)"
+)
 _YEAR_IN_PROSE = re.compile(r"(?:,|\bin|\bca\.|\bcirca) (1[5-9]\d\d|20[0-4]\d)\b")
 _CIRCA = re.compile(r"\b(?:ca\.|circa)[ ,]*\Z")
 _UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)
 _AFTERTHOUGHT = re.compile(
-    r"(?:\([^()]*\)\.?|\[[^\[\]]*\]|See (?:also|Container)\b.*"
+    r"(?:\((?!\?\)|ca?\.\))[^()]*\)\.?|\[(?!\?\])[^\[\]]*\]|See (?:also|Container)\b.*"
     r"|\. \d+ (?:leaves|pages|items)\.?)\Z"
 )
 # A full stop after a short word may be an abbreviation's, as in "No. 1950".
 _SEPARATOR = re.compile(
-    r""",["'”’]? |: |—| [-–] |\.(?<=[a-z]{5}\.) """
+    r""",["'”’]? |[:;] |—| [-–] |\.(?<=[a-z]{5}\.) """
     r"""|\. (?=Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"""
 )
 # What may stand before a date's first year. It saves reading every title in full as a date.
@@ -31,8 +39,14 @@ _BEFORE_THE_YEAR = re.compile(
     r"|o[ckt]t|nov|d[eéi][cz]|spring|summer|fall|autumn|winter)[^\W\d]*+)*+",
     re.I,
 )
+# What looks like the start of a date, but may be a state or a forename: "Quill, May, 1950".
+_NOT_A_DATE = re.compile(
+    r"[A-Z]{2}\b(?!\.)|(?!Janu|Feb|March|July|Sept|Oct(?!a)|Nov|Dec|Spring)[A-Z][a-z]+, \d{4}"
+)
+_LATEST_YEAR = 2049  # of a span that is open
 _LONGEST_DATE = 80
-_DECADE = 9  # "1890s" and "1890-99" end that much later than their year
+_MOST_YEARS_OUTSIDE = 20  # the dates of a level often miss some of its parts'
+_DECADE = 9  # "1890s" ends that much later than its year
 
 # After these words, years are those of an event or a life, and not of the material.
 _EVENT = re.compile(
@@ -55,7 +69,10 @@ def span_of(dates: list[Date]) -> Years | None:
     """The years within which the material was made, if they are known."""
     meanings = [meaning for date in dates if (meaning := coded(date)).event == CREATION]
     years = [year for meaning in meanings for year in meaning.years if year is not None]
-    return (min(years), max(years)) if years else None
+    if not years:
+        return None
+    goes_on = any(meaning.start and not meaning.end for meaning in meanings)
+    return min(years), _LATEST_YEAR if goes_on else max(years)
 
 
 def says_undated(words: str) -> bool:
@@ -63,9 +80,10 @@ def says_undated(words: str) -> bool:
 
 
 def date_in(title: str, span: Years) -> Date | None:
-    """The date of "Letters, 1965-70", if it is within the `span` of the level above.
+    """The date of "Letters, 1965-70", if it fits the `span` of the level above.
 
     One outside it is more likely what the material is about: "Notes on the war, 1861-1865".
+    One that overlaps it, or is the whole title, may be a few years outside.
     """
     if says_undated(title):
         return Date(escape(title), in_title=True)
@@ -82,21 +100,30 @@ def date_in(title: str, span: Years) -> Date | None:
     for start in ([0] if len(title) <= _LONGEST_DATE else []) + commas[-2:]:
         if not _BEFORE_THE_YEAR.fullmatch(ending, start, year.start()):
             continue
+        if start and _NOT_A_DATE.match(ending, start):
+            continue
         date, (first, last) = _read(ending[start:])
         if first is not None and last is not None:
-            is_within = span[0] <= first and last <= span[1]
-            return date if is_within and not _is_subject(ending[:start], ending[start:]) else None
+            is_near = max(span[0] - first, last - span[1]) <= _MOST_YEARS_OUTSIDE
+            fits = is_near and (not start or (first <= span[1] and span[0] <= last))
+            return date if fits and not _is_subject(ending[:start], ending[start:]) else None
     return None
 
 
 def casts_doubt_on(span: Years, title: str) -> bool:
-    """Whether a title or note has years and none is in the `span`, which may not be its date."""
-    if not _LIKELY_YEAR.search(title) or _ACCOUNT_OF_THE_PAST.search(title):
+    """Whether a title or note has a year after the `span`, or only dates that are before it."""
+    if not FOUR_DIGITS.search(title):
         return False
-    found = list(_YEAR.finditer(title))
-    years = [int(year[0][:4]) for year in found]
-    is_outside = bool(years) and (max(years) + _DECADE < span[0] or min(years) > span[1])
-    return is_outside and not _EVENT.search(title, 0, found[0].start())
+    found = [year for year in _ANY_YEAR.finditer(title) if year[1]]
+    if not found:
+        return False
+    last = max(found, key=lambda year: year[1])
+    if int(last[1]) > span[1]:
+        return True
+    decade = _DECADE if title.startswith("s", last.end()) else 0
+    if int(last[1]) + decade >= span[0] or not _LIKELY_YEAR.search(title):
+        return False
+    return not (_ACCOUNT_OF_THE_PAST.search(title) or _EVENT.search(title, 0, found[0].start()))
 
 
 def are_all_later(span: Years, notes: str) -> bool:

@@ -103,3 +103,126 @@ def test_an_undated_part_is_not_titled_with_the_years_above():
     part = folder("<unittitle>Undated</unittitle>")
     above = folder("<unittitle>Programs, 1962-1986</unittitle>", part)
     assert last(above).title == "Programs, Undated"
+
+
+@pytest.mark.parametrize(
+    ("words", "normal", "edtf"),
+    [
+        ("1881", "1876", ""),
+        ("1585 mei 3", "1583-05-03", ""),
+        ("1910, 1938", "1910", "1910/1938"),
+        ("1924-1943", "1924/1942", "1924/1943"),
+        ("1924-1943", "1920/1950", "1920/1950"),
+        ("early 1940s", "1941/1943", "1941/1943"),
+        ("circa 1900", "1895/1899", "1895~/1899~"),
+        ("1340", "1921/1922", "1921/1922"),
+    ],
+)
+def test_a_normal_form_does_not_contradict_its_words(words, normal, edtf):
+    assert coded(Date(words, normal)).edtf == edtf
+
+
+@pytest.mark.parametrize(
+    ("title", "edtf"),
+    [
+        ("Letters, 1980-1995", "1980/1995"),
+        ("1845-1848", "1845/1848"),
+        ("Regatta; Napa, CA; 1969.", "1969"),
+        ("Quill, May, 1950", "1950"),
+        ("Pell, Ida and Quill, Otto, 1959", "1959"),
+        ("Harbour minutes, March, 1950", "1950-03"),
+        ("Letter, 1943 (?)", "1943?"),
+        ("Miscellany 1999", None),
+        ("Sea song, 1848", None),
+        ("Tide tables (March 1829)", None),
+        ("Invoice no. 2011", "1850/1990"),
+        ("War of 1812", "1850/1990"),
+    ],
+)
+def test_a_record_has_no_date_that_its_title_contradicts(title, edtf):
+    record = last(folder(f"<unittitle>{title}</unittitle>"))
+    assert [date.edtf for date in record.dates] == ([edtf] if edtf else [])
+
+
+@pytest.mark.parametrize(
+    ("name", "tag", "field"),
+    [
+        ("<persname>Quill, Duke, 1899-1974</persname>", "600", "14 $a Quill, Duke, $d 1899-1974"),
+        ("<persname>Ely Tide Society</persname>", "610", "24 $a Ely Tide Society"),
+        ("<persname>Center, Ada</persname>", "600", "14 $a Center, Ada"),
+        (
+            "<corpname>Ohio. <subarea>Militia</subarea>--History</corpname>",
+            "610",
+            "14 $a Ohio. $b Militia $x History",
+        ),
+        (
+            '<persname role="ive">Quill, Ada, 1870-1958, collector</persname>',
+            "700",
+            "1# $a Quill, Ada, $d 1870-1958 $4 ive",
+        ),
+        ("<subject>Nets &amp; lines--Ohio</subject>", "650", "#4 $a Nets &amp; lines $z Ohio"),
+        ("<subject>Ely--Siege, 1071</subject>", "650", "#4 $a Ely $y Siege, 1071"),
+        ("<subject>Rum--West Indies</subject>", "650", "#4 $a Rum $z West Indies"),
+        ("<subject>Operas--Librettos</subject>", "650", "#4 $a Operas $v Librettos"),
+        (
+            "<geogname>Texas--Annexation to the United States</geogname>",
+            "651",
+            "#4 $a Texas $x Annexation to the United States",
+        ),
+        ("<subject>Флот--Одесса</subject>", "650", "#4 $a Флот--Одесса"),
+    ],
+)
+def test_marc_codes_each_part_of_a_heading_as_what_it_is(name, tag, field):
+    creator = "<origination><famname>Venn family</famname></origination>"
+    record = payload("oai_marc", folder(creator, f"<controlaccess>{name}</controlaccess>"))
+    assert marc(record, tag) == [field.replace("&amp;", "&")]
+
+
+@pytest.mark.parametrize(
+    ("tag", "heading", "is_a_work"),
+    [
+        ("persname", "Quill, Adela. Notes from the harbour. 1956.", True),
+        ("persname", "Quill, Ada, 1836?-1908. Ada Quill papers.", True),
+        ("corpname", "Ely Pilots. Ely Pilots records. 1856-1875.", True),
+        ("corpname", "Ada Quill Collection (Harbor Library)", True),
+        ("corpname", "Ely Pilots. Office of Records.", False),
+        ("persname", "Quill, Lieut. Adam Venn", False),
+    ],
+)
+def test_a_related_work_is_no_contributor(tag, heading, is_a_work):
+    name = f'<controlaccess><{tag} encodinganalog="700">{heading}</{tag}></controlaccess>'
+    record = payload("oai_dc", folder("", name))
+    assert (heading in values(record, "relation")) == is_a_work
+    assert (heading in values(record, "contributor")) != is_a_work
+
+
+def test_a_part_of_something_that_goes_on_may_be_of_any_later_year():
+    part = folder("<unittitle>Prospectus (1982)</unittitle>")
+    assert last(folder("<unitdate>1955-</unitdate>", part)).texts("dates") == ["1955-"]
+
+
+def test_a_remark_after_a_creator_is_no_second_creator():
+    did = "<origination><persname>Quill, Ada</persname> (RNLI)</origination>"
+    assert last(folder(did)).texts("creators") == ["Quill, Ada"]
+
+
+@pytest.mark.parametrize(
+    ("title", "skipped"),
+    [
+        *((title, 0) for title in ("An die Nacht", "An XII", "Il pleut", "A capella songs")),
+        *((title, 0) for title in ("La Tour-du-Pin", "Le Thor, 1836", "La Farge family")),
+        *((title, 3) for title in ("An hour ashore", "An SOS", "Il faro", "Le phare")),
+    ],
+)
+def test_only_an_article_is_skipped_in_filing(title, skipped):
+    place = "<controlaccess><geogname>Le Thor (France)</geogname></controlaccess>"
+    record = payload("oai_marc", folder(f"<unittitle>{title}</unittitle>", place))
+    assert marc(record, "245")[0][1] == str(skipped)
+
+
+def test_a_link_for_asking_to_see_the_material_is_no_version_of_it():
+    link = """<dao href="https://example.org/ask" role="records-reading-room"
+    title="&lt;emph render='italic'>Ebb&lt;/emph> drafts"/>"""
+    assert marc(payload("oai_marc", folder(link)), "856")[1:] == [
+        "42 $u https://example.org/ask $y Ebb drafts"
+    ]

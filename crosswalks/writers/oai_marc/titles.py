@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from crosswalks.extractors import languages_of
+from crosswalks.extractors import kind_of, languages_of
 from crosswalks.records.fields import Field
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, each
@@ -26,10 +26,14 @@ _FIRST_WORD = re.compile(
     r"""["'“‘«\[(*]*([A-Za-z][a-z]{0,4}|THE|AN)(?:\]? |(['’]))[ "'“‘«\[(*]*(?=\w)"""
 )
 _NOT_AN_ARTICLE = re.compile(
-    r"\W*(?:a (?:and|bas|is|la|l'\w+|posteriori|priori|through|thru|to)"
+    r"\W*(?:a (?:and|bas|capp?ella|(?:flat |sharp )?m(?:aj|in)or(?=\W*\Z|[,;(])"
+    r"|is|la|l'\w+|posteriori|priori|through|thru|to)"
+    r"|il (?:est|[eé]tait|fait|faut|ne|pleure|pleut|y)|an [ivx]+(?!-)"
     r"|el (?:ni[nñ]o|paso|salvador)"
     r"|la (?:follette|guardia|jolla|paz|salle)|las vegas|le corbusier|los (?:alamos|angeles))\b"
-    r"|(?-i:(?:La|Le|Lo|El) [A-Z]\w+, [A-Z])",  # a surname: "La Farge, John"
+    r"|\W*(?-i:An (?![AEIOUHaeiouh])\w[a-zäöü])"  # German: "An die Musik"
+    r"|(?-i:(?:L[aeo]|Las|Los|El) [A-Z]\w+(?:, [A-Z]| [Ff]amily))"  # "La Farge, John"
+    r"|(?-i:(?:L[ae] |Les |L')[A-ZÉÎ]\w+-(?:[a-z]+[-'])+[A-ZÉY])",  # a town: "La Tour-du-Pin"
     re.I,
 )
 
@@ -49,10 +53,18 @@ def nonfiling(title: str, languages: Field | None = None) -> int:
     )
 
 
+def _begins_with_a_place(record: Resolved) -> bool:
+    """Whether the title begins with one of its level's places, whose article is filed on."""
+    terms = (record.inherited_from("title") or record).own.get("access_points")
+    places = (text for link, text in terms.values if kind_of(link) == "geographic") if terms else ()
+    return any(record.title.startswith(place.partition(" (")[0]) for place in places)
+
+
 def _title_statement(record: Resolved, addresses: Addresses) -> Iterable[tuple[str, str]]:
     creators = record.field("creators")
     has_main_entry = creators is not None and main_entry(creators.values) is not None
-    indicators = f"{has_main_entry:d}{nonfiling(record.title, record.field('languages'))}"
+    skipped = nonfiling(record.title, record.field("languages"))
+    indicators = f"{has_main_entry:d}{0 if skipped and _begins_with_a_place(record) else skipped}"
     title = record.title.rstrip(" ,;:/=") or record.title
     return ((indicators, title if title.endswith(".") else f"{title}."),)
 
