@@ -19,9 +19,7 @@ from archives.public.finding_aid import versions
 from archives.public.finding_aid.document import Document, Line, Part
 from archives.public.finding_aid.versions import Busy, Current
 
-PLACEHOLDER = mark_safe(
-    "<!-- finding aid -->"
-)  # no catalog text can match it, since that is escaped
+PLACEHOLDER = mark_safe("<!-- finding aid -->")  # catalog text is escaped, so none matches it
 
 _KEPT = 16
 _ROWS_PER_TABLE = 250  # a browser lays out only the tables that are in view
