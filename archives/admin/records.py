@@ -14,10 +14,10 @@ from archives.admin.forms import RecordForm
 from archives.admin.lists import NearbyPaginator
 from archives.database.locks import snapshot
 from archives.editing import conflicts, history
+from archives.site.parameters import MOST_WORDS
 from crosswalks.content import markup
 
-# Each word is a condition, and SQLite limits both their number and a pattern's length.
-_MOST_WORDS, _LONGEST_WORD = 30, 500
+_LONGEST_WORD = 500  # SQLite limits a pattern's length
 
 
 class RecordAdmin(DeletionViews):
@@ -46,7 +46,7 @@ class RecordAdmin(DeletionViews):
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
         """Lists and autocompletes both come here. Subclasses override `search`."""
-        words = markup.legal(search_term).split()[:_MOST_WORDS]
+        words = markup.legal(search_term).split()[:MOST_WORDS]
         term = " ".join(word[:_LONGEST_WORD] for word in words)
         return (self.search(request, queryset, term) if term else queryset), False
 

@@ -8,6 +8,7 @@ from django.utils.html import format_html, format_html_join
 
 from archives import visibility
 from archives.models import ArchivalObject, Note, Resource
+from crosswalks.values.restrictions import strictness
 
 
 def note_standing(units: list[Any]) -> None:
@@ -39,17 +40,16 @@ def note_restrictions(units: list[Any]) -> None:
     notes = Note.objects.filter(
         Q(resource__in=resources) | Q(component__in=components), kind="accessrestrict"
     )
-    strictness = ["", "open", "restricted", "closed"]
-    by_owner = {
-        (
-            ArchivalObject if note.component_id else Resource,
-            note.component_id or note.resource_id,
-        ): note
-        for note in sorted(notes.defer("content"), key=lambda note: strictness.index(note.status))
-    }
+    by_owner = {_owner(note): note for note in sorted(notes.defer("content"), key=strictness)}
     for unit in units:
         nearest = (by_owner.get((type(level), level.pk)) for level in unit.levels)
         unit.restriction = next(filter(None, nearest), None)
+
+
+def _owner(note: Note) -> tuple[type, int | None]:
+    return (
+        (ArchivalObject, note.component_id) if note.component_id else (Resource, note.resource_id)
+    )
 
 
 def publicity(unit: Any) -> str:

@@ -132,8 +132,10 @@ class Pages(pagination.CursorPagination):
     max_page_size = 500
 
     def get_ordering(self, request: Any, queryset: Any, view: Any) -> tuple[str, ...]:
+        """Only siblings go by position: the cursor cannot page through many that share one."""
         asked = request.query_params
-        siblings = asked.get("parent") or (asked.get("top_level") and asked.get("resource"))
+        is_top = asked.get("top_level", "").lower() in ("true", "1")
+        siblings = asked.get("parent") or (is_top and asked.get("resource"))
         return ("position", "pk") if siblings and queryset.model is ArchivalObject else ("pk",)
 
     def decode_cursor(self, request: Any) -> Any:

@@ -95,9 +95,8 @@ def _description(found: branch.Branch) -> dict[str, Any]:
 def _child(record: Resolved) -> Child:
     unit, dates = record.unit, sections.own_dates(record)
     title = record.title
-    if record.inherited_from("title") and "dates" in record.own:
-        # Beside its siblings, the title that they all inherit would only bury the dates.
-        title, dates = ", ".join(record.own["dates"].texts), ""
+    if only_dates := sections.dates_for_title(record):
+        title, dates = only_dates, ""
     return Child(
         unit.local_id,
         title,

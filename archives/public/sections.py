@@ -17,7 +17,7 @@ from crosswalks.records.fields import FIELDS, Field, main_dates, status_in_words
 from crosswalks.records.inheritance import Resolved
 from crosswalks.records.labelled import labelled
 from crosswalks.records.parts import label_of
-from crosswalks.values import cataloging, coded_dates, reference_codes
+from crosswalks.values import cataloging, coded_dates, reference_codes, restrictions
 
 _SUMMARY = (
     "unittitle",
@@ -86,6 +86,15 @@ def own_dates(record: Resolved) -> str:
         if text not in record.title
     ]
     return ", ".join(date.rstrip(" ,") for date in dict.fromkeys(dates))
+
+
+def dates_for_title(record: Resolved) -> str:
+    """What to list a record by, if it has only dates and a title from above. Otherwise "".
+
+    Beside its siblings, the title that they all inherit would only bury the dates.
+    """
+    is_dated = record.inherited_from("title") and "dates" in record.own
+    return ", ".join(record.own["dates"].texts) if is_dated else ""
 
 
 def summary(record: Resolved) -> list[Section]:
@@ -222,11 +231,12 @@ def language_tag(code: str) -> str:
 
 def access_status(record: Resolved) -> Status | None:
     """The strictest status among the record's own or inherited conditions of access."""
-    field, order = record.field("accessrestrict"), list(vocabulary.ACCESS_STATUSES)
-    notes = [note for note, _ in (field.values if field else ()) if note.status in order]
-    if not notes:
+    field = record.field("accessrestrict")
+    notes = (note for note, _ in (field.values if field else ()))
+    stated = [note for note in notes if note.status in vocabulary.ACCESS_STATUSES]
+    if not stated:
         return None
-    note = max(notes, key=lambda one: (order.index(one.status), not one.end_date, one.end_date))
+    note = max(stated, key=restrictions.strictness)
     return Status(note.status, status_in_words(note))
 
 

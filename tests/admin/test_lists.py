@@ -9,6 +9,7 @@ from archives.admin import filters
 from archives.admin.pages import url_of
 from archives.importing.finding_aids import EadImport
 from archives.models import ArchivalObject, Note
+from archives.site.parameters import MOST_WORDS
 from tests.support.ead import finding_aid, titled
 from tests.support.factories import DateFactory
 from tests.support.staff import Form, change_many, document, words
@@ -44,6 +45,19 @@ def test_restrictions_have_badges_and_filters(staff, resource):
     assert listed(staff, access="ended") == {}
     summer.notes.update(end_date="2001-01-01")
     assert "Closed, ended 2001-01-01" in listed(staff, access="ended")["Summer log"]
+
+
+def test_the_badge_is_that_of_the_restriction_that_ends_last(staff):
+    summer = titled("Summer log")
+    for position, end_date in enumerate(["2990-01-01", "2001-01-01"], 5):
+        summer.notes.create(
+            kind="accessrestrict", status="closed", end_date=end_date, position=position
+        )
+    assert listed(staff)["Summer log"] == "Public Closed until 2990-01-01"
+
+
+def test_a_search_heeds_as_many_words_as_its_warning_says(staff):
+    assert listed(staff, q="Summer " * (MOST_WORDS - 1) + "nowhere") == {}
 
 
 def test_recent_edits_include_bulk_changes(staff, resource):

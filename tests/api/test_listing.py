@@ -1,5 +1,6 @@
 import pytest
 
+from archives.api.filters import Pages
 from archives.models import Agent
 from tests.support import ead
 
@@ -15,6 +16,17 @@ def test_following_next_gives_each_record_once(api):
         url = page["next"]
         titles += [record["title"] for record in page["results"]]
     assert titles == [f"Log {n}" for n in range(25)]
+
+
+def test_lower_levels_can_be_paged_though_many_share_a_position(api, monkeypatch):
+    monkeypatch.setattr(Pages, "offset_cutoff", 2)  # stands for the real 1,000
+    resource = ead.load(ead.finding_aid(*(ead.component("Series", one) for one in FOLDERS[:8])))
+    url, titles = f"/api/archival-objects/?resource={resource.pk}&top_level=false&page_size=2", []
+    for _ in range(4):
+        page = api.get(url).json()
+        url = page["next"]
+        titles += [record["title"] for record in page["results"]]
+    assert (titles, url) == ([f"Log {n}" for n in range(8)], None)
 
 
 @pytest.mark.parametrize("size", [1, 25])

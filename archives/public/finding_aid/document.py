@@ -133,8 +133,8 @@ def _parts(top: Resolved, components: Iterable[Resolved], targets: Targets) -> l
 
 def _line(record: Resolved, depth: int, targets: Targets) -> Line:
     title, dates = sections.title(record, {}), sections.own_dates(record)
-    if record.inherited_from("title") and "dates" in record.own:
-        title, dates = escape(", ".join(record.own["dates"].texts)), ""
+    if only_dates := sections.dates_for_title(record):
+        title, dates = escape(only_dates), ""
     details = []
     if record.own.keys() - {"dates"}:
         details = sections.own_details(record, targets) + _files(record)
