@@ -101,6 +101,8 @@ MOVED_MODULES = {
 """By its old path, where each module is now. A package takes its modules with it."""
 
 MOVED_NAMES = {
+    "archives.admin.parts:Layout": "archives.admin.part_layouts:Layout",
+    "archives.admin.parts:NOTE_HELP": "archives.admin.part_layouts:NOTE_HELP",
     "archives.backlog.updaters:Follower": "archives.backlog.updaters:Updater",
     "archives.backlog.updaters:Followers": "archives.backlog.updaters:Updaters",
     "archives.descriptions.loading:AUTHORITIES": "archives.descriptions.columns:AUTHORITIES",
@@ -111,6 +113,7 @@ MOVED_NAMES = {
     "archives.editing.tree:Level": "archives.models.units:Level",
     "archives.editing.tree:hides": "archives.visibility:hides",
     "archives.editing.tree:levels_above": "archives.models.units:levels_above",
+    "archives.editing.undoing:reverse_merge": "archives.editing.unmerging:reverse_merge",
     "archives.models.tracking:IDS_PER_QUERY": "archives.database.bulk:IDS_PER_QUERY",
     "archives.worker:Duty": "archives.worker:Job",
     "oai.listing:runs": "oai.listing:segments",

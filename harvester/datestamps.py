@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from crosswalks.values.datestamps import as_text
 
 _STRICT = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.ASCII)
-_DAY_LENGTH = len("YYYY-MM-DD")
+DAY_LENGTH = len("YYYY-MM-DD")
 
 
 def read(text: str) -> datetime | None:
@@ -22,7 +22,7 @@ def read(text: str) -> datetime | None:
 
 def write(moment: datetime, seconds: bool = True) -> str:
     """The moment to the second, or only its day in UTC for a source of day granularity."""
-    return as_text(moment) if seconds else as_text(moment)[:_DAY_LENGTH]
+    return as_text(moment) if seconds else as_text(moment)[:DAY_LENGTH]
 
 
 def lower_bound(text: str) -> datetime:
@@ -34,5 +34,5 @@ def lower_bound(text: str) -> datetime:
 
 def upper_bound(text: str) -> datetime:
     """Like `lower_bound`, but a date with no time means the last second of that day."""
-    rest = timedelta(days=1, seconds=-1) if len(text) == _DAY_LENGTH else timedelta()
+    rest = timedelta(days=1, seconds=-1) if len(text) == DAY_LENGTH else timedelta()
     return lower_bound(text) + rest

@@ -47,7 +47,7 @@ class _Position:
     first_run: int
     cursor: list[Any] | None = field(default_factory=list)  # none once the list has ended
     failures: bool = False
-    shortfall: int = 0
+    shortfall: int = 0  # this and `abrupt` are those of the last `Page`
     abrupt: bool = False
     nameless: bool = False  # a record failed that may be any of those that were not listed
 
@@ -69,7 +69,8 @@ class Harvesting:
             raise HarvestError(encryption.LOST_KEY)
         self.method = methods.named(self.plan.method)
         self.follows = isinstance(self.method, methods.Following)
-        self.compared = self.follows or not self.method.speaks_oai  # with the source's whole list
+        # Whether this run sees the source's whole list, and so need not ask for it to reconcile.
+        self.compared = self.follows or not self.method.speaks_oai
         self.fetched: set[str] = set()  # the identifiers that this run has been sent
         self.contact = contact.address(self.user)
         with self._connect(self.plan.token) as http:
@@ -168,6 +169,7 @@ class Harvesting:
             )
 
     def _why_sweep(self) -> str:
+        """Why this run must fetch everything though it was not asked to, or ""."""
         plan, swept = self.plan, self.checkpoint.swept
         bounded = not plan.standing and (plan.from_date or plan.until_date)
         if plan.everything or bounded or not self.checkpoint.reached:

@@ -63,6 +63,7 @@ class Journal:
             time.sleep(min(left, _STOP_CHECK_SECONDS))
 
     def listen(self) -> None:
+        """Raise `Stopped` if someone has stopped or deleted the run, or its harvest."""
         self._last_stop_check = time.monotonic()
         wanted = Q(harvest=None) | Q(harvest__state=Harvest.State.RUNNING)
         if not Run.objects.filter(wanted, pk=self.run.pk, stop_requested=False).exists():

@@ -24,6 +24,7 @@ _PATH_TO_REPOSITORY: dict[type[Model], str] = {
     Resource: "repository",
     ArchivalObject: "resource__repository",
 }
+_VIEWING = ("view", "change")
 _LINKS: dict[type[Model], Any] = {Agent: AgentLink, Subject: SubjectLink}
 
 
@@ -38,6 +39,11 @@ def visible_to(user: Any, rows: QuerySet[M]) -> QuerySet[M]:
         return rows.filter(**{f"{_PATH_TO_REPOSITORY[rows.model]}__in": own})
     unused = Q(~Exists(links_to(rows.model)), _made_or_once_used(user, own, rows.model))
     return rows.filter(in_use(own, rows.model) | unused)
+
+
+def may_view(user: Any, model: type[Model]) -> bool:
+    """As in Django's admin, permission to change a kind of record includes viewing it."""
+    return any(user.has_perm(f"archives.{verb}_{model._meta.model_name}") for verb in _VIEWING)
 
 
 def in_use(repositories: Any, model: Any) -> Q:

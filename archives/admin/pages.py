@@ -11,16 +11,23 @@ from django.urls import URLPattern, path, reverse
 def page(
     admin: ModelAdmin, request: HttpRequest, template: str, **context: Any
 ) -> TemplateResponse:
+    """`template` is the name of one in admin/archives, without its ending."""
+    return page_from(admin, request, f"admin/archives/{template}.html", context)
+
+
+def page_from(
+    admin: ModelAdmin, request: HttpRequest, template: str, context: dict[str, Any]
+) -> TemplateResponse:
+    """A page in the admin's frame, from a template of any app."""
     request.current_app = admin.admin_site.name
     context = {**admin.admin_site.each_context(request), "opts": admin.opts, **context}
-    return TemplateResponse(request, f"admin/archives/{template}.html", context)
+    return TemplateResponse(request, template, context)
 
 
 def route(admin: ModelAdmin, pattern: str, view: Any, name: str) -> URLPattern:
     """A staff-only URL pattern, named as Django names a model's own admin views."""
-    return path(
-        pattern, admin.admin_site.admin_view(view), name=f"archives_{admin.opts.model_name}_{name}"
-    )
+    full_name = f"{admin.opts.app_label}_{admin.opts.model_name}_{name}"
+    return path(pattern, admin.admin_site.admin_view(view), name=full_name)
 
 
 def url_of(record: Any, view: str = "change") -> str:

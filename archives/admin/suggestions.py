@@ -9,16 +9,8 @@ LISTS = {
     ),
     "unit": (
         *("linear feet", "cubic feet", "linear metres", "boxes", "folders", "items", "volumes"),
-        *(
-            "leaves",
-            "pages",
-            "photographs",
-            "reels",
-            "cassettes",
-            "files",
-            "megabytes",
-            "gigabytes",
-        ),
+        *("leaves", "pages", "photographs", "reels", "cassettes", "files"),
+        *("megabytes", "gigabytes"),
     ),
     "relator": (
         *("addressee", "architect", "artist", "author", "cartographer", "collector", "compiler"),

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
 from archives.admin.forms import RecordForm
-from archives.admin.parts import LAYOUTS, Section
+from archives.admin.part_layouts import LAYOUTS
+from archives.admin.parts import Section
 from archives.editing import snapshots, tree
 from archives.models import ArchivalObject
 from archives.models.fields import editable_fields

@@ -22,7 +22,8 @@ from archives.admin.export_views import ExportViews
 from archives.admin.grid_views import GridViews
 from archives.admin.lists import RepositoryFilter, ResourceFilter
 from archives.admin.pages import counted, page, route, url_of
-from archives.admin.parts import NOTE_HELP, Section
+from archives.admin.part_layouts import NOTE_HELP
+from archives.admin.parts import Section
 from archives.admin.publishing import PublishingViews
 from archives.admin.tree_views import TreeViews
 from archives.admin.unit_forms import ComponentForm, ResourceForm

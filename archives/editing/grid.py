@@ -14,6 +14,7 @@ from archives.models import ArchivalObject, Date
 from archives.models.fields import validate_markup
 from crosswalks import vocabulary
 from crosswalks.content import markup
+from crosswalks.spreadsheets.rows import YES_OR_NO
 
 COLUMNS = {
     "title": "Title",
@@ -29,7 +30,6 @@ COLUMNS = {
 }
 CHOICES = {"level": vocabulary.LEVELS, "type": vocabulary.TYPES}
 _MARKUP = ("title", "date", "box", "folder", "extent")
-_YES, _NO = ("yes", "y", "true", "1", "x"), ("", "no", "n", "false", "0")
 
 Row = dict[str, str]
 
@@ -131,9 +131,9 @@ def _value(name: str, text: str) -> str:
     if name in _MARKUP:
         validate_markup(text)
     elif name == "internal":
-        if text.casefold() not in _YES + _NO:
+        if text and text.casefold() not in YES_OR_NO:
             raise ValidationError("Type yes, or leave it empty.")
-        return "yes" if text.casefold() in _YES else ""
+        return "yes" if YES_OR_NO.get(text.casefold()) else ""
     elif name in CHOICES and text:
         for key, words in CHOICES[name].items():
             if text.casefold() in (key.casefold(), words.casefold()):

@@ -19,7 +19,15 @@ from django.utils import timezone
 
 from archives.access.staff_access import visible_to
 from archives.database.locks import lock, lock_resources
-from archives.editing import bulk_changes, journal, merging, selections, undeleting, undoing
+from archives.editing import (
+    bulk_changes,
+    journal,
+    merging,
+    selections,
+    undeleting,
+    undoing,
+    unmerging,
+)
 from archives.editing.journal import Journal
 from archives.editing.plans import Plan, Report
 from archives.editing.selections import Piece
@@ -64,8 +72,8 @@ def may_undo(user: Any, operation: Operation) -> bool:
 
 def is_merge(operation: Operation) -> bool:
     step = operation.steps.exclude(data=b"").first()
-    kept = Journal.of(step) if step else Journal()
-    return bool(kept.updates or kept.deletions)
+    written = Journal.of(step) if step else Journal()
+    return bool(written.updates or written.deletions)
 
 
 def start(user: Any, label: str, change: bulk_changes.BulkChange, pieces: list[Piece]) -> Operation:
@@ -86,10 +94,10 @@ def start_undoing(user: Any, operation: Operation) -> Operation:
 
 
 def _size(step: OperationStep) -> int:
-    kept = Journal.of(step)
-    if kept.created:
+    written = Journal.of(step)
+    if written.created:
         return 1 + ArchivalObject.objects.filter(resource=step.resource_id or 0).count()
-    return 1 + len(kept.entries) + sum(len(update.keys) for update in kept.updates)
+    return 1 + len(written.entries) + sum(len(update.keys) for update in written.updates)
 
 
 def _start(user: Any, label: str, request: dict[str, Any], **fields: Any) -> Operation:
@@ -107,10 +115,10 @@ def preview_of_undoing(user: Any, operation: Operation) -> Iterator[tuple[Plan, 
     steps = steps_to_undo(operation).iterator(chunk_size=20)
     for _, parts in itertools.groupby(steps, lambda step: step.resource_id):
         step, *rest = parts
-        kept = Journal.of(step)
-        kept.entries += (entry for other in rest for entry in Journal.of(other).entries)
-        plan = undoing.plan(step, kept)
-        plan.notes.add(undoing.reverse_merge(user, kept, preview=True))
+        written = Journal.of(step)
+        written.entries += (entry for other in rest for entry in Journal.of(other).entries)
+        plan = undoing.plan(step, written)
+        plan.notes.add(unmerging.reverse_merge(user, written, preview=True))
         yield plan, plan.report()
 
 
@@ -185,12 +193,12 @@ def _merge(operation: Operation, piece: Any) -> Report:
 
 def _undo(operation: Operation, step_key: int) -> Report:
     step = OperationStep.objects.get(pk=step_key)
-    kept = Journal.of(step)
-    _hold(operation.user, [step.resource_id or 0, *kept.others])
+    written = Journal.of(step)
+    _hold(operation.user, [step.resource_id or 0, *written.others])
     if not OperationStep.objects.filter(pk=step_key, undone=False).update(undone=True):
         return Report()  # someone else has just undone it
-    plan = undoing.plan(step, kept)
-    plan.notes.add(undoing.reverse_merge(operation.user, kept, preview=False))
+    plan = undoing.plan(step, written)
+    plan.notes.add(unmerging.reverse_merge(operation.user, written, preview=False))
     if RESOURCE in plan.old and RESOURCE not in plan.new:
         report = plan.report()
         undeleting.delete(operation.user, Resource.objects.get(pk=plan.resource_id))
@@ -201,6 +209,6 @@ def _undo(operation: Operation, step_key: int) -> Report:
 def carry_out(operation: Operation, plan: Plan) -> Report:
     """Do what is planned, as a step of the operation. The caller holds the resources."""
     report = plan.report()
-    if kept := journal.write(plan.resource_id, plan.old, plan.new, plan.others):
-        kept.save(operation, plan.resource_id)
+    if written := journal.write(plan.resource_id, plan.old, plan.new, plan.others):
+        written.save(operation, plan.resource_id)
     return report

@@ -86,7 +86,8 @@ def _select(model: Any, by: str, keys: Collection[int], owner: str) -> Iterable[
     """The rows whose column `by` is among `keys`, each with the value of its column `owner`."""
     defaults = dict(_defaults(model))
     if owner != "id":
-        defaults.pop("resource_id"), defaults.pop("component_id", None)
+        del defaults["resource_id"]  # a part's owner is given beside its cells
+        defaults.pop("component_id", None)
     test, parameter = bulk.among(keys)
     names, usual = list(defaults), list(defaults.values())
     sql = (

@@ -1,22 +1,19 @@
 """Working out how to take back a step of an operation, leaving what has been edited since."""
 
 from collections import defaultdict
-from typing import Any
 
-from django.apps import apps
 from django.db.models import Q
 from reversion.models import Version
 
-from archives.access import staff_access
 from archives.database.bulk import batches
-from archives.editing import outlines, stored_records, tree, undeleting
-from archives.editing.journal import Entry, Journal, Update
-from archives.editing.plans import Plan, Report
+from archives.editing import outlines, stored_records, tree
+from archives.editing.journal import Entry, Journal
+from archives.editing.plans import Plan
 from archives.editing.stored_records import PLACE, RESOURCE, Place, Record
-from archives.models import Agent, ArchivalObject, Deletion, OperationStep, Part, Resource, Subject
+from archives.models import Agent, ArchivalObject, OperationStep, Resource, Subject
 from archives.models.sources import MirroredUnit
 
-_EDITED = "It has been edited since."
+EDITED = "It has been edited since."
 _HOLDS = "It holds a record that has been added or edited since."
 
 
@@ -39,7 +36,7 @@ def _plan_removal(plan: Plan, step: OperationStep) -> None:
     plan.old = stored_records.read_in(plan.resource_id, keys)
     edited = _edited_after(step, keys)
     for key in sorted(edited):
-        plan.leave(plan.old[key], _EDITED)
+        plan.leave(plan.old[key], EDITED)
     plan.new = {key: plan.old[key] for key in edited}
     _keep_levels_above(plan, outlines.read([plan.resource_id]), staying=edited)
     if edited and RESOURCE not in edited:
@@ -112,12 +109,12 @@ class _Reversal:
                     why = "It has been deleted, or moved to another collection, since."
                     plan.leave(Record({"title": entry.own.get("title") or "A record"}, {}), why)
             elif entry.own is not None:
-                self._take_back_words(entry, now)
+                self._take_back_description(entry, now)
             elif now.digest() == entry.digest and now.place.parent_id == entry.place.parent_id:
                 added.add(entry.key)
             else:
-                plan.leave(now, _EDITED)
-        self._drop_taken_names()
+                plan.leave(now, EDITED)
+        self._drop_taken_local_ids()
         self._take_back_places()
         self._drop_impossible_places()
         outline = outlines.changed(self.outline, plan.old, plan.new)
@@ -126,19 +123,19 @@ class _Reversal:
         self._follow_to_other_resources()
         self._drop_dead_links()
 
-    def _take_back_words(self, entry: Entry, now: Record) -> None:
+    def _take_back_description(self, entry: Entry, now: Record) -> None:
         cells = {name: value for name, value in (entry.own or {}).items() if name not in PLACE}
         if not (cells or entry.parts):
             return
         if now.digest() != entry.digest:
-            self.plan.leave(now, _EDITED)
+            self.plan.leave(now, EDITED)
             return
         record = now.with_cells(**cells)
         for name, parts in entry.parts.items():
             record = record.with_parts(name, parts)
         self.plan.new[entry.key] = record
 
-    def _drop_taken_names(self) -> None:
+    def _drop_taken_local_ids(self) -> None:
         """A mirror gives a local id back to a component that returns, perhaps elsewhere."""
         plan = self.plan
         restored = {plan.new[key].own["local_id"]: key for key in plan.new.keys() - plan.old.keys()}
@@ -215,68 +212,3 @@ class _Reversal:
                 if (alive := [link for link in links if link[column] not in dead]) != links:
                     plan.new[key] = record.with_parts(name, alive)
                     plan.leave(record, f"One of its {name} has been deleted or merged since.")
-
-
-def reverse_merge(user: Any, journal: Journal, *, preview: bool) -> Report:
-    """Bring back what a merge deleted, and point its rows at it again."""
-    report = Report()
-    marked = _marked_since(journal)
-    for deletion in Deletion.objects.filter(pk__in=journal.deletions):
-        report.added += 1
-        if marked:
-            why = f"It comes back Internal Only, since “{marked}” has been marked so."
-            report.leave("", deletion.label, why)
-        if not preview:
-            restored = undeleting.restore(user, deletion)
-            if marked:
-                restored.internal = True
-                restored.save()
-    for update in reversed(journal.updates):
-        model = apps.get_model(update.model)
-        possible = preview or _targets_exist(model, update)
-        for batch in batches(update.keys):
-            rows = _own(user, model._base_manager.filter(pk__in=batch))
-            same = set(rows.filter(**update.after).values_list("pk", flat=True) if possible else ())
-            report.changed += len(same)
-            if not preview:
-                # Where a repository was only emptied, its resources take the mark.
-                emptied = model is Resource and not journal.deletions
-                hidden = {"internal": True} if marked and emptied else {}
-                model._base_manager.filter(pk__in=same).update(**update.before | hidden)
-            edited = rows.exclude(pk__in=same).in_bulk()
-            for key in set(batch) - same:
-                _leave_row(report, model, edited.get(key))
-    return report
-
-
-def _marked_since(journal: Journal) -> Any:
-    """What a merge kept, if it has been marked Internal Only since. Undoing must not show it."""
-    if not journal.unmarked:
-        return None
-    model, key = journal.unmarked
-    return apps.get_model(model).objects.filter(pk=key, internal=True).first()
-
-
-def _own(user: Any, rows: Any) -> Any:
-    """Leaves out links whose records have moved to a repository that is not the user's."""
-    if not issubclass(rows.model, Part):
-        return rows
-    theirs = rows.filter(staff_access.links_in(staff_access.other_repositories(user)))
-    return rows.exclude(pk__in=theirs.values("pk"))
-
-
-def _leave_row(report: Report, model: Any, row: Any) -> None:
-    if row is None:
-        report.leave("", f"One {model._meta.verbose_name}", "It has been removed since.")
-    else:
-        owner = getattr(row, "component", None) or getattr(row, "resource", None) or row
-        report.leave(getattr(owner, "local_id", ""), str(owner), _EDITED)
-
-
-def _targets_exist(model: Any, update: Update) -> bool:
-    related = {name: model._meta.get_field(name).related_model for name in update.before}
-    return all(
-        target._base_manager.filter(pk=update.before[name]).exists()
-        for name, target in related.items()
-        if target
-    )

@@ -1,26 +1,13 @@
 """The formats that this site writes: the built-in ones, and those in `MUNIMENT_FORMATS`."""
 
-from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
-from django.utils.module_loading import import_string
-
+from archives.site import additions
 from crosswalks.formats import BUILT_IN, Format
 
 
 def all_formats() -> list[Format]:
     """Every format. A site's own replaces the built-in one that has the same prefix."""
-    found = {one.prefix: one for one in BUILT_IN}
-    for path in getattr(settings, "MUNIMENT_FORMATS", ()):
-        try:
-            added = import_string(path)
-        except ImportError as error:
-            raise ImproperlyConfigured(
-                f"MUNIMENT_FORMATS: cannot import {path}: {error}"
-            ) from error
-        if not isinstance(added, Format):
-            raise ImproperlyConfigured(f"MUNIMENT_FORMATS: {path} is not a crosswalks Format.")
-        found[added.prefix] = added
-    return list(found.values())
+    added = additions.named_in("MUNIMENT_FORMATS", Format)
+    return list({one.prefix: one for one in (*BUILT_IN, *added)}.values())
 
 
 def by_prefix() -> dict[str, Format]:

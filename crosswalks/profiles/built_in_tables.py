@@ -85,9 +85,12 @@ def is_web_address(text: str) -> bool:
     return is_whole and bool(links.absolute(text) and xmltext.uri(text))
 
 
+def text_element(name: str, single: bool = False) -> Element:
+    return Element(name, name, tag(name), single)
+
+
 def text_elements(prefix: str, names: Iterable[str]) -> dict[str, Element]:
-    qualified = [f"{prefix}:{name}" for name in names]
-    return {name: Element(name, name, tag(name)) for name in qualified}
+    return {f"{prefix}:{name}": text_element(f"{prefix}:{name}") for name in names}
 
 
 def link_element(name: str, target: Target | None = None, single: bool = True) -> Element:

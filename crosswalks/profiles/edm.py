@@ -16,6 +16,7 @@ from crosswalks.profiles.built_in_tables import (
     DCTERMS,
     is_web_address,
     link_element,
+    text_element,
     text_elements,
 )
 from crosswalks.profiles.extractors import collection_title
@@ -119,7 +120,7 @@ def _open_aggregation(identifier: str) -> str:
 
 # The schema fixes the order of these, which follow the object's other elements.
 _IN_ORDER: tuple[Element | str, ...] = (
-    Element("edm:hasType", "edm:hasType", tag("edm:hasType")),
+    text_element("edm:hasType"),
     Element(
         "edm:type",
         "edm:type",
@@ -129,12 +130,12 @@ _IN_ORDER: tuple[Element | str, ...] = (
         expects=f"one of {', '.join(EDM_TYPES)}",
     ),
     "ore:Aggregation",
-    Element("edm:dataProvider", "edm:dataProvider", tag("edm:dataProvider"), single=True),
+    text_element("edm:dataProvider", single=True),
     _link("edm:hasView", single=False),
     _link("edm:isShownAt"),
     _link("edm:isShownBy"),
     _link("edm:object"),
-    Element("edm:provider", "edm:provider", tag("edm:provider"), single=True),
+    text_element("edm:provider", single=True),
     Element(
         "edm:rights",
         "edm:rights",
@@ -143,9 +144,7 @@ _IN_ORDER: tuple[Element | str, ...] = (
         accepts=is_accepted_rights,
         expects="a rights URI on Europeana's list",
     ),
-    Element(
-        "edm:intermediateProvider", "edm:intermediateProvider", tag("edm:intermediateProvider")
-    ),
+    text_element("edm:intermediateProvider"),
     "/ore:Aggregation",
     "edm:WebResource",
 )

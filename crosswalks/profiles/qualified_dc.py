@@ -14,6 +14,7 @@ from crosswalks.profiles.built_in_tables import (
     DCTERMS,
     REFINEMENTS,
     link_element,
+    text_element,
     text_elements,
 )
 from crosswalks.profiles.rows import Element, Row, Table, key_for
@@ -60,9 +61,7 @@ QUALIFIED_DC = Table(
         **text_elements("dc", DC_ELEMENTS),
         **text_elements("dcterms", REFINEMENTS),
         **text_elements("edm", ["hasType"]),
-        "edm:dataProvider": Element(
-            "edm:dataProvider", "edm:dataProvider", tag("edm:dataProvider"), single=True
-        ),
+        "edm:dataProvider": text_element("edm:dataProvider", single=True),
         **{name: link_element(name) for name in ("edm:isShownAt", "edm:preview")},
         "edm:rights": Element(
             "edm:rights",

@@ -19,7 +19,7 @@ from crosswalks.description import (
 )
 from crosswalks.spreadsheets import addresses, atom, plain_headings, values, withholding
 from crosswalks.spreadsheets.grids import Line
-from crosswalks.spreadsheets.rows import YES_OR_NO, Columns, Row, words
+from crosswalks.spreadsheets.rows import YES_OR_NO, Columns, Row, squeezed
 from crosswalks.values import headings
 from crosswalks.values.date_words import unaccented
 
@@ -113,7 +113,7 @@ def level_of(row: Row) -> tuple[str, str]:
     system, text = row.columns.system, values.number(row, "level")
     if not (system.name and text):
         return row.choice("level", _LEVELS), ""
-    name = words(unaccented(text)).replace(" ", "")
+    name = squeezed(unaccented(text))
     level = system.levels.get(name) or _LEVELS.get(name, "otherlevel")
     return level, text if level == "otherlevel" else ""
 

@@ -135,6 +135,7 @@ _MEANINGS = _by_spelling(
 )
 _OF_SYSTEM = {system.name: _by_spelling(system.headings.items()) for system in systems.SYSTEMS}
 _MARKS = {system.name: set(unaccented(system.marks).split(", ")) for system in systems.SYSTEMS}
+# Spelled with spaces, these could head any sheet, and so are no sign of a system.
 _ALSO_PLAIN = {
     "refno",
     "creationdates",

@@ -137,7 +137,7 @@ class Row:
     def choice(self, key: str, choices: Mapping[str, str], default: str = "") -> str:
         """The code that the cell names, in any letter case and with any punctuation."""
         text = self.text(key)
-        code = choices.get(_squeezed(text)) if text else default
+        code = choices.get(squeezed(text)) if text else default
         if code is None:
             known = ", ".join(dict.fromkeys(filter(None, choices.values())))
             self.error(key, f"{quote(text)} is not known here. Use one of: {known}.")
@@ -168,5 +168,6 @@ class Row:
 
 
 @functools.lru_cache(maxsize=1024)
-def _squeezed(text: str) -> str:
+def squeezed(text: str) -> str:
+    """Text without its letter case, punctuation or spaces, as `Row.choice` looks it up."""
     return words(text).replace(" ", "")

@@ -17,11 +17,11 @@ from crosswalks.description import (
     Unit,
 )
 from crosswalks.spreadsheets.report import quote
-from crosswalks.spreadsheets.rows import Row, words
+from crosswalks.spreadsheets.rows import Row, squeezed
 from crosswalks.values import dates, headings, languages
 
 LEVELS = {code: code for code in vocabulary.LEVELS} | {
-    words(label).replace(" ", ""): code for code, label in vocabulary.LEVELS.items()
+    squeezed(label): code for code, label in vocabulary.LEVELS.items()
 }
 _WHOLE_NUMBER = re.compile(r"\A(\d+)\.0\Z")  # as programs that hold numbers as floats write them
 _IN_FIGURES = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", re.ASCII)
@@ -169,7 +169,7 @@ def title(row: Row) -> Markup:
 
 def record_type(row: Row) -> str:
     text = row.text("type")
-    found = _TYPES.get(words(text.rpartition("/")[2]).replace(" ", ""), "")
+    found = _TYPES.get(squeezed(text.rpartition("/")[2]), "")
     if text and not found:
         known = ", ".join(vocabulary.TYPES.values())
         row.finding("type", f"{quote(text)} was left out. A type is one of: {known}.")

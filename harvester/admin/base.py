@@ -6,10 +6,11 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.template.defaultfilters import date
-from django.urls import URLPattern, path
+from django.urls import URLPattern
 from django.utils import timezone
 from django.utils.html import format_html
 
+from archives.admin import pages
 from archives.admin.read_only import ReadOnlyAdmin
 from harvester import ownership
 from harvester.models import PERMISSION
@@ -37,8 +38,7 @@ class HarvesterAdmin(ReadOnlyAdmin):
         return names, {self.opts.verbose_name_plural: len(names)}, set(), []
 
     def route(self, pattern: str, view: Callable[..., Any], name: str) -> URLPattern:
-        full_name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
-        return path(pattern, self.admin_site.admin_view(view), name=full_name)
+        return pages.route(self, pattern, view, name)
 
 
 class OwnRowsFilter(admin.RelatedFieldListFilter):

@@ -8,8 +8,9 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
-from archives.access.staff_access import visible_to
+from archives.access.staff_access import may_view, visible_to
 from archives.admin import tools
+from archives.admin.pages import url_of
 from archives.models import Resource
 from harvester.admin.base import HarvesterAdmin, two_lines, when
 from harvester.models import Mirror
@@ -29,8 +30,7 @@ class MirrorAdmin(HarvesterAdmin):
         return _MIRRORS.filter(resource__in=resources).select_related("resource")
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        user: Any = request.user
-        return any(user.has_perm(f"archives.{one}_resource") for one in ("view", "change"))
+        return may_view(request.user, Resource)
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         return self.has_harvest_permission(request)
@@ -41,8 +41,7 @@ class MirrorAdmin(HarvesterAdmin):
 
     @admin.display(description="resource")
     def in_catalog(self, mirror: Mirror) -> str:
-        url = reverse("admin:archives_resource_change", args=[mirror.pk])
-        return format_html('<a href="{}">{}</a>', url, mirror)
+        return format_html('<a href="{}">{}</a>', url_of(mirror.resource), mirror)
 
     @admin.display(ordering="origin_url")
     def origin(self, mirror: Mirror) -> str:

@@ -6,7 +6,6 @@ from harvester.client.responses import OAI, Record
 
 _DESCRIPTION = f"{{{OAI}provenance}}originDescription"
 _TEXTS = ("baseURL", "identifier", "datestamp", "metadataNamespace")
-_DAY_LENGTH = len("YYYY-MM-DD")
 _LONGEST_TEXT = 2000
 
 
@@ -31,4 +30,4 @@ def is_whole(origin: dict[str, str]) -> bool:
 
 def _date(text: str) -> str:
     moment = datestamps.read(text)
-    return datestamps.write(moment, len(text.strip()) > _DAY_LENGTH) if moment else ""
+    return datestamps.write(moment, len(text.strip()) > datestamps.DAY_LENGTH) if moment else ""

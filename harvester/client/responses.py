@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from crosswalks.content.markup import Element, collapse, legal
-from crosswalks.sources import decoding
+from crosswalks.sources import broken_xml, decoding
 from harvester.client import salvage
 from harvester.errors import ProtocolError, Unavailable
 
@@ -20,8 +20,6 @@ _HEADER, _METADATA, _IDENTIFIER, _DATESTAMP, _SET = (
 )
 _LONGEST_IDENTIFIER = 600  # characters; at four bytes each, PostgreSQL can still index them
 _MALFORMED: Any = etree.XPath(f"processing-instruction('{salvage.FAULT}')")
-_OPENING = re.compile(r"\A\s*(<\?xml\s[^>]*>)?")
-_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _REFERENCE = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&#(?:x([0-9A-Fa-f]{1,8})|([0-9]{1,8}));", re.S)
 
 
@@ -65,10 +63,7 @@ class Document:
     @property
     def error(self) -> ProtocolError | None:
         """The most serious of an OAI-PMH response's errors."""
-        errors = [
-            ProtocolError(one.get("code", "an error"), collapse(one.text or ""))
-            for one in self.all("error")
-        ]
+        errors = map(protocol_error, self.all("error"))
         return min(errors, key=lambda one: one.code == "noRecordsMatch", default=None)
 
 
@@ -106,6 +101,10 @@ def _in_oai_namespace(document: Document, on_repair: Callable[[str], None]) -> D
     data = etree.tostring(document.root, encoding="UTF-8")
     data = data.replace(f'="{_OAI_OVER_HTTPS}'.encode(), f'="{OAI}'.encode())
     return Document(data, _parse(data))
+
+
+def protocol_error(error: Element) -> ProtocolError:
+    return ProtocolError(error.get("code", "an error"), collapse(error.text or ""))
 
 
 def read_error(error: Element) -> Record:
@@ -169,9 +168,8 @@ class _Repaired(NamedTuple):
 
 def _repair(data: bytes) -> _Repaired:
     """UTF-8 that is well-formed if it can be made so, and what was done to get it."""
-    declared = _ENCODING.match(data[:1024])
-    decoded = decoding.decode(data, declared[1].decode() if declared else "")
-    text = _OPENING.sub("", decoded.text, count=1)
+    decoded = broken_xml.decode(data)
+    text = decoded.text[broken_xml.after_declaration(decoded.text) :]
     mended = _REFERENCE.sub(_legal_reference, legal(text))
     done = ["bytes that are not UTF-8 were read as Windows-1252"] if decoded.guessed_line else []
     if mended != text:

@@ -12,6 +12,7 @@ from lxml import etree
 
 from crosswalks.ead.reading import entities
 from crosswalks.ead.report import EadError, Report
+from crosswalks.sources import broken_xml
 
 FAULT = "malformed-payload"
 """The processing instruction that stands in for a payload. `read_fault` reads it."""
@@ -21,11 +22,8 @@ _ENVELOPE = re.compile(rf"<{_PREFIX}OAI-PMH[\s>]")
 _ENVELOPE_END = re.compile(rf"</{_PREFIX}OAI-PMH\s*>")
 _RECORD = re.compile(rf"<{_PREFIX}record(?:\s[^<>]*)?>\s*<{_PREFIX}header[\s>]")
 _METADATA = re.compile(rf"</{_PREFIX}header\s*>\s*<({_PREFIX}metadata)(?:\s[^<>]*)?>")
-_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
 _NAMESPACE = re.compile(r"""\sxmlns:([\w.-]+)\s*=\s*("[^"<]*"|'[^'<]*')""")
 _FIRST_TAG = re.compile(r"<!--.*?-->|(<[^\W\d][\w.:-]*)", re.S)
-_UNDECLARED = re.compile(r"Namespace prefix ([\w.-]+) ")
-_PLACE = re.compile(r",? line \d+, column \d+$")
 _MOST_PREFIXES = 4
 _INERT = {ord(sign): f"\\u{ord(sign):04x}" for sign in "<>&"}  # as JSON escapes them
 
@@ -74,8 +72,10 @@ def mend(xml: str, declarations: dict[str, str] | None = None) -> str:
 
     `declarations` are the prefixes in force around it, with their namespaces in quotation marks.
     """
+    if xml.lstrip().startswith("<?xml"):
+        xml = xml[broken_xml.after_declaration(xml) :]
     try:
-        xml = entities.settle(_DECLARATION.sub("", xml), Report())
+        xml = entities.settle(xml, Report())
     except EadError as error:
         raise Malformed(str(error)) from None
     around = "".join(f" xmlns:{name}={value}" for name, value in (declarations or {}).items())
@@ -84,13 +84,12 @@ def mend(xml: str, declarations: dict[str, str] | None = None) -> str:
         try:
             etree.fromstring(f"{before}{xml}{after}".encode(), parser())
         except etree.XMLSyntaxError as error:
-            why = f"{_PLACE.sub('', error.msg or '').strip()} (line {error.lineno} of it)"
-            undeclared = _UNDECLARED.match(error.msg or "")
+            why = f"{broken_xml.cause(error)} (line {error.lineno} of it)"
+            prefix = broken_xml.undeclared_prefix(error)
             tag = next((one for one in _FIRST_TAG.finditer(xml) if one[1]), None)
-            if not (undeclared and tag):
+            if not (prefix and tag):
                 break
-            declaration = f' xmlns:{undeclared[1]}="urn:undeclared:{undeclared[1]}"'
-            xml = xml[: tag.end()] + declaration + xml[tag.end() :]
+            xml = xml[: tag.end()] + broken_xml.stand_in_namespace(prefix) + xml[tag.end() :]
         else:
             return xml
     raise Malformed(f"Its XML is not well-formed: {why}. Correct the markup at the source.")

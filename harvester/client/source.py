@@ -108,7 +108,7 @@ class Source:
         records = [responses.read_record(one) for one in document.all("GetRecord/record")]
         if not records:
             for error in document.all("GetRecord/error"):
-                raise ProtocolError(error.get("code", "an error"), collapse(error.text or ""))
+                raise responses.protocol_error(error)
             raise ProtocolError("GetRecord", "no record was in the response.")
         if records[0].identifier != identifier:
             raise ProtocolError("GetRecord", f"it sent “{records[0].identifier}” instead.")

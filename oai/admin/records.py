@@ -4,14 +4,14 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Model
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
 from django.utils.http import urlencode
 
-from archives.access.staff_access import visible_to
+from archives.access.staff_access import may_view, visible_to
 from archives.admin import tools
+from archives.admin.pages import url_of
 from archives.descriptions import local_ids
 from archives.descriptions.lookup import by_local_id
 from archives.descriptions.public_view import as_if_public
@@ -64,8 +64,8 @@ class RecordAdmin(Screen):
             title=TITLE,
             unit=unit,
             resource=exporting.resource_of(unit),
-            obstacles=[(one, one.row and _form_url(one.row)) for one in preview.obstacles],
-            form_url=_form_url(unit),
+            obstacles=[(one, one.row and url_of(one.row)) for one in preview.obstacles],
+            form_url=url_of(unit),
             preview=preview,
             versions=feed_versions.of(request.user, unit, request.GET.get("feed", "")),
             asked_feed=request.GET.get("feed", ""),
@@ -111,13 +111,8 @@ def _unit(request: HttpRequest, local_id: str) -> Unit:
 
 
 def _require_permission(request: HttpRequest, model: type[Unit]) -> None:
-    names = (f"archives.{action}_{model._meta.model_name}" for action in ("view", "change"))
-    if not any(map(request.user.has_perm, names)):
+    if not may_view(request.user, model):
         raise PermissionDenied
-
-
-def _form_url(row: Model) -> str:
-    return reverse(f"admin:archives_{row._meta.model_name}_change", args=[row.pk])
 
 
 def _live_url(preview: Preview, offer: Offer, settings: FeedSettings) -> str:

@@ -6,14 +6,14 @@ from django.contrib.admin import ModelAdmin
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
 
+from archives.admin.pages import page_from
 from archives.admin.read_only import ReadOnlyAdmin
 
 
 def page(
     model_admin: ModelAdmin, request: HttpRequest, template: str, **context: Any
 ) -> TemplateResponse:
-    context |= model_admin.admin_site.each_context(request) | {"opts": model_admin.opts}
-    return TemplateResponse(request, f"admin/oai/{template}", context)
+    return page_from(model_admin, request, f"admin/oai/{template}", context)
 
 
 class Screen(ReadOnlyAdmin):

@@ -9,10 +9,11 @@ from django.core.paginator import Paginator
 from django.db.models import Case, CharField, Max, Min, Q, QuerySet, Sum, Value, When
 from django.db.models.functions import Cast, Concat
 from django.http import HttpRequest, HttpResponse
-from django.urls import URLPattern, path
+from django.urls import URLPattern
 
 from archives import backlog
 from archives.access.staff_access import visible_to
+from archives.admin.pages import route
 from archives.database.locks import snapshot
 from archives.models import ArchivalObject, Change, Repository, Resource, Task
 from archives.site import addresses
@@ -30,6 +31,8 @@ _ROWS = 25
 
 
 class Some(NamedTuple):
+    """The first rows of a list, and how many it has in all."""
+
     rows: list[Any]
     total: int
 
@@ -37,8 +40,7 @@ class Some(NamedTuple):
 @admin.register(FeedStatus)
 class FeedStatusAdmin(Screen):
     def get_urls(self) -> list[URLPattern]:
-        view = self.admin_site.admin_view(self.status)
-        return [path("", view, name="oai_feedstatus_changelist")]
+        return [route(self, "", self.status, "changelist")]
 
     def status(self, request: HttpRequest) -> HttpResponse:
         """Publishes nothing and waits for nothing, so that it shows a backlog as it is."""

@@ -5,10 +5,10 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.template.response import TemplateResponse
 from django.utils import timezone
 
 from archives.site import addresses
+from oai.admin.screens import page
 from oai.consumers.ownership import wholly_own
 from oai.models import AccessToken, ConsumerFeed, FeedSettings
 
@@ -54,12 +54,13 @@ class AccessTokenAdmin(admin.ModelAdmin):
     def response_add(self, request: HttpRequest, obj: Any, *args: Any, **kw: Any) -> HttpResponse:
         """A page and not a message, which would put the token in a cookie or the session."""
         feed, route = obj.feed, ("oai:feed", obj.feed.name) if obj.feed else ("oai:endpoint",)
-        context = self.admin_site.each_context(request) | {
-            "title": f"Access token for {obj}",
-            "opts": self.opts,
-            "secret": obj.secret,
-            "endpoint": addresses.absolute(*route),
-            "feed": feed,
-            "required": FeedSettings.load().require_token or (feed and feed.require_token),
-        }
-        return TemplateResponse(request, "admin/oai/token_issued.html", context)
+        return page(
+            self,
+            request,
+            "token_issued.html",
+            title=f"Access token for {obj}",
+            secret=obj.secret,
+            endpoint=addresses.absolute(*route),
+            feed=feed,
+            required=FeedSettings.load().require_token or (feed and feed.require_token),
+        )

@@ -3,10 +3,7 @@
 import functools
 import json
 
-from django.conf import settings
-from django.core.exceptions import ImproperlyConfigured
-from django.utils.module_loading import import_string
-
+from archives.site import additions
 from crosswalks.profiles import BUILT_IN, FeedMapping, InvalidChanges, Profile
 
 
@@ -16,17 +13,8 @@ class Unusable(Exception):
 
 def by_name() -> dict[str, Profile]:
     """A site's own replaces the built-in one that has the same name."""
-    found = {one.name: one for one in BUILT_IN}
-    for path in getattr(settings, "MUNIMENT_PROFILES", ()):
-        try:
-            added = import_string(path)
-        except ImportError as error:
-            message = f"MUNIMENT_PROFILES: cannot import {path}: {error}"
-            raise ImproperlyConfigured(message) from error
-        if not isinstance(added, Profile):
-            raise ImproperlyConfigured(f"MUNIMENT_PROFILES: {path} is not a crosswalks Profile.")
-        found[added.name] = added
-    return found
+    added = additions.named_in("MUNIMENT_PROFILES", Profile)
+    return {one.name: one for one in (*BUILT_IN, *added)}
 
 
 def named(name: str) -> Profile:

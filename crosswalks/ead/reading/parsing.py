@@ -9,14 +9,11 @@ from crosswalks.content.markup import ILLEGAL, TOO_DEEP, Element
 from crosswalks.ead.reading import entities
 from crosswalks.ead.report import EadError, Report
 from crosswalks.limits import MAX_FILE_BYTES, MAX_NESTING, MEBIBYTE
-from crosswalks.sources import decoding
+from crosswalks.sources import broken_xml, decoding
 
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
-_DECLARATION = re.compile(r"[\s\ufeff]*+(?:<\?xml\s[^>]*>)?")
 _DOUBLE_ENCODED = re.compile("Ã[\xa1-\xbc]|â€[™œ“”]")
 _COMMON_BYTES = b"\t\n" + bytes(range(0x20, 0x80))
 _CONTROL_BYTES = re.compile(rb"[\x00-\x1f]|\xc2[\x80-\x9f]|\xed[\xa0-\xbf]|\xef\xbf[\xbe\xbf]")
-_UNDECLARED_PREFIX = re.compile(r"Namespace prefix ([\w.-]+) ")
 _EAD_START = re.compile(r"<(?:[\w.-]+:)?ead(?=[\s>])", re.I)
 _NESTING_MESSAGE = (
     f"Elements are nested more than {MAX_NESTING} deep. Look for tags that are closed too late."
@@ -66,9 +63,8 @@ def _text(data: bytes, report: Report) -> str:
             "Split it into several finding aids."
         )
     _refuse_other_kinds(data)
-    declared = _DECLARED_ENCODING.match(data[:1024])
     try:
-        text, guessed_line = decoding.decode(data, declared[1].decode() if declared else "")
+        text, guessed_line = broken_xml.decode(data)
     except decoding.DecodingError as error:
         raise EadError(str(error), error.line) from None
     _refuse_other_kinds(text[:1024].encode(errors="replace"))
@@ -110,8 +106,7 @@ def _without_control_characters(text: str, report: Report) -> str:
 
 def _without_declaration(text: str) -> str:
     """Removes the XML declaration, which may be misplaced or wrong. Line numbers do not change."""
-    match = _DECLARATION.match(text)
-    end = match.end() if match else 0
+    end = broken_xml.after_declaration(text)
     if end == len(text):
         raise EadError(f"The file is empty. {_SEND_EAD}")
     body = text[end:]
@@ -128,17 +123,16 @@ def _parse(text: str, report: Report, declared: tuple[str, ...] = ()) -> Element
     try:
         return etree.fromstring(text.encode(), parser)
     except etree.XMLSyntaxError as error:
-        undeclared = _UNDECLARED_PREFIX.match(error.msg or "")
-        if not undeclared or undeclared[1] in declared or len(declared) > 3:
+        prefix = broken_xml.undeclared_prefix(error)
+        if not prefix or prefix in declared or len(declared) > 3:
             raise _explained(error) from None
-        prefix = undeclared[1]
         report.add(error.lineno or 0, f"The prefix {prefix}: is used but never declared.")
-    text = _EAD_START.sub(lambda tag: f'{tag[0]} xmlns:{prefix}="urn:undeclared:{prefix}"', text)
+    text = _EAD_START.sub(lambda tag: tag[0] + broken_xml.stand_in_namespace(prefix), text)
     return _parse(text, report, (*declared, prefix))
 
 
 def _explained(error: etree.XMLSyntaxError) -> EadError:
-    cause = re.sub(r",? line \d+, column \d+$", "", error.msg or "").strip()
+    cause = broken_xml.cause(error)
     line = error.lineno or 0
     if "Excessive depth" in cause:
         return EadError(_NESTING_MESSAGE, line)
