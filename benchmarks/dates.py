@@ -43,10 +43,6 @@ def given_dates() -> Counter[Given]:
     return found
 
 
-def years(period: dates.Period) -> tuple[int | None, int | None]:
-    return dates.year(period.start), dates.year(period.end)
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--list", action="store_true", help="print disagreements and silences")
@@ -56,10 +52,8 @@ def main() -> int:
     compared: Counter[Given] = Counter()
     agreed: Counter[Given] = Counter()
     for given, count in given_dates().items():
-        ours, theirs = (
-            years(dates.read_words(given.words).period),
-            years(dates.read_normal(given.normal)),
-        )
+        ours = dates.read_words(given.words).period.years
+        theirs = dates.read_normal(given.normal).years
         if re.search(r"(?<!\d)[12]\d{3}(?!\d)", given.words):
             dated[given], answered[given] = count, count * any(ours)
         if any(ours) and any(theirs):

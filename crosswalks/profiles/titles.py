@@ -8,10 +8,10 @@ from crosswalks.records.fields import main_dates
 from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import UNTITLED, Resolved
 from crosswalks.values.coded_dates import CREATION, coded
+from crosswalks.values.dates import FOUR_DIGITS
 
 OWN = "title"
 
-_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 _FULL_STOP = re.compile(r"(?:(?<=\w{4})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
 
 
@@ -32,8 +32,8 @@ def _dated(record: Resolved) -> str:
         return title
     dates = [text for date, text in main_dates(field) if coded(date).event == CREATION]
     words = ", ".join(dates)
-    years = set(_YEAR.findall(words))
-    if not years or years <= set(_YEAR.findall(title)):
+    years = set(FOUR_DIGITS.findall(words))
+    if not years or years <= set(FOUR_DIGITS.findall(title)):
         return title
     return f"{_unstopped(title)}, {shortened(words)}"
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from crosswalks import vocabulary
 from crosswalks.note_kinds import INLINE, KINDS
 from crosswalks.sources import statuses
+from crosswalks.sources.identifiers import CAMEL_CASE
 from crosswalks.spreadsheets import systems, translations
 from crosswalks.spreadsheets.rows import words
 from crosswalks.spreadsheets.systems import System
@@ -105,11 +106,10 @@ _STATUS_OF_MATERIAL = re.compile(
     r"\b(?:copyright|right|legal|marital|conservation|preservation|condition|digiti\w+|scan\w*"
     r"|loan|location|date|note|url|link)\b"
 )
-_WORD_IN_NAME = re.compile(r"(?<=[a-z])(?=[A-Z])")  # as in "levelOfDescription"
 
 
 def _spelling(heading: str) -> str:
-    heading = _WORD_IN_NAME.sub(" ", heading.replace("(s)", "").replace("#", " number"))
+    heading = CAMEL_CASE.sub(" ", heading.replace("(s)", "").replace("#", " number"))
     text = re.sub(r"\bno$", "number", words(unaccented(heading)))
     return re.sub(r"(?<=box)es\b|(?<=\w[^\Ws])(?<!statu)s\b", "", text)
 

@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 from urllib.parse import urlencode
 
@@ -14,7 +14,7 @@ from django.urls import reverse
 from archives.site import addresses
 from archives.site.formats import all_formats, by_prefix
 from crosswalks.formats import Format
-from crosswalks.values.datestamps import as_text
+from crosswalks.values import datestamps
 from oai import downloads, schemas
 from oai.feed import Feed
 from oai.listing import Position
@@ -121,7 +121,7 @@ class _List:
 
     def _times(self, part: Part, read_at: datetime) -> dict[str, str]:
         times = {"from": part.start, "until": part.end} if self.changes else {"at": read_at}
-        return {name: as_text(time) for name, time in times.items() if time}
+        return {name: datestamps.as_text(time) for name, time in times.items() if time}
 
     def _urlset(self, entries: list[Entry], times: dict[str, str], links: dict[str, str]) -> Body:
         members = documents.records(entries, self.folder, self.changes)
@@ -142,11 +142,9 @@ def _format(prefix: str) -> Format:
 def _time(request: HttpRequest, name: str) -> datetime | None:
     if name not in request.GET:
         return None
-    try:
-        time = datetime.fromisoformat(request.GET[name])
-        return time.replace(tzinfo=time.tzinfo or UTC, microsecond=0).astimezone(UTC)
-    except (ValueError, OverflowError):
-        raise Refusal(400, f"Give {name} as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ.") from None
+    if time := datestamps.read(request.GET[name]):
+        return time
+    raise Refusal(400, f"Give {name} as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ.")
 
 
 def _url(request: HttpRequest, name: str, *args: str) -> str:
