@@ -17,7 +17,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 MOVED_MODULES = {
     "archives.addresses": "archives.site.addresses",
-    "archives.assistant": "archives.importing.parallel_publisher",
+    "archives.assistant": "archives.backlog.sharing",
+    "archives.importing.parallel_publisher": "archives.backlog.sharing",
     "archives.backlog.followers": "archives.backlog.updaters",
     "archives.bulk": "archives.database.bulk",
     "archives.formats": "archives.site.formats",

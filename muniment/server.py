@@ -3,7 +3,6 @@
 import contextlib
 import logging
 import multiprocessing
-import os
 import signal
 import socket
 import threading
@@ -11,8 +10,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-import django
 from django.db import connections
+
+from archives.processes import SPAWN, set_up_child
 
 logger = logging.getLogger(__name__)
 
@@ -30,19 +30,24 @@ def serve(host: str, port: int, processes: int, with_worker: bool, access_log: b
     connections.close_all()
     stop_signal, stop = multiprocessing.Pipe(duplex=False)  # closing `stop` tells every child
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with _listen(host, port) as listener:
-        shared = (listener, stop_signal, multiprocessing.RawValue("d"), access_log)
-        web = [_Child("web", _answer, *shared) for _ in range(processes)]
-        children = [*web, _Child("worker", _work)] if with_worker else web
-        with contextlib.suppress(KeyboardInterrupt):
+    listener = _listen(host, port)
+    shared = (listener, stop_signal, multiprocessing.RawValue("d"), access_log)
+    web = [_Child("web", _answer, *shared) for _ in range(processes)]
+    children = [*web, _Child("worker", _work)] if with_worker else web
+    try:
+        with listener, contextlib.suppress(KeyboardInterrupt):
             while True:
                 for child in children:
                     child.keep_running()
                 time.sleep(_RESTART_DELAY)
-    stop.close()
-    deadline = time.monotonic() + _SECONDS_TO_FINISH
-    for child in children:
-        child.end(deadline if child in web else 0)
+    finally:
+        stop.close()
+        deadline = time.monotonic() + _SECONDS_TO_FINISH
+        with contextlib.suppress(KeyboardInterrupt):  # a second Ctrl+C does not wait
+            for child in web:
+                child.wait(deadline)
+        for child in children:
+            child.end()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -62,8 +67,7 @@ class _Child:
         if self.process:
             name, status = self.process.name, self.process.exitcode
             logger.error("A %s process ended with status %s. Starting another.", name, status)
-        context: Any = multiprocessing.get_context("spawn")  # Windows cannot fork
-        process = context.Process(**self.options, daemon=True)
+        process = SPAWN.Process(**self.options)  # not a daemon, which could not have children
         # A child inherits this, so Ctrl+C while it loads is left to the parent as well.
         on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
@@ -72,22 +76,25 @@ class _Child:
             signal.signal(signal.SIGINT, on_ctrl_c)
         self.process = process
 
-    def end(self, deadline: float) -> None:
+    def wait(self, deadline: float) -> None:
         if self.process:
             self.process.join(max(deadline - time.monotonic(), 0))
+
+    def end(self) -> None:
+        if self.process:
             self.process.kill()
             self.process.join()
 
 
 def _work() -> None:
-    _set_up_child()
+    set_up_child()
     from archives import worker
 
     worker.run(threading.Event())
 
 
 def _answer(listener: socket.socket, stop_signal: Any, staff_until: Any, access_log: bool) -> None:
-    _set_up_child()
+    set_up_child()
     from muniment import web_server
     from muniment.wsgi import application
     from oai.serving import pacing
@@ -103,20 +110,3 @@ def _answer(listener: socket.socket, stop_signal: Any, staff_until: Any, access_
 
     threading.Thread(target=watch, daemon=True).start()
     web_server.run(application, listener, stop)
-
-
-def _set_up_child() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl+C the parent stops this process
-    _end_with_parent()
-    django.setup()
-
-
-def _end_with_parent() -> None:
-    """Exit when the parent does, even if it is killed, so that no orphan keeps the port open."""
-    if parent := multiprocessing.parent_process():
-
-        def watch() -> None:
-            parent.join()
-            os._exit(1)
-
-        threading.Thread(target=watch, daemon=True).start()

@@ -23,6 +23,7 @@ MUNIMENT_RESOURCESYNC_ENTRIES = min(
 )
 MUNIMENT_CLIENT_SECONDS = environment.number("MUNIMENT_CLIENT_SECONDS", default=30, least=1)
 MUNIMENT_OUTSIDE_IMAGES = environment.choice("MUNIMENT_OUTSIDE_IMAGES", ["ON", "OFF"])
+MUNIMENT_CORES = environment.number("MUNIMENT_CORES")
 MUNIMENT_PROXIES = environment.number("MUNIMENT_PROXIES")
 
 SECRET_KEY = environment.text("MUNIMENT_SECRET_KEY") or home.secret_key(MUNIMENT_HOME)

@@ -17,7 +17,7 @@ from archives.backlog.outstanding import (
 )
 from archives.backlog.planning import plan, redo
 from archives.backlog.updaters import Updater, register, register_source
-from archives.backlog.working import catch_up, finish, keep_within, work
+from archives.backlog.working import catch_up, finish, keep_within, work, work_on_a_change
 
 Follower = Updater  # its name in the first release
 
@@ -37,4 +37,5 @@ __all__ = [
     "unplanned_withdrawal",
     "unprocessed",
     "work",
+    "work_on_a_change",
 ]

@@ -41,16 +41,18 @@ def finish(
     """
     deadline = None if seconds is None else time.monotonic() + seconds
     updaters = updaters or current()
+    join_in = False
     while tasks:
         for resource_id, keys in list(tasks.items()):
-            if _attempt(resource_id, keys, updaters):
+            if _attempt(resource_id, keys, updaters, join_in):
                 del tasks[resource_id]
                 if on_progress:
                     on_progress()
             if tasks and deadline is not None and time.monotonic() > deadline:
                 return False
-        if tasks:
+        if tasks and join_in:
             time.sleep(_POLL)
+        join_in = True
     return True
 
 
@@ -69,8 +71,13 @@ def catch_up(
 def keep_within(resources: int) -> None:
     """Run tasks until at most this many changed resources wait, or other processes hold them."""
     plan()
-    while len(pending(background=False)) > resources and _work_on_changes(seconds=0):
+    while len(pending(background=False)) > resources and work_on_a_change():
         pass
+
+
+def work_on_a_change() -> bool:
+    """Do the tasks of one changed resource. False if there is none that is free."""
+    return _work_on_changes(seconds=0)
 
 
 def work(seconds: float = _WORK_SLICE) -> bool:
@@ -81,25 +88,32 @@ def work(seconds: float = _WORK_SLICE) -> bool:
 def _work_on_changes(seconds: float) -> bool:
     """Newest first, so that a fresh edit never queues behind an import."""
     plan()
-    deadline, worked, updaters = time.monotonic() + seconds, False, current()
-    for resource_id, keys in reversed(pending(updaters, background=False).items()):
-        worked |= _attempt(resource_id, keys, updaters)
-        if worked and time.monotonic() > deadline:
-            break
-    return worked
+    updaters = current()
+    return _work_on(list(pending(updaters, background=False).items())[::-1], updaters, seconds)
 
 
 def _work_in_the_background(seconds: float) -> bool:
-    deadline, worked, updaters = time.monotonic() + seconds, False, current()
-    for resource_id, keys in pending(updaters).items():
-        worked |= _attempt(resource_id, keys, updaters)
-        if worked and time.monotonic() > deadline:
+    updaters = current()
+    return _work_on(list(pending(updaters).items()), updaters, seconds)
+
+
+def _work_on(tasks: list[tuple[int, set[int]]], updaters: Updaters, seconds: float) -> bool:
+    deadline, worked = time.monotonic() + seconds, False
+    for join_in in (False, True):
+        for resource_id, keys in tasks:
+            worked |= _attempt(resource_id, keys, updaters, join_in)
+            if worked and time.monotonic() > deadline:
+                break
+        if worked:
             break
     return worked
 
 
-def _attempt(resource_id: int, keys: set[int], updaters: Updaters) -> bool:
-    """Do these tasks of one resource, skipping any updater that another process has locked.
+def _attempt(resource_id: int, keys: set[int], updaters: Updaters, join_in: bool) -> bool:
+    """Do these tasks of one resource. False if another process is doing some of them.
+
+    Unless it is to `join_in`, it then leaves the rest to that process, which has the resource
+    loaded. That is how the workers of several processes or hosts come to take a resource each.
 
     Before each step of background work, whatever has changed meanwhile is done first.
     """
@@ -112,6 +126,8 @@ def _attempt(resource_id: int, keys: set[int], updaters: Updaters) -> bool:
                 pass
             with lock(f"{updater.name}-{resource_id % _LOCK_STRIPES}", wait=False) as held:
                 if not held:
+                    if not join_in:
+                        return False
                     done = False
                     break
                 _step(updater, list(tasks.all()), background, views)

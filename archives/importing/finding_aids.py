@@ -1,7 +1,8 @@
 """Importing EAD, for the command, the admin's upload and the harvester alike."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
@@ -26,6 +27,22 @@ __all__ = ["EadImport", "FileResult", "Origin", "Outcome", "Refused", "withdraw"
 
 
 @dataclass
+class EadFile:
+    name: str
+    data: bytes
+    origin: Origin | None = None  # of a harvested one
+    read: Callable[[bytes], list[ead.Reading]] | None = None  # in place of `ead.read`
+
+    @cached_property
+    def key(self) -> str:
+        return identity.digest(exports.steady(self.data) if self.origin else self.data)
+
+    def key_of(self, number: int) -> str:
+        """The key of one of its finding aids."""
+        return identity.digest(f"{self.key} {number}")
+
+
+@dataclass
 class EadImport:
     """One run over any number of files. It stores; `backlog.catch_up` or a worker publishes."""
 
@@ -44,19 +61,22 @@ class EadImport:
 
     def file(self, name: str, data: bytes, origin: Origin | None = None) -> FileResult:
         """Import one file in one transaction. A harvested one names its `origin`."""
-        file_key = identity.digest(exports.steady(data) if origin else data)
+        return self.ead_file(EadFile(name, data, origin))
+
+    def ead_file(self, file: EadFile) -> FileResult:
+        name = file.name
         backlog.plan([])  # which notes the resources that staff have edited
-        if not origin and (known := self._already_imported(name, _key_of(file_key, 0))):
+        if not file.origin and (known := self._already_imported(name, file.key_of(0))):
             self._taken.add(known.resource.pk)
             return FileResult(name, outcomes=[known])
         try:
-            readings = ead.read(data)
+            readings = (file.read or ead.read)(file.data)
         except ead.EadError as error:
             return FileResult(name, _at(error.line, str(error)))
         try:
             with lock("import"), transaction.atomic(), importing():
                 try:
-                    result = FileResult(name, "", self._store(name, file_key, readings, origin))
+                    result = FileResult(name, "", self._store(file, readings))
                 except HeldBack as held:
                     result = FileResult(name, str(held))
                 transaction.set_rollback(self.dry_run)
@@ -64,6 +84,13 @@ class EadImport:
             return FileResult(name, str(refusal))
         self._taken.update(outcome.resource.pk for outcome in result.outcomes if outcome.stored)
         return result
+
+    def known_keys(self) -> set[str]:
+        """The keys of the finding aids that will probably not have to be read."""
+        if self.replace or self.as_new:
+            return set()
+        sources = ImportSource.objects.filter(reader=reader_version.current(), edited=False)
+        return set(sources.values_list("file_key", flat=True))
 
     def _already_imported(self, name: str, key: str) -> Outcome | None:
         """The outcome of a file whose import would change nothing, found without reading it."""
@@ -75,22 +102,20 @@ class EadImport:
         source = sources.select_related("resource__repository").first()
         if not source or source.findings is None or source.reader != reader_version.current():
             return None
-        if is_edited(source.resource) or not self._writer.may_write(source.resource.repository):
+        if source.edited or not self._writer.may_write(source.resource.repository):
             return None
         if source.name != name and not self.dry_run:
             sources.filter(pk=source.pk).update(name=name)
         counts = source.records, source.hidden
         return Outcome(source.resource, "unchanged", Tally(), source.findings, True, *counts)
 
-    def _store(
-        self, name: str, file_key: str, readings: list[ead.Reading], origin: Origin | None
-    ) -> list[Outcome]:
+    def _store(self, file: EadFile, readings: list[ead.Reading]) -> list[Outcome]:
         outcomes, taken = [], set(self._taken)
         for number, reading in enumerate(readings):
             new, findings = reading.description, list(map(_finding, reading.report))
-            signs = identity.Signs.of(new, name, _key_of(file_key, number))
-            if origin:
-                outcome = Update(self._writer, new, signs, origin).run()
+            signs = identity.Signs.of(new, file.name, file.key_of(number))
+            if file.origin:
+                outcome = Update(self._writer, new, signs, file.origin).run()
             else:
                 outcome = self._finding_aid(new, signs, taken)
                 outcome.findings += findings
@@ -164,11 +189,6 @@ class EadImport:
             f"Added as a separate collection, though it resembles {local_id} (“{other.resource}”). "
             f"If it is a new version of that, delete this one and import with --replace {local_id}."
         )
-
-
-def _key_of(file_key: str, number: int) -> str:
-    """The key of one of a file's finding aids."""
-    return identity.digest(f"{file_key} {number}")
 
 
 def _at(line: int, message: str) -> str:

@@ -1,22 +1,17 @@
-import os
 from argparse import ArgumentParser
 from collections import Counter
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from archives import backlog, worker
 from archives.descriptions.lookup import NotFound, find_resource
-from archives.importing import files
+from archives.importing import files, in_turn
 from archives.importing.finding_aids import EadImport, FileResult
-from archives.importing.parallel_publisher import publishing_alongside
+from archives.management.long_work import cores_for
 from archives.management.progress import progress_bar
 from archives.models import Repository
-
-_BACKLOG = 8  # resources that may wait for another process to publish them
-_FILES_WORTH_AN_ASSISTANT = 10
 
 
 class Command(BaseCommand):
@@ -38,24 +33,16 @@ class Command(BaseCommand):
         run.names = {file.name for file in found}
         counts: Counter[str] = Counter()
         records = hidden = 0
-        with (
-            self._parallel_publisher(len(found)),
-            progress_bar(self, "Importing", len(found)) as advance,
-        ):
-            for name, read in found:
-                if read is None:
-                    self.stdout.write(f"{name}: passed over, as it is not named .xml")
+        results = in_turn.import_and_publish(run, found, cores_for(self))
+        with closing(results), progress_bar(self, "Importing", len(found)) as advance:
+            for result in results:
+                if isinstance(result, in_turn.PassedOver):
+                    self.stdout.write(f"{result.name}: passed over, as it is not named .xml")
                 else:
-                    try:
-                        result = run.file(name, read())
-                    except files.Unreadable as error:
-                        result = FileResult(name, str(error))
                     self._report(result, counts, options["verbosity"])
                     records += sum(outcome.records for outcome in result.outcomes)
                     hidden += sum(outcome.not_public for outcome in result.outcomes)
-                    backlog.keep_within(_BACKLOG)
                 advance()
-            backlog.catch_up(background=False)
         if not counts:
             raise CommandError("No .xml files were found there. Nothing was imported.")
         if records:
@@ -64,13 +51,6 @@ class Command(BaseCommand):
         self.stdout.write(f"{'Dry run, nothing stored' if run.dry_run else 'Done'}: {summary}.")
         if counts["failed"]:
             raise CommandError("Nothing was stored from the files that failed, named above.")
-
-    def _parallel_publisher(self, file_count: int) -> AbstractContextManager[None]:
-        if not self._called_from_command_line:  # type: ignore[attr-defined]
-            return nullcontext()
-        worker.collect_garbage_less_often()
-        worthwhile = file_count >= _FILES_WORTH_AN_ASSISTANT and (os.cpu_count() or 1) > 1
-        return publishing_alongside() if worthwhile else nullcontext()
 
     def _run(self, options: dict[str, Any]) -> EadImport:
         code = options["repository"].strip()

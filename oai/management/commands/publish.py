@@ -4,6 +4,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from archives import backlog
+from archives.backlog import sharing
+from archives.management.long_work import cores_for
 from archives.management.progress import progress_bar
 from oai.consumers import retiring
 from oai.models import Failure
@@ -31,7 +33,11 @@ class Command(BaseCommand):
         backlog.plan()
         tasks = backlog.pending()
         count = len(tasks)
-        with progress_bar(self, "Publishing", count) as advance:
+        others = sharing.useful_processes() if cores_for(self) > 1 else 0
+        with (
+            sharing.publishing_alongside(others),
+            progress_bar(self, "Publishing", count) as advance,
+        ):
             backlog.finish(tasks, on_progress=advance)
         self.stdout.write(f"Resources with changes, now published: {count:,}.")
         for failure in Failure.objects.order_by("pk"):

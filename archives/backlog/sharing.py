@@ -1,0 +1,56 @@
+"""Sharing a long backlog among the machine's cores.
+
+Nothing depends on the other processes: a task that one of them leaves is still there to be done.
+"""
+
+import contextlib
+import threading
+import time
+from collections.abc import Iterator
+
+from archives import processes, worker
+from archives.backlog.outstanding import pending
+from archives.backlog.working import work
+from archives.database.bulk import batches
+from archives.models import ArchivalObject, Task
+
+_COMPONENTS_WORTH_A_PROCESS = 3000  # publishing these takes about as long as starting one
+_POLL = 0.05
+_SECONDS_BETWEEN_LOOKS = 1.0
+
+
+def useful_processes() -> int:
+    """How many more processes would shorten the tasks that there are now."""
+    whole = set(Task.objects.filter(component_id=None).values_list("resource_id", flat=True))
+    most = min(processes.cores(), len(whole)) - 1
+    wanted, components = most * _COMPONENTS_WORTH_A_PROCESS * 2, 0
+    for batch in batches(whole):
+        if components >= wanted:
+            break
+        components += ArchivalObject.objects.filter(resource__in=batch)[:wanted].count()
+    return max(min(most, components // _COMPONENTS_WORTH_A_PROCESS - 1), 0)
+
+
+@contextlib.contextmanager
+def publishing_alongside(count: int = 1) -> Iterator[None]:
+    """Have `count` more processes do the backlog's tasks during this block."""
+    if not count:
+        yield
+        return
+    with processes.pool(count) as pool:
+        for _ in range(count):
+            pool.submit(_keep_working)
+        yield
+
+
+def share_long_backlog() -> bool:
+    """The worker's job: keep more processes at work for as long as the backlog is long."""
+    if count := useful_processes():
+        with publishing_alongside(count):
+            while len(pending()) > 1:
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+    return False
+
+
+def _keep_working() -> None:
+    worker.repeat(work, _POLL, threading.Event())

@@ -1,0 +1,104 @@
+"""Importing many files on every core.
+
+The files are stored one at a time and in order, since each is compared with those before it. Other
+processes read the next few files meanwhile, and publish those that have been stored. The import
+does not depend on them: whatever one of them fails to do, it does itself.
+"""
+
+import contextlib
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future
+from typing import Any, NamedTuple
+
+from archives import backlog, processes
+from archives.importing import files
+from archives.importing.finding_aids import EadFile, EadImport
+from archives.importing.outcomes import FileResult
+from crosswalks import ead, limits
+
+_BYTES_WORTH_A_POOL = limits.MEBIBYTE  # importing these takes about as long as starting a process
+_MOST_BYTES_AHEAD = 64 * limits.MEBIBYTE
+_MOST_UNPUBLISHED = 8  # resources, for each core
+
+
+class PassedOver(NamedTuple):
+    """A file in a folder or zip that is not named as EAD is."""
+
+    name: str
+
+
+_Turn = EadFile | FileResult | PassedOver
+
+
+def import_and_publish(
+    run: EadImport, found: Iterable[files.InputFile], cores: int = 1
+) -> Generator[FileResult | PassedOver, None, None]:
+    """What becomes of each file, in order. All is published by the time that this ends."""
+    with contextlib.ExitStack() as stack:
+        others = _OtherProcesses(cores, stack)
+        for turn in _reading_ahead(run, found, others):
+            if not isinstance(turn, EadFile):
+                yield turn
+                continue
+            result = run.ead_file(turn)
+            yield result
+            if any(outcome.status != "unchanged" for outcome in result.outcomes):
+                others.submit(backlog.work_on_a_change)
+                backlog.keep_within(_MOST_UNPUBLISHED * cores)
+        backlog.plan([])
+        if backlog.oldest_pending():
+            backlog.catch_up(background=False)
+
+
+class _OtherProcesses:
+    """A pool that starts only when there has been enough to do, which most nights there is not."""
+
+    def __init__(self, cores: int, stack: contextlib.ExitStack) -> None:
+        self.cores = cores
+        self._stack = stack
+        self._pool: Executor | None = None
+        self._sizes: list[int] = []
+
+    def read_ahead(self, file: EadFile) -> None:
+        if self._pool is None and self.cores > 1:
+            self._sizes.append(len(file.data))
+            # One file, however large, is no quicker in another process.
+            if sum(self._sizes) - max(self._sizes) >= _BYTES_WORTH_A_POOL:
+                self._pool = self._stack.enter_context(processes.pool(self.cores))
+        if job := self.submit(ead.read, file.data):
+            file.read = lambda data: ead.read(data) if job.exception() else job.result()
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any] | None:
+        with contextlib.suppress(BrokenExecutor, OSError):  # one was killed, or cannot be started
+            return self._pool.submit(function, *arguments) if self._pool else None
+        return None
+
+
+def _reading_ahead(
+    run: EadImport, found: Iterable[files.InputFile], others: _OtherProcesses
+) -> Iterator[_Turn]:
+    known = run.known_keys()
+    waiting: deque[_Turn] = deque()
+    for one in found:
+        turn = _opened(one)
+        if isinstance(turn, EadFile) and turn.key_of(0) not in known:
+            others.read_ahead(turn)
+        waiting.append(turn)
+        while len(waiting) > 2 * others.cores or _size(waiting) > _MOST_BYTES_AHEAD:
+            yield waiting.popleft()
+    while waiting:
+        yield waiting.popleft()
+
+
+def _opened(one: files.InputFile) -> _Turn:
+    if one.read is None:
+        return PassedOver(one.name)
+    try:
+        return EadFile(one.name, one.read())
+    except files.Unreadable as error:
+        return FileResult(one.name, str(error))
+
+
+def _size(turns: Iterable[_Turn]) -> int:
+    return sum(len(turn.data) for turn in turns if isinstance(turn, EadFile))
