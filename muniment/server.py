@@ -3,6 +3,7 @@
 import contextlib
 import logging
 import multiprocessing
+import os
 import signal
 import socket
 import threading
@@ -28,6 +29,8 @@ def check_port(host: str, port: int) -> None:
 def serve(host: str, port: int, processes: int, with_worker: bool, access_log: bool) -> None:
     """Keep the processes running until Ctrl+C or SIGTERM."""
     connections.close_all()
+    # Otherwise glibc gives each thread a heap, which stays as large as its largest response.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "2")
     stop_signal, stop = multiprocessing.Pipe(duplex=False)  # closing `stop` tells every child
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     listener = _listen(host, port)

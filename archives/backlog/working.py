@@ -3,7 +3,6 @@
 import logging
 import time
 from collections.abc import Callable
-from datetime import datetime
 
 from django.db import Error
 from django.db.models import Q
@@ -12,10 +11,10 @@ from django.utils import timezone
 from archives.backlog.outstanding import pending
 from archives.backlog.planning import plan
 from archives.backlog.updaters import Updater, Updaters, current
+from archives.backlog.views import Views
 from archives.database import bulk
-from archives.database.locks import lock, snapshot
+from archives.database.locks import lock
 from archives.descriptions import public_view
-from archives.descriptions.public_view import PublicView
 from archives.models import Change, FollowerState, Task
 from crosswalks.old_names import former_arguments
 
@@ -23,9 +22,7 @@ logger = logging.getLogger(__name__)
 
 _LOCK_STRIPES = 64
 _POLL = 0.02
-_MOST_TASKS = 500  # past this many in one resource, look at the whole of it
 _WORK_SLICE = 1.0
-_COMPONENTS_IN_A_PART = 1000  # about the most that an edit waits behind
 
 
 @former_arguments(followers="updaters")
@@ -117,7 +114,7 @@ def _attempt(resource_id: int, keys: set[int], updaters: Updaters, join_in: bool
 
     Before each step of background work, whatever has changed meanwhile is done first.
     """
-    views, done = _Views(resource_id), True
+    views, done = Views(resource_id), True
     for updater in updaters:
         tasks = Task.objects.filter(resource_id=resource_id, follower=updater.name)
         while ours := [task for task in tasks.all() if task.pk in keys]:
@@ -138,33 +135,7 @@ def _changes_wait() -> bool:
     return Change.objects.exists() or Task.objects.filter(background=False).exists()
 
 
-class _Views:
-    """Loads a resource, and keeps the whole of it for the next updater."""
-
-    def __init__(self, resource_id: int) -> None:
-        self.resource_id = resource_id
-        self._whole: PublicView | None = None
-        self._seen: set[tuple[int, datetime]] = set()  # the tasks, as they were when it was loaded
-
-    def load(self, updater: Updater, tasks: list[Task]) -> tuple[PublicView, int | None]:
-        """A view for these tasks and, if it is only one of several parts, where it ends."""
-        if self._whole and self._seen >= {(task.pk, task.made_at) for task in tasks}:
-            return self._whole, None
-        self._whole, end = None, None
-        with snapshot():
-            rows = Task.objects.filter(resource_id=self.resource_id)
-            self._seen = set(rows.values_list("pk", "made_at"))
-            if updater.in_parts and all(task.background for task in tasks):
-                after = min(task.done_to for task in tasks)
-                view, end = public_view.part(self.resource_id, after, _COMPONENTS_IN_A_PART)
-            else:
-                view = _view(self.resource_id, tasks, updater.needs_whole_tree)
-        if view.wanted is None:
-            self._whole = view
-        return view, end
-
-
-def _step(updater_class: type[Updater], tasks: list[Task], background: bool, views: _Views) -> None:
+def _step(updater_class: type[Updater], tasks: list[Task], background: bool, views: Views) -> None:
     """Do the changes among these tasks or, failing those, some background work. Hold the lock."""
     chosen = [task for task in tasks if not task.background] or (tasks if background else [])
     if not chosen:
@@ -190,14 +161,3 @@ def _step(updater_class: type[Updater], tasks: list[Task], background: bool, vie
         # A view that was kept for these is now older than what has been stored, and is not used.
         Task.objects.filter(pk__in=left).update(made_at=timezone.now())
     bulk.delete(Task, "id", [task.pk for task in finished])
-
-
-def _view(resource_id: int, tasks: list[Task], whole: bool) -> PublicView:
-    components = [(task.component_id, task.subtree) for task in tasks if task.component_id]
-    if whole or len(components) < len(tasks) or len(tasks) > _MOST_TASKS:
-        return public_view.whole(resource_id)
-    return public_view.of_changes(
-        resource_id,
-        subtrees={key for key, subtree in components if subtree},
-        parents={key for key, subtree in components if not subtree},
-    )

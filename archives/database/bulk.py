@@ -7,6 +7,7 @@ log: a caller that writes catalog rows calls `tracking.log` itself.
 import io
 import itertools
 import json
+import sqlite3
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -14,6 +15,7 @@ from django.db import connection
 from django.db.models import Model
 
 IDS_PER_QUERY = 900  # older SQLite builds take 999 parameters
+_ROWS_TO_A_STATEMENT = 100
 
 T = TypeVar("T")
 
@@ -65,13 +67,22 @@ def insert(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[A
     """Insert rows whose values are text, whole numbers, booleans, bytes or None."""
     into = f"{model._meta.db_table} ({quoted(columns)})"
     with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            _insert_values(cursor, into, len(columns), rows)
+            return
         for batch in batches(rows, 5000):
-            if connection.vendor == "sqlite":
-                places = ",".join(["%s"] * len(columns))
-                cursor.executemany(f"INSERT INTO {into} VALUES ({places})", batch)
-            else:
-                with connection.wrap_database_errors:
-                    _copy(cursor.cursor, f"COPY {into} FROM STDIN", batch)
+            with connection.wrap_database_errors:
+                _copy(cursor.cursor, f"COPY {into} FROM STDIN", batch)
+
+
+def _insert_values(cursor: Any, into: str, width: int, rows: Iterable[Sequence[Any]]) -> None:
+    """Many rows to a statement: SQLite updates its sequences and text indexes after each one."""
+    most = connection.connection.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER) // width
+    one = f"({','.join('?' * width)})"
+    for batch in batches(rows, min(_ROWS_TO_A_STATEMENT, most)):
+        sql = f"INSERT INTO {into} VALUES {','.join([one] * len(batch))}"
+        with connection.wrap_database_errors:  # Django's own cursor would first rewrite all that
+            sqlite3.Cursor.execute(cursor.cursor, sql, list(itertools.chain.from_iterable(batch)))
 
 
 def _copy(cursor: Any, sql: str, rows: list[Sequence[Any]]) -> None:

@@ -1,6 +1,6 @@
 """What the public may see of a resource. The feed, the pages and search all start here."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -26,17 +26,29 @@ class PublicView:
     all_public: set[str] | None = None  # when pruned: those of the whole tree
     unreadable: dict[str, str] = field(default_factory=dict)  # by local id: what is wrong
     fault: str = ""  # why a resource that should be public has no description
+    keeps_records: bool = False  # for its next reader, which costs memory and saves resolving again
+    _kept: list[Resolved] | None = field(default=None, init=False, repr=False, compare=False)
 
     def records(self, inheritance: Inheritance | None = None) -> Iterator[Resolved]:
         """Each wanted unit that is public, with what it inherits, in document order.
 
         It inherits by its repository's rules, unless others are given.
         """
-        if self.resource and self.description:
-            rules = inheritance or self.resource.repository.inheritance
-            for record in resolve(self.description, rules):
-                if self.wanted is None or record.unit.local_id in self.wanted:
-                    yield record
+        if not (self.resource and self.description):
+            return
+        usual = self.resource.repository.inheritance
+        is_usual = inheritance in (None, usual)
+        if is_usual and self._kept is not None:
+            yield from self._kept
+            return
+        keeping, kept = is_usual and self.keeps_records, []
+        for record in resolve(self.description, inheritance or usual):
+            if self.wanted is None or record.unit.local_id in self.wanted:
+                if keeping:
+                    kept.append(record)
+                yield record
+        if keeping:
+            self._kept = kept
 
     @cached_property
     def public_ids(self) -> set[str]:
@@ -86,7 +98,7 @@ def _shown(resource: Resource, source: Description, levels: Iterable[Unit]) -> P
     return _redacted(resource, source)
 
 
-def of_changes(resource_id: int, subtrees: set[int], parents: set[int]) -> PublicView:
+def of_changes(resource_id: int, subtrees: Set[int], parents: Set[int]) -> PublicView:
     """A view of only the components that an edit may have changed.
 
     These are the components in `subtrees` with everything under them, and those of `parents` whose
@@ -97,7 +109,7 @@ def of_changes(resource_id: int, subtrees: set[int], parents: set[int]) -> Publi
         return PublicView(resource_id)
     outline = _Outline(resource_id)
     # Only a component without a level is described by whether it has children.
-    wanted = outline.below(subtrees) | (parents & outline.without_level)
+    wanted = outline.below(subtrees) | outline.without_level.intersection(parents)
     return _pruned(resource, outline, wanted)
 
 

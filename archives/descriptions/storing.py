@@ -1,7 +1,7 @@
 """Description values to catalog rows, writing only what differs. Call within a transaction."""
 
 import operator
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -14,6 +14,10 @@ from crosswalks.description import Description, FindingAid, Unit
 
 _COMPONENT_COLUMNS = ("parent_id", "position", "published", *columns.UNIT.names)
 _NO_PARTS = Unit()
+_parts_of = operator.attrgetter(*PART_MODELS)
+
+Announce = Callable[[Collection[int]], None]
+"""Is given the keys of the stored components that may be about to change or go."""
 
 _Differing = tuple[int | None, Any, Any]
 """A component's key, or None for the resource, with its new and its old parts of one kind."""
@@ -39,7 +43,12 @@ class Tally:
         return bool(self.added or self.changed or self.removed)
 
 
-def store(resource: Resource, new: Description, old: Description | None = None) -> Tally:
+def store(
+    resource: Resource,
+    new: Description,
+    old: Description | None = None,
+    announce: Announce | None = None,
+) -> Tally:
     """Replace the description of `resource`, which is `old` (None if unsaved), with `new`.
 
     A unit of `new` whose `local_id` is one of `old`'s replaces that unit; the others are added.
@@ -65,11 +74,18 @@ def store(resource: Resource, new: Description, old: Description | None = None) 
                 moved_or_edited[stored.key] = _component_row(unit, parent_id, position, True)
                 if stored.parent_id and stored.parent_id != parent_id:
                     log([Touch(Change.Kind.CHILDREN, stored.parent_id, resource.pk)])
+    units = [new.root, *(unit for unit, _, _ in tree)]
+    differing = [
+        u for u in units if _parts_of(u) != _parts_of(old_units.get(u.local_id, _NO_PARTS))
+    ]
+    removed = [stored.key for stored in unmatched.values()]
+    if announce:
+        with_other_parts = (keys[unit.local_id] for unit in differing if unit is not new.root)
+        announce({*moved_or_edited, *with_other_parts, *removed})
     updates = [(*row, key) for key, row in moved_or_edited.items()]
     bulk.update(ArchivalObject, _COMPONENT_COLUMNS, updates)
-    units = [new.root, *(unit for unit, _, _ in tree)]
-    changed = store_parts(resource, units, keys, old_units).union(moved_or_edited)
-    for batch in batches(stored.key for stored in unmatched.values()):
+    changed = store_parts(resource, differing, keys, old_units).union(moved_or_edited)
+    for batch in batches(removed):
         ArchivalObject.objects.filter(pk__in=batch).delete()
 
     if not old:

@@ -6,7 +6,7 @@ was different and a digest of the result, by which `undoing` knows what has been
 
 import contextlib
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -125,21 +125,35 @@ def begin(user: Any, label: str, **fields: Any) -> Operation:
 
 
 @contextlib.contextmanager
-def undoable(user: Any, label: str, resource: Resource) -> Iterator[None]:
+def undoable(
+    user: Any, label: str, resource: Resource, announced: bool = False
+) -> Iterator[Callable[[Collection[int]], None]]:
     """Make whatever is done to `resource` in here one entry in its history, if anything is.
 
     The resource may be unsaved at first, which costs two small rows however large it becomes.
+    Otherwise all its components are read twice, unless changes are `announced`: the function that
+    this yields must then be given the keys of existing ones before they are changed or deleted.
     """
+    before: Records = {}
+    untouched: set[int] = set()
+
+    def announce(keys: Collection[int]) -> None:
+        first_time = untouched.intersection(keys)
+        untouched.difference_update(first_time)
+        before.update(stored_records.read_in(resource.pk, first_time))
+
     with transaction.atomic(savepoint=False):
         journal = Journal(created=resource.pk is None)
         if not journal.created:
             lock_resources([resource.pk], alone=True)
-            before = _whole(resource.pk)
-        yield
+            untouched.update(_keys(resource.pk))
+            announce([RESOURCE] if announced else untouched)
+        yield announce
         if transaction.get_rollback():  # a dry run
             return
         if not journal.created and Change.objects.filter(resource_id=resource.pk).exists():
-            journal.compare(before, _whole(resource.pk))
+            after = stored_records.read_in(resource.pk, _keys(resource.pk) - untouched)
+            journal.compare(before, after)
         if journal and resource.pk:
             journal.save(begin(user, label), resource.pk)
 
@@ -165,9 +179,8 @@ def undoable_move(user: Any, label: str, resource_ids: Collection[int]) -> Itera
             journal.save(begin(user, label), first)
 
 
-def _whole(resource_id: int) -> Records:
-    keys = {RESOURCE, *stored_records.component_keys(resource_id)}
-    return stored_records.read_in(resource_id, keys)
+def _keys(resource_id: int) -> set[int]:
+    return {RESOURCE, *stored_records.component_keys(resource_id)}
 
 
 def write(resource_id: int, old: Records, new: Records, others: Collection[int] = ()) -> Journal:

@@ -17,6 +17,7 @@ from crosswalks.values.locations import is_implied
 
 _ALIKE = 0.8
 _NEAR = 5
+_A_SWAP = 2  # components that have each other's ids, which somebody may have meant
 
 Key = Callable[[Unit], Hashable]
 
@@ -40,6 +41,9 @@ def match(
     if same_file:
         matcher.by_order()
     matcher.run()
+
+
+_sources_of_content = operator.attrgetter("title", "dates", "identifiers", "containers", "notes")
 
 
 def _content(unit: Unit) -> Hashable:
@@ -146,14 +150,18 @@ class _Matcher:
 
         Some programs number ids afresh at each export, so one insertion shifts all that follow.
         """
-        holders = {unit.ead_id: _content(unit) for unit in self.old.values() if unit.ead_id}
-        known = set(holders.values())
-        passed_on = sum(
-            holders[unit.ead_id] != (content := _content(unit)) and content in known
+        holders = {unit.ead_id: unit for unit in self.old.values() if unit.ead_id}
+        differing = [
+            content
             for unit in self.new
-            if unit.ead_id in holders
-        )
-        return passed_on > 2  # two may be a swap that somebody meant
+            if (holder := holders.get(unit.ead_id))
+            and _sources_of_content(holder) != _sources_of_content(unit)
+            and (content := _content(unit)) != _content(holder)
+        ]
+        if len(differing) <= _A_SWAP:
+            return False
+        known = set(map(_content, holders.values()))
+        return sum(content in known for content in differing) > _A_SWAP
 
     def pair(self, old: Unit, new: Unit) -> None:
         """Pair them, if both are still free."""

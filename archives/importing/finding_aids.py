@@ -143,8 +143,8 @@ class EadImport:
                 if one.origin_key and writer.may_write(one.resource.repository)
             ]
         resource = resource or writer.new_resource(new)
-        with writer.undoable(resource, PurePath(signs.name).name):
-            outcome = writer.write(resource, new, old, signs)
+        with writer.undoable(resource, PurePath(signs.name).name, announced=True) as announce:
+            outcome = writer.write(resource, new, old, signs, announce)
         outcome.findings[:0] = findings + repositories.unused_defaults(resource.repository, new)
         return outcome
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 from archives.access import staff_access
 from archives.database.locks import lock_resources
 from archives.descriptions.loading import load
-from archives.descriptions.storing import store
+from archives.descriptions.storing import Announce, store
 from archives.editing import journal
 from archives.importing import reader_version, repositories
 from archives.importing.identity import Signs
@@ -64,12 +64,19 @@ class Writer:
             )
         return load(resource)
 
-    def undoable(self, resource: Resource, name: str) -> AbstractContextManager[None]:
+    def undoable(
+        self, resource: Resource, name: str, announced: bool = False
+    ) -> AbstractContextManager[Announce]:
         """Makes what is written within it one entry in the resource's history."""
-        return journal.undoable(self.user, f"Imported {name}", resource)
+        return journal.undoable(self.user, f"Imported {name}", resource, announced)
 
     def write(
-        self, resource: Resource, new: Description, old: Description | None, signs: Signs
+        self,
+        resource: Resource,
+        new: Description,
+        old: Description | None,
+        signs: Signs,
+        announce: Announce | None = None,
     ) -> Outcome:
         """Store `new`, whose units have been matched with `old`'s, and note where it came from."""
         findings = []
@@ -78,7 +85,7 @@ class Writer:
             findings += repositories.follow_marks(resource.repository, new)
             if old.root.title != new.root.title:
                 findings.append(f"It was called “{resource}”.")
-        tally = store(resource, new, old)
+        tally = store(resource, new, old, announce)
         status = "added" if old is None else "updated" if tally else "unchanged"
         counts = sum(1 for _ in new.root.walk()), count_hidden(new.root)
         outcome = Outcome(resource, status, tally, findings, True, *counts)

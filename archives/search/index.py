@@ -1,16 +1,12 @@
 """Keeping the search index and the list of collections up to date."""
 
 import hashlib
-import itertools
 import secrets
-from collections.abc import Collection
-from typing import Any
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from archives import backlog
 from archives.database import bulk
-from archives.database.bulk import batches
 from archives.descriptions.public_view import PublicView
 from archives.models import ArchivalObject, FindingAidPdf, ListedResource, SearchEntry
 from archives.search import entries, outline
@@ -50,7 +46,8 @@ class SearchIndex(backlog.Updater):
         with transaction.atomic():
             bulk.delete(SearchEntry, "id", stale)
             new = list(zip(bulk.reserve_ids(SearchEntry, len(fresh)), fresh, strict=True))
-            _insert([(key, resource_id, digest, *entry) for key, (digest, entry) in new])
+            rows = [(key, resource_id, digest, *entry) for key, (digest, entry) in new]
+            bulk.insert(SearchEntry, _COLUMNS, rows)
             keys |= {entry.local_id: key for key, (_, entry) in new}
             if not public:
                 listed.delete()
@@ -81,17 +78,3 @@ def _outline(view: PublicView, seen: list[Entry], keys: dict[str, int]) -> outli
 def _digest(entry: Entry) -> int:
     digest = hashlib.blake2b("\0".join(map(str, entry)).encode(), digest_size=8).digest()
     return int.from_bytes(digest, signed=True)
-
-
-def _insert(rows: Collection[tuple[Any, ...]]) -> None:
-    if connection.vendor != "sqlite":
-        bulk.insert(SearchEntry, _COLUMNS, rows)
-        return
-    # Many rows to a statement, since FTS5 writes a new segment of its index after each one.
-    places = f"({','.join(['%s'] * len(_COLUMNS))})"
-    for batch in batches(rows, 1000):
-        bulk.execute(
-            f"INSERT INTO {_ENTRIES} ({bulk.quoted(_COLUMNS)}) VALUES "
-            + ",".join([places] * len(batch)),
-            list(itertools.chain.from_iterable(batch)),
-        )

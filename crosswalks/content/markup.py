@@ -45,6 +45,10 @@ _TOKEN = re.compile(
     r"|[&<>]",
     re.S,
 )
+# Most markup needs nothing done to it, and this sees that several times sooner.
+_ALREADY_XML = re.compile(
+    rf"""(?:[^&<>]++|</{_NAME}>|<{_NAME}(?: (?!xmlns)[a-z]++="[^"&<]*+")*+/?>)*+"""
+)
 _IN_TAG = re.compile(rf"(?P<entity>{_ENTITY})|&|(?!\A)<")
 _NAMESPACING = re.compile(
     rf"({_VALUE})|\s(?:xmlns(?::[\w.-]*)?|[\w.-]+:type)\s*=\s*{_VALUE}|(?<=\s)[\w.:-]*:"
@@ -97,8 +101,9 @@ def hides(audience: str) -> bool:
 def parse(markup: Markup) -> Element:
     """An element whose text and children are the markup. Raises `MarkupError`."""
     markup = legal(markup)
+    xml = markup if _ALREADY_XML.fullmatch(markup) else _TOKEN.sub(_as_xml, markup)
     try:
-        root = etree.fromstring(f"<markup>{_TOKEN.sub(_as_xml, markup)}</markup>", _PARSER)
+        root = etree.fromstring(f"<markup>{xml}</markup>", _PARSER)
     except etree.XMLSyntaxError as error:
         raise MarkupError(f"{_explain(error)} {_ADVICE}") from None
     if markup.count("<") > MAX_NESTING and TOO_DEEP(root):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from archives.database import bulk
 from archives.database.bulk import batches
+from archives.descriptions import local_ids
 from oai import stored_formats
 from oai.models import Item, Membership, Record, Segment
 from oai.publishing import provenance
@@ -59,6 +60,7 @@ def compare(rendered: RenderedRecords, specs: Mapping[Kind, str]) -> Differences
     ]
     found = Differences({key: identifier for key, _, identifier in covered})
     gone = {key for key, local_id, _ in covered if not rendered.is_public(local_id)}
+    resource = {key for key, local_id, _ in covered if local_ids.is_resource(local_id)}
     test, keys = bulk.among(found.identifiers)
     rows = bulk.select(
         f"SELECT item_id, run_id, digest FROM {Record._meta.db_table} WHERE item_id {test}", [keys]
@@ -71,8 +73,10 @@ def compare(rendered: RenderedRecords, specs: Mapping[Kind, str]) -> Differences
             continue
         if segment.status == Segment.Status.DEPARTED.value:
             found.departures.setdefault((segment.format, item_id), []).append(segment)
-        elif segment.format in rendered.bundles or (
-            item_id in gone and segment.format not in rendered.other_formats
+        elif (
+            segment.format in rendered.bundles
+            or (item_id in gone and segment.format not in rendered.other_formats)
+            or (segment.format in rendered.not_for_components and item_id not in resource)
         ):
             stored[segment.format][item_id] = segment, bytes(digest)
     for prefix, bundle in rendered.bundles.items():

@@ -47,18 +47,23 @@ class Scheme:
         current = self._current(units)
         if len(current) < len(units) or any(i.resource_id != resource_id for i in current.values()):
             with writing():
-                self._add(resource_id, units, self._current(units))
-                current = self._current(units)
+                current = self._add(resource_id, units)
                 _claim(resource_id, [i for i in current.values() if i.resource_id != resource_id])
         return current
 
-    def _current(self, units: Collection[Unit]) -> dict[str, Issued]:
-        found = items_by("local_id", [unit.local_id for unit in units])
-        current = {item.local_id: item for item in found if item.scheme == self.number}
+    def _current(
+        self, units: Collection[Unit], held: list[Issued] | None = None
+    ) -> dict[str, Issued]:
+        """`held` spares the query, if the caller has what `_held` gives."""
+        current = {item.local_id: item for item in (self._held(units) if held is None else held)}
         for unit in units if self.archivesspace_prefix else ():
             if (item := current.get(unit.local_id)) and self._was_transferred(unit, item):
                 del current[unit.local_id]
         return current
+
+    def _held(self, units: Collection[Unit]) -> list[Issued]:
+        found = items_by("local_id", [unit.local_id for unit in units])
+        return [item for item in found if item.scheme == self.number]
 
     def _was_transferred(self, unit: Unit, item: Issued) -> bool:
         """ArchivesSpace renames a record that changes repository, so a feed in its place must."""
@@ -81,16 +86,26 @@ class Scheme:
                 chosen[local_id] = wish
         return {u.local_id: chosen.get(u.local_id) or self.prefix + u.local_id for u in units}
 
-    def _add(self, resource_id: int, units: Collection[Unit], current: dict[str, Issued]) -> None:
+    def _add(self, resource_id: int, units: Collection[Unit]) -> dict[str, Issued]:
+        """Give an item to each unit that has none, and return those of all the units."""
+        held = self._held(units)
+        current = self._current(units, held)
         chosen = self._choose(units, current)
         new = {chosen[local_id]: local_id for local_id in chosen if local_id not in current}
         earlier = items_by("identifier", new)
-        replaced = [i for i in items_by("local_id", [*new.values()]) if i.scheme == self.number]
+        replaced = [item for item in held if item.local_id not in current]
         bulk.update(Item, ["scheme"], [(_RETIRED, item.item_id) for item in replaced])
-        revived = [(self.number, new.pop(item.identifier), item.item_id) for item in earlier]
-        bulk.update(Item, ["scheme", "local_id"], revived)
-        rows = [(*pair, resource_id, self.number) for pair in new.items()]
-        bulk.insert(Item, _COLUMNS, rows)
+        revived = [i._replace(scheme=self.number, local_id=new.pop(i.identifier)) for i in earlier]
+        bulk.update(
+            Item, ["scheme", "local_id"], [(i.scheme, i.local_id, i.item_id) for i in revived]
+        )
+        keys = bulk.reserve_ids(Item, len(new))
+        added = [
+            Issued(key, identifier, local_id, resource_id, self.number)
+            for key, (identifier, local_id) in zip(keys, new.items(), strict=True)
+        ]
+        bulk.insert(Item, ["id", *_COLUMNS], added)
+        return current | {item.local_id: item for item in (*revived, *added)}
 
 
 def items_by(column: str, values: Collection[str] | Collection[int]) -> list[Issued]:

@@ -64,13 +64,17 @@ class Publisher(Updater):
     def rendered_records(self, view: PublicView) -> RenderedRecords:
         """Render what the feed should hold for the view's units."""
         wanted, public = view.wanted, view.public_ids
+        if self._only_resources and view.resource:
+            wanted = {view.resource.local_id}
+        others = [one for one in self.offered if one not in self.formats]
         rendered = RenderedRecords(
             view.resource_id,
             {self._stored_as(one.prefix): self._bundle(one, view) for one in self.formats},
             covers=lambda local_id: wanted is None or local_id in wanted or local_id not in public,
             is_public=public.__contains__,
-            other_formats=frozenset(one.prefix for one in self.offered if one not in self.formats),
+            other_formats=frozenset(one.prefix for one in others),
             feed=self.feed,
+            not_for_components=frozenset(one.prefix for one in others if one.resources_only),
         )
         if view.resource and view.fault:
             whole = self._stored_as(Failure.WHOLE)
@@ -78,6 +82,11 @@ class Publisher(Updater):
         if view.resource and view.description and view.resource.repository.feed_enabled:
             self._fill(rendered, view)
         return rendered
+
+    @property
+    def _only_resources(self) -> bool:
+        """A consumer feed's one publisher has all of its formats, of whatever kind."""
+        return self.needs_whole_tree and not self.feed
 
     def _stored_as(self, prefix: str) -> str:
         return stored_formats.name(self.feed, prefix)
@@ -92,7 +101,7 @@ class Publisher(Updater):
     def _fill(self, rendered: RenderedRecords, view: PublicView) -> None:
         assert view.resource and view.description
         root = view.description.root
-        units = [root] if self.needs_whole_tree and not self.feed else list(root.walk())
+        units = [root] if self._only_resources else list(root.walk())
         items = self.scheme.issue(view.resource_id, units)
         identifiers = {local_id: item.identifier for local_id, item in items.items()}
         for record, payloads in self._records(view, identifiers, rendered):

@@ -75,3 +75,5 @@ class RenderedRecords:
     feed: str = ""
     """A consumer feed's name, or empty for /oai. Other feeds' records are left alone."""
     verdicts: list[Verdict] = field(default_factory=list)  # in a consumer feed
+    not_for_components: frozenset[str] = frozenset()
+    """Those of `other_formats` for resources only. A site's own format may not always have been."""

@@ -4,7 +4,7 @@ import pytest
 from django.core.management import call_command
 
 from archives import backlog
-from archives.backlog import working
+from archives.backlog import views
 from archives.models import ArchivalObject, SiteAddress, Task
 from archives.search.index import SearchIndex
 from oai.models import FeedSettings
@@ -56,7 +56,7 @@ def test_an_edit_is_published_alone_and_the_republish_stays(resource, feed):
 
 
 def test_an_edit_goes_between_the_parts_of_a_large_collection(resource, feed, monkeypatch):
-    monkeypatch.setattr(working, "_COMPONENTS_IN_A_PART", 2)
+    monkeypatch.setattr(views, "_COMPONENTS_IN_A_PART", 2)
     update, seen, chart = RecordPublisher.update, [], titled("Estuary chart")
 
     def watched(self, view):
