@@ -56,6 +56,7 @@ class Host(NamedTuple):
 
     title: str
     reference_code: str
+    """Empty for a level that adds nothing to the code of the level above."""
     page_url: str
     identifier: str
     """The collection's OAI identifier. Empty for any other level."""
@@ -265,9 +266,10 @@ def _repository_names(record: Resolved, addresses: Addresses) -> Iterable[str]:
 
 def _as_host(level: Resolved, addresses: Addresses) -> Host:
     local_id = level.unit.local_id
+    is_the_parents = level.parent and level.parent.reference_code == level.reference_code
     return Host(
         level.short_title,
-        shortened(level.reference_code),
+        "" if is_the_parents else shortened(level.reference_code),
         addresses.page_url(local_id),
         "" if level.parent else addresses.identifier(local_id),
         level.repository,

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from crosswalks.content.markup import collapse
+from crosswalks.content.markup import collapse, parse, serialize
 from crosswalks.content.text import RESTRICTIONS, is_only_figures, plain, prose
 from crosswalks.description import (
     AgentLink,
@@ -152,6 +152,8 @@ def _subject(link: SubjectLink) -> _FieldValue:
     tag = name_roles.marc_tag(link.attributes) if link.attributes else ""
     if subject.kind == "topic" and tag in _KIND_OF_TAG:
         subject = subject._replace(kind=_KIND_OF_TAG[tag])
+    elif subject.kind == "geographic" and headings.is_a_medical_topic(subject):
+        subject = subject._replace(kind="topic")
     name = "related_titles" if subject.kind == "title" and tag.startswith("7") else "access_points"
     return name, link._replace(subject=subject), _bare_text(subject.heading)
 
@@ -241,6 +243,8 @@ def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
 
 
 def _extent_text(extent: Extent) -> str:
+    if "<genreform" in extent.value and (pieces := _tagged_pieces(extent.value)):
+        return "; ".join(pieces)
     value, unit = _bare_text(extent.value).removesuffix(" :"), extent.unit
     if not unit and _NUMBER.fullmatch(value):  # Archon puts the unit in `type`
         unit = dict(extent.attributes).get("type", "")
@@ -248,6 +252,18 @@ def _extent_text(extent: Extent) -> str:
     if not value or unit.lower().removesuffix("s") in value.lower():
         return value
     return f"{value.removesuffix('.')} ({unit})" if _COUNTED.search(value) else f"{value} {unit}"
+
+
+def _tagged_pieces(value: Markup) -> list[str]:
+    """The statements of a physical description that has no words of its own to join them."""
+    whole = parse(value)
+    if any((text or "").strip() for text in (whole.text, *(piece.tail for piece in whole))):
+        return []
+    pieces = [
+        Extent(serialize(piece), piece.get("unit", ""), attributes=tuple(piece.items()))
+        for piece in whole
+    ]
+    return [text for piece in pieces if (text := _extent_text(piece))]
 
 
 def _language_text(language: Language) -> str:

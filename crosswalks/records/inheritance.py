@@ -19,6 +19,7 @@ from crosswalks.description import (
 )
 from crosswalks.note_kinds import KINDS
 from crosswalks.records import music, types
+from crosswalks.records.contradictions import contradicted
 from crosswalks.records.fields import Field, date_text, main_dates, own_fields
 from crosswalks.records.handing_down import for_heirs, shortened
 from crosswalks.values import (
@@ -56,7 +57,7 @@ _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand
 _A_CONTAINER = re.compile(
     r"physical[ _-]?(?:item|holding)|box|carton|(?:top[ _-]?)?container", re.I
 )
-_FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
+_FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=\d{4})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
 _BEFORE_DATES = re.compile(r"(?<=[^\s,:;])(?:[,:;] *| +)[(\[]?\Z")
 _BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 
@@ -142,9 +143,12 @@ class Resolved:
         self._for_heirs: tuple[Field, ...] | None = None
         is_file_or_item = _is_file_or_item(unit)
         inheritable = rules.to_files if is_file_or_item else rules.above_files
-        if "dates" not in self.own and self._contradicts_dates_above(title):
+        notes = self._notes_about_itself()
+        if "dates" not in self.own and self._contradicts_dates_above(title, notes):
             inheritable -= {"dates"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
+        if parent and (ruled_out := contradicted(self.inherited, title, notes)):
+            self.inherited = parent._hand_down(self, inheritable - ruled_out)
         self._set_reference_code()
         self._set_title(title, parent if "title" in inheritable else None)
         self._set_default_rights()
@@ -268,17 +272,18 @@ class Resolved:
             self.own["dates"].values.append((date, date_text(date)))
             self._guessed_span = title_dates.span_of([date]) if self.unit.children else None
 
-    def _contradicts_dates_above(self, title: str) -> bool:
+    def _notes_about_itself(self) -> str:
+        if _ABOUT_ITSELF.isdisjoint(self.own):
+            return ""
+        names = sorted(_ABOUT_ITSELF & self.own.keys())
+        return " ".join(text for name in names for text in self.own[name].texts)
+
+    def _contradicts_dates_above(self, title: str, notes: str) -> bool:
         """Whether this level's title or notes show that the dates above may not be its own."""
         if not self._span:
             return False
         if title_dates.casts_doubt_on(self._span, title):
             return True
-        notes = " ".join(
-            text
-            for name in sorted(_ABOUT_ITSELF & self.own.keys())
-            for text in self.own[name].texts
-        )
         if notes and title_dates.are_all_later(self._span, notes):
             return True
         guess = self._guessed_span  # read from a title above, and so more easily overruled
@@ -298,7 +303,7 @@ class Resolved:
         nearest = self._title
         if dates and self._title_source and (wider := self._title_source.own.get("dates")):
             nearest = _without_wider_dates(nearest, wider, dates)
-        box = self.containers if _A_CONTAINER.fullmatch(self.unit.other_level) else ""
+        box = self.containers if _stands_for_a_box(self.unit) else ""
         nearest = without_full_stop(nearest) if date or box else nearest
         self.title = ", ".join(filter(None, (nearest, box, date))) or UNTITLED
 
@@ -394,6 +399,14 @@ def _is_file_or_item(unit: Unit) -> bool:
         return False
     is_stated = unit.level == "otherlevel" and unit.other_level != _NO_LEVEL
     return not is_stated or bool(unit.containers or unit.digital_objects)
+
+
+def _stands_for_a_box(unit: Unit) -> bool:
+    """Whether its level says so, or it states only a container for the components in it."""
+    if _A_CONTAINER.fullmatch(unit.other_level):
+        return True
+    has_parts = bool(unit.children or unit.more_children)
+    return has_parts and bool(unit.containers) and not (unit.title or unit.dates)
 
 
 def _is_only_dates(title: str, dates: Field) -> bool:

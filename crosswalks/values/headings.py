@@ -10,6 +10,7 @@ from typing import NamedTuple
 from crosswalks.content.markup import escape
 from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink, Markup, Subject
+from crosswalks.values import name_roles, places
 
 _DASH = re.compile(r"(?:(?<=[^\s-])|(?<=\d{4}-))( ?(?:--|—) ?)(?=[^\s-])")
 _QUALIFIER = r"(?:(?:b|d|fl|ca|c)\.|born|died|active|approximately|circa) ?"
@@ -40,6 +41,9 @@ _A_COLLECTION = re.compile(r".+ Collection(?:, [\d-]+)?(?: \([^()]+\))?(?: DLC)?
 _A_BODY = re.compile(
     r"(?=(?:[^\s,]+ ){2})[^,(]*\b(?:Archives?|Association|Center|Committee|Company|Corporation"
     r"|Council|Department|Foundation|Institute|Library|Museum|Society|University)\b"
+)
+_A_PERSON = re.compile(
+    r"[\w'’-]+, (?!Inc|Ltd|Co\b)[A-Z][a-z]+(?: [A-Z]\.)?(?P<life>, \d{4}-(?:\d{4})?)?\.?"
 )
 _ALSO_A_FORENAME = ("Baron", "Bishop", "Count", "Duke", "Earl", "King", "Prince", "Queen")
 _ENDS_WITH_A_ROLE = re.compile(
@@ -96,10 +100,20 @@ def with_role_apart(link: AgentLink) -> AgentLink:
 
 @functools.lru_cache(maxsize=4096)
 def as_its_kind(link: AgentLink) -> AgentLink:
-    """Makes a corporate body of one that is tagged as a person: "Ely Historical Society"."""
-    if link.agent.kind != "person" or not _A_BODY.match(link.agent.primary_name):
-        return link
-    return _renamed(link._replace(agent=link.agent._replace(kind="corporate")), link.heading)
+    """Mends a body that is tagged as a person, "Ely Historical Society", and the reverse."""
+    agent, kind = link.agent, ""
+    if agent.kind == "person" and _A_BODY.match(agent.primary_name):
+        kind = "corporate"
+    elif agent.kind == "corporate" and (match := _A_PERSON.fullmatch(agent.heading)):
+        is_sure = match["life"] or name_roles.marc_tag(link.attributes).endswith("00")
+        kind = "person" if is_sure else ""
+    return _renamed(link._replace(agent=agent._replace(kind=kind)), link.heading) if kind else link
+
+
+def is_a_medical_topic(subject: Subject) -> bool:
+    """Whether a MeSH heading that is tagged as a place only ends in one: "Cholera--Ohio"."""
+    is_subdivided = subject.source.lower() == "mesh" and bool(subject.subdivisions)
+    return is_subdivided and not places.is_place(subject.term)
 
 
 def names_a_work(link: AgentLink) -> bool:

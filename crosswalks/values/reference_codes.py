@@ -81,7 +81,7 @@ def _begins_with(code: str, prefix: str) -> bool:
 
 
 def _gives_way(code: str, narrower: str, is_first: bool) -> bool:
-    """Whether `code` is a range or list of shelf marks that holds the other."""
+    """Whether `code` is a range or list of shelf marks that holds the other or is like it."""
     runs = _runs(code)
     if not runs:
         return False
@@ -93,7 +93,8 @@ def _gives_way(code: str, narrower: str, is_first: bool) -> bool:
         is_number = number.isdecimal() and len(number) < 10
         if tokens[: len(stem)] == stem and is_number and first <= int(number) <= last:
             return True
-    return False
+    # A whole shelf mark of the same form needs no range before it, even one that leaves it out.
+    return len(tokens) > 2 and any(len(run.stem) > 1 and run.stem[:2] == tokens[:2] for run in runs)
 
 
 @functools.lru_cache(maxsize=1024)

@@ -32,7 +32,7 @@ _TOPICS = keys(
     """history, finance, faculty, clergy, design, genealogy, music, folklore, research, religion,
     language, census, curricula, law, women, commerce, climate, alumni, art,
     propaganda, philosophy, dialect, suffrage, costume, dance, African Americans,
-    Armed Forces"""
+    Armed Forces, buildings structures etc, description and travel, social life and customs"""
 )
 _PROPER_NAME = re.compile(r"[A-ZÀ-Þ][\w'’.-]*(?: (?:[A-ZÀ-Þ][\w'’.-]*|de|la|upon))*(?: \(.+\))?\.?")
 _COMMON_NOUN = re.compile(r"(?:tion|ment|ogy|ing|ism|ship|ity|ance|ence|ture|[^aiou]s)\.?\Z")
@@ -61,9 +61,18 @@ def coded(subdivisions: str, codes: str = "") -> tuple[tuple[str, str], ...]:
             code = _code_for(text, is_within)
             if code == TOPIC and found and found[-1][0] == FORM and index > len(codes):
                 found[-1] = TOPIC, found[-1][1]  # "Hymns--History" is about hymns
+        else:
+            code = _unless_contradicted(code, text)
         if text:
             found.append((code, text))
     return tuple(found)
+
+
+def _unless_contradicted(code: str, text: str) -> str:
+    """Some systems call every part a topic, or every part of a place's heading a place."""
+    if code == TOPIC and (places.is_place(text) or _PERIOD.fullmatch(text.lower().rstrip("."))):
+        return _code_for(text, False)
+    return TOPIC if code == PLACE and key(text) in _TOPICS else code
 
 
 def _code_for(text: str, follows_a_country: bool) -> str:

@@ -80,6 +80,7 @@ def test_a_language_code_does_not_contradict_its_words(code, words, published):
         ("71A-71C", "2", "MS 4, 71A-71C, 2"),
         ("7-7", "7", "MS 4, 7-7, 7"),
         ("3 E 1-40", "3 E", "MS 4, 3 E 1-40"),
+        ("Mun. arch. Ely 2 ; 6 M 1-40", "Mun. arch. Rye 7", "MS 4, Mun. arch. Rye 7"),
         ("Guide Record", "5", "MS 4, 5"),
     ],
 )
@@ -97,6 +98,61 @@ def test_a_component_that_stands_for_a_box_is_titled_as_one():
     level = 'level="otherlevel" otherlevel="physicalitem"'
     box = folder('<container type="box">B-7</container>', attributes=level)
     assert last(box).title == "Venn papers, Box B-7"
+
+
+def test_a_component_that_only_holds_folders_is_titled_by_its_box():
+    box = folder('<container type="box">7</container>', folder("<unittitle>Bills</unittitle>"))
+    assert last(box).parent.title == "Venn papers, Box 7"
+
+
+def test_a_series_with_no_code_of_its_own_is_not_named_by_the_collections():
+    series = folder("<unittitle>Letters</unittitle>", folder("<unittitle>Bills</unittitle>"))
+    assert values(payload("oai_mods", series), "relatedItem/identifier") == ["MS 4"]
+
+
+@pytest.mark.parametrize(
+    ("words", "is_coded"), [("Open. Box 4 is closed.", False), ("Use is not restricted.", True)]
+)
+def test_access_with_an_exception_is_not_coded_as_unrestricted(words, is_coded):
+    note = f'<accessrestrict type="open"><p>{words}</p></accessrestrict>'
+    (field,) = marc(payload("oai_marc", folder("", note)), "506")
+    assert ("$f Unrestricted" in field) == field.startswith("0") == is_coded
+
+
+def test_the_tagged_pieces_of_a_physical_description_stay_apart():
+    pieces = '<genreform>Registers</genreform><lb/><extent unit="volumes">28</extent>'
+    record = last(folder(f"<physdesc>{pieces}<extent>3 m</extent></physdesc>"))
+    assert record.texts("extents") == ["Registers; 28 volumes; 3 m"]
+
+
+@pytest.mark.parametrize(
+    ("title", "note", "inherits"),
+    [
+        ("Essay in Yiddish, 1941", "", False),
+        ("Deed", "<odd><p>In French.</p></odd>", False),
+        ("Essay in English", "", True),
+        ("Travels in Latin America", "<odd><p>Bought in Paris.</p></odd>", True),
+    ],
+)
+def test_a_part_in_another_language_inherits_none(title, note, inherits):
+    part = folder(f"<unittitle>{title}</unittitle>", note)
+    record = last(folder('<langmaterial><language langcode="eng"/></langmaterial>', part))
+    assert record.texts("languages") == ["English"] * inherits
+
+
+@pytest.mark.parametrize(
+    ("title", "above", "inherits"),
+    [
+        ("Wills [RESTRICTED]", "Open for research.", False),
+        ("Classified, 1932-1949", "Open for research.", False),
+        ("Wills [RESTRICTED]", "Wills are closed until 2060.", True),
+        ("Classified advertisements", "Open for research.", True),
+    ],
+)
+def test_a_folder_titled_as_restricted_is_not_called_open(title, above, inherits):
+    note = f"<accessrestrict><p>{above}</p></accessrestrict>"
+    record = last(folder(f"<unittitle>{title}</unittitle>"), note)
+    assert record.texts("accessrestrict") == [above] * inherits
 
 
 def test_an_undated_part_is_not_titled_with_the_years_above():
@@ -169,6 +225,11 @@ def test_a_record_has_no_date_that_its_title_contradicts(title, edtf):
             "651",
             "#4 $a Texas $x Annexation to the United States",
         ),
+        ("<corpname>Pell, Ida, 1870-1958</corpname>", "600", "14 $a Pell, Ida, $d 1870-1958"),
+        ('<corpname encodinganalog="600">Pell, Ida</corpname>', "600", "14 $a Pell, Ida"),
+        ("<corpname>Pell, Quill</corpname>", "610", "24 $a Pell, Quill"),
+        ('<geogname source="mesh">Cholera--Ohio</geogname>', "650", "#2 $a Cholera $z Ohio"),
+        ("<subject>Art |x Ohio |z History</subject>", "650", "#4 $a Art $z Ohio $x History"),
         ("<subject>Флот--Одесса</subject>", "650", "#4 $a Флот--Одесса"),
     ],
 )

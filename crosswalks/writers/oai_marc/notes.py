@@ -1,5 +1,6 @@
 """Note fields, with the level that a note is inherited from and the addresses that it links to."""
 
+import re
 from collections.abc import Sequence
 
 from crosswalks.content.text import split
@@ -16,6 +17,7 @@ from crosswalks.writers.oai_marc.datafields import (
 _WITH_U = {"506", "520", "530", "538", "540", "545", "555", "561", "583"}
 _WITHOUT_3 = {"545"}
 _ACCESS = {"open": ("0", "Unrestricted"), "restricted": ("1", ""), "closed": ("1", "")}
+_AN_EXCEPTION = re.compile(r"(?<!not )\b(?:restricted|closed|except(?:ion)?)\b", re.I)
 _MOST_LINK_BYTES = MAX_TEXT_BYTES // 2
 
 
@@ -28,6 +30,8 @@ def note(spec: str) -> Target:
 def _access(passage: Passage) -> str:
     """A status is coded with its Standardized Terminology for Access Restriction."""
     status, end = (passage.note.status, passage.note.end_date) if passage.note else ("", "")
+    if status == "open" and _AN_EXCEPTION.search(passage.text):  # "Open. Box 4 is closed."
+        status = ""
     first, term = _ACCESS.get(status, ("#", ""))
     coded = [("f", term), ("g", end.replace("-", "")), ("2", term and "star")]
     return fields("506", f"{first}#", "a", passage, coded)
