@@ -1,28 +1,21 @@
 """Titles for a consumer that shows nothing else, where "Volume 1" would not be enough."""
 
-import re
 from typing import NamedTuple
 
 from crosswalks.profiles.rows import Title
 from crosswalks.records.fields import main_dates
 from crosswalks.records.handing_down import shortened
-from crosswalks.records.inheritance import UNTITLED, Resolved
+from crosswalks.records.inheritance import UNTITLED, Resolved, without_full_stop
 from crosswalks.values.coded_dates import CREATION, coded
 from crosswalks.values.dates import FOUR_DIGITS
 
 OWN = "title"
-
-_FULL_STOP = re.compile(r"(?:(?<=\w{4})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
 
 
 class Pattern(NamedTuple):
     label: str
     example: str
     title: Title
-
-
-def _unstopped(title: str) -> str:
-    return _FULL_STOP.sub("", title)
 
 
 def _dated(record: Resolved) -> str:
@@ -35,7 +28,7 @@ def _dated(record: Resolved) -> str:
     years = set(FOUR_DIGITS.findall(words))
     if not years or years <= set(FOUR_DIGITS.findall(title)):
         return title
-    return f"{_unstopped(title)}, {shortened(words)}"
+    return f"{without_full_stop(title)}, {shortened(words)}"
 
 
 def _levels(record: Resolved, levels: list[Resolved]) -> list[str]:
@@ -47,11 +40,11 @@ def _levels(record: Resolved, levels: list[Resolved]) -> list[str]:
         if level is not lender and not level.inherited_from("title")
     )
     kept = (title for title in titles if title not in (UNTITLED, record.title))
-    return list(dict.fromkeys(map(_unstopped, kept)))
+    return list(dict.fromkeys(map(without_full_stop, kept)))
 
 
 def _followed_by(title: str, levels: list[str]) -> str:
-    return f"{_unstopped(title)} ({': '.join(levels)})" if levels else title
+    return f"{without_full_stop(title)} ({': '.join(levels)})" if levels else title
 
 
 def _with_collection(record: Resolved) -> str:

@@ -57,7 +57,7 @@ _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand
 _A_CONTAINER = re.compile(
     r"physical[ _-]?(?:item|holding)|box|carton|(?:top[ _-]?)?container", re.I
 )
-_FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=\d{4})|(?<=[)\]]))\.\Z")  # not that of an abbreviation
+_FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=\d{4})|(?<=\b[a-z]{4})|(?<=[)\]]))\.\Z")
 _BEFORE_DATES = re.compile(r"(?<=[^\s,:;])(?:[,:;] *| +)[(\[]?\Z")
 _BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 

@@ -73,6 +73,9 @@ def test_years_in_a_title_are_its_date_only_if_they_date_the_material(title, dat
         ("Diaries, <unitdate>1883-1930</unitdate>", "1893-1895", "Diaries, 1893-1895"),
         ("Diaries, 1883-1930, undated", "1893", "Diaries, 1893"),
         ("Report for <unitdate>1950</unitdate>", "1951", "Report for 1950, 1951"),
+        ("Tide logs.", "1951", "Tide logs, 1951"),
+        ("Flood of 1921.", "1951", "Flood of 1921, 1951"),
+        ("Ely Dock Corp.", "1951", "Ely Dock Corp., 1951"),
         ("Letters (unsorted).", "1951", "Letters (unsorted), 1951"),
     ],
 )
