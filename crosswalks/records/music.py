@@ -17,7 +17,7 @@ _MUSIC = re.compile(
     r"|overture|waltz(?:es)?|polka|concerts?|konzert|recitals?|orchestra|choir|choral|chorus(?:es)?"
     r"|quartet|(?:brass|marine|military|regiment|'s) band|piano|pianist|organist|violin|viola|cello"
     r"|fiddle|banjo|guitar|dulcimer|flute|clarinet|saxophone|cornet|trumpet|trombone|xylophone"
-    r"|soprano|contralto|tenor|baritone)\b",
+    r"|chimes|banda|medley|euphonium|mandolin|accordion|soprano|contralto|tenor|baritone)\b",
     re.I,
 )
 _OTHER_SOUND = re.compile(

@@ -17,6 +17,7 @@ def terms(*subjects):
     [
         ("Tape 3", "", "", False),
         ("Sea songs", "", "", True),
+        ("Harbour medley", "", "", True),
         ("Ebb tide", "<odd><p>Ada Quill, soprano.</p></odd>", "", True),
         ("Ebb tide", terms("Fiddle tunes"), "", True),
         ("Tape 3", "", terms("Ballads", "Hymns", "Folk music", "Lectures"), True),
