@@ -40,6 +40,7 @@ _NOTES = NOTE_TAGS | {"descgrp", "controlaccess", "daodesc"}
 _DATA = TAGS - {"emph", "abbr", "expan", "ptr", "extptr"}
 # Inline tags that begin a separate statement: "5 items<dimensions>3 cm".
 _MEASURES = frozenset({"extent", "dimensions", "physfacet"})
+_NAMES = frozenset({"persname", "corpname", "famname", "geogname", "name"})
 # An `<emph>` whose `altrender` is not one of these names a field, such as a surname.
 _STYLES = re.compile("bold|ital|underline|super|sub$|caps|quote")
 _FILES = ("dao", "daoloc")  # records list these apart from the note
@@ -140,7 +141,7 @@ def _gather(element: Element, pieces: list[str], addresses: bool) -> None:
                 _end_with(";", pieces)
             elif element.tag == "defitem" and _follows_a_label(child):
                 _end_with(":", pieces)
-            follows_a_word = child.tag in _MEASURES and pieces[-1][-1:].isalnum()
+            follows_a_word = _is_a_new_word(child, pieces[-1][-1:])
             is_apart = (touches_data or follows_a_word) and _starts_a_datum(child)
             pieces.append(gap or (" " if is_apart else ""))
             start = len(pieces)
@@ -222,6 +223,13 @@ def _gap(parent: Element, child: Element) -> str:
     if child.tag in BLOCK_TAGS:
         return _BREAK
     return _BREAK if parent.tag in _NOTES and not (parent.text or "").strip() else ""
+
+
+def _is_a_new_word(element: Element, character_before: str) -> bool:
+    """Whether the element's text is a word of its own, though no space stands before it."""
+    if element.tag in _NAMES:
+        return character_before.islower() and (element.text or "")[:1].isupper()
+    return element.tag in _MEASURES and character_before.isalnum()
 
 
 def _is_a_datum(element: Element) -> bool:

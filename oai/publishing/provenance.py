@@ -7,13 +7,12 @@ from urllib.parse import urlsplit
 
 from archives.models import ImportSource
 from crosswalks.content import xmltext
-from crosswalks.values.datestamps import as_text
+from crosswalks.values.datestamps import UTC_DATETIME, as_text
 
 PRIVATE = "urn:muniment:private-source"
 """Stands for the address of a source that is kept private. The schema requires some baseURL."""
 
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/provenance"
-_DATESTAMP = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?")
 _NAMES = re.compile(r"<(?:baseURL|identifier)>([^<]*)")
 
 
@@ -24,7 +23,7 @@ def about(resource_id: int) -> str:
     if source is None:
         return ""
     harvested = as_text(source.imported_at)
-    datestamp = _DATESTAMP.match(source.origin_datestamp)
+    datestamp = UTC_DATETIME.match(source.origin_datestamp)
     ours = {
         "harvestDate": harvested,
         "altered": "true",

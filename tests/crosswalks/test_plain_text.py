@@ -31,6 +31,8 @@ from crosswalks.content.text import paragraphs, plain, split
             ["1 Quay Gull"],
         ),
         ("<corpname>Library</corpname><subarea>Maps</subarea>", ["Library Maps"]),
+        ("Getekend door<persname>Jan Veen</persname>", ["Getekend door Jan Veen"]),
+        ("Vue d'<geogname>Arles</geogname>", ["Vue d'Arles"]),
         ("<extent>3 boxes</extent><dimensions>30 cm</dimensions>", ["3 boxes 30 cm"]),
         ("<persname>Quill</persname><date>, 1901</date>", ["Quill, 1901"]),
         ("<head>Label</head><p>a</p><bioghist><head>Inner</head><p>b</p></bioghist>", ["a", "b"]),

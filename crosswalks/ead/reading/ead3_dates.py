@@ -1,13 +1,11 @@
 """Rewrites EAD3's structured dates as EAD 2002's."""
 
-import re
-
 from crosswalks.content.markup import Element
 from crosswalks.ead.conventions.marks import dissolve, mark, marked, members, push_down
 from crosswalks.ead.report import Report
 from crosswalks.ead.trees import Node, fill, replace, take
+from crosswalks.values.dates import FOUR_DIGITS
 
-_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 _NO_START, _NO_END = "0000", "9999"
 
 
@@ -75,7 +73,7 @@ def _same_in_words(
     if not dates or not all(each.get("normal") for each in dates):
         return None
     did = next(structured.iterancestors())
-    years = {year for each in dates for year in _YEAR.findall(each.get("normal", ""))}
+    years = {year for each in dates for year in FOUR_DIGITS.findall(each.get("normal", ""))}
     years -= {_NO_START, _NO_END}
     alike = [other for other in did if other in in_words and _agree(other, dates)]
     for other in alike:
@@ -90,7 +88,7 @@ def _same_in_words(
 
 
 def _years(worded: Element) -> set[str]:
-    return set(_YEAR.findall(" ".join(worded.itertext())))
+    return set(FOUR_DIGITS.findall(" ".join(worded.itertext())))
 
 
 def _agree(worded: Element, dates: list[Element]) -> bool:
