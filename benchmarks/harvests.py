@@ -1,34 +1,46 @@
 """Full harvests, against other servers that hold the same records."""
 
 import contextlib
+import statistics
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
 
 from benchmarks.drain import Drain
-from benchmarks.figures import Figures, median_seconds
+from benchmarks.figures import Figures, seconds
 from tests.support.site import Site, free_port
 
 
 def against_peers(site: Site, figures: Figures) -> None:
-    ours = rate(site.port)
-    figures.add("Full oai_dc harvest", ours, "records/s")
+    ours = Harvest(site.port)
+    figures.add("Full oai_dc harvest", statistics.median(ours() for _ in range(5)), "records/s")
     with peer("oaipmh", site) as port:
-        theirs = rate(port, times=1)
-    figures.add("The oaipmh 4 server, from memory", theirs, "records/s")
-    figures.ratio("Ours against oaipmh 4", ours / theirs, at_least=8)
+        figures.ratio("Ours against oaipmh 4", _ratio(ours, Harvest(port), 3), at_least=8)
     with peer("pages", site) as port:
-        figures.ratio("Ours against finished pages from memory", ours / rate(port), at_least=0.45)
+        ratio = _ratio(ours, Harvest(port), 7)
+        figures.ratio("Ours against finished pages from memory", ratio, at_least=0.45)
     for prefix in ("oai_mods", "oai_marc"):
-        figures.ratio(f"{prefix} against oai_dc", rate(site.port, prefix) / ours, at_least=0.5)
-    figures.ratio("With gzip against without", rate(site.port, gzip=True) / ours, at_least=0.6)
+        ratio = _ratio(Harvest(site.port, prefix), ours, 3)
+        figures.ratio(f"{prefix} against oai_dc", ratio, at_least=0.5)
+    ratio = _ratio(Harvest(site.port, gzip=True), ours, 3)
+    figures.ratio("With gzip against without", ratio, at_least=0.6)
 
 
-def rate(port: int, prefix: str = "oai_dc", gzip: bool = False, times: int = 5) -> float:
-    client = Drain(port)
-    paths, count = client.survey(prefix)
-    return count / median_seconds(lambda: client.drain(*paths, gzip=gzip), times)
+class Harvest:
+    """Each call makes a full harvest, and returns its speed in records a second."""
+
+    def __init__(self, port: int, prefix: str = "oai_dc", gzip: bool = False) -> None:
+        self.port, self.gzip = port, gzip
+        self.paths, self.count = Drain(port).survey(prefix)
+
+    def __call__(self) -> float:
+        return self.count / seconds(lambda: Drain(self.port).drain(*self.paths, gzip=self.gzip))
+
+
+def _ratio(one: Harvest, other: Harvest, rounds: int) -> float:
+    """They take turns, since the machine's speed drifts."""
+    return statistics.median(one() / other() for _ in range(rounds))
 
 
 @contextlib.contextmanager

@@ -169,9 +169,17 @@ class _Connection(HTTPChannel):
         return most is not None and self.request.size() > most
 
     def write_soon(self, data: bytes) -> int:
-        if not self.total_outbufs_len:  # start a new buffer, or it would keep all that was sent
-            self.current_outbuf_count = self.adj.outbuf_high_watermark
-        return super().write_soon(data)
+        """Buffer only what the socket will not take at once. Waitress would copy it all twice."""
+        sent = 0
+        with self.outbuf_lock:
+            if not self.total_outbufs_len:
+                # Start a new buffer, or it would keep all that was sent.
+                self.current_outbuf_count = self.adj.outbuf_high_watermark
+                if isinstance(data, bytes) and self.connected:
+                    with contextlib.suppress(OSError):  # Waitress will meet the same error
+                        sent = self.socket.send(data)
+                        self.last_activity = time.time()
+            return sent + super().write_soon(data[sent:] if sent else data)
 
     def handle_close(self) -> None:
         if self.body_refused and self.will_close and not self.discarding:

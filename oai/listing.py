@@ -1,5 +1,6 @@
 """Reading published records: a page of a list, or those of one item. Call in a snapshot."""
 
+import bisect
 import itertools
 import operator
 from collections.abc import Callable, Iterable, Iterator
@@ -14,6 +15,7 @@ from oai import stored_formats
 from oai.models import Dictionary, Item, Record, Segment
 
 _SEGMENTS_AT_A_TIME = 48
+_length = operator.attrgetter("length")
 
 
 class Selection(NamedTuple):
@@ -130,12 +132,15 @@ def page(
 ) -> Page:
     found, total = Page(), 0
     for rows in _batches(selection, after, size + 1, payloads, found.headers):
-        for row in rows:
-            total += row.length
-            if len(found.rows) == size or (byte_limit and total > byte_limit and found.rows):
-                found.more = True
-                return _with_dictionaries(found) if payloads else found
-            found.rows.append(row)
+        found.rows += rows
+        total += sum(map(_length, rows))
+        if byte_limit and total > byte_limit:
+            totals = list(itertools.accumulate(map(_length, found.rows)))
+            size = min(size, max(bisect.bisect(totals, byte_limit), 1))
+        if len(found.rows) > size:
+            del found.rows[size:]
+            found.more = True
+            break
     return _with_dictionaries(found) if payloads else found
 
 
@@ -191,7 +196,8 @@ def _rows(where: str, parameters: Iterable[Any], limit: int, payloads: bool) -> 
         f"SELECT {_WITH_PAYLOADS if payloads else _WITHOUT_PAYLOADS} FROM {Record._meta.db_table} "
         f"WHERE {where} ORDER BY run_id, item_id LIMIT %s"
     )
-    return list(map(Row._make, bulk.select(sql, [*parameters, limit])))
+    rows = bulk.select(sql, [*parameters, limit])
+    return list(map(tuple.__new__, itertools.repeat(Row), rows))  # `Row._make`, but quicker
 
 
 def _with_dictionaries(found: Page) -> Page:

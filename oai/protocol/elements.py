@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
 
 from crosswalks.content.xmltext import XSI, element, escape, start_tag, wrap
 from crosswalks.formats import Format
@@ -16,6 +17,7 @@ from oai.protocol.errors import OaiError
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 _IDENTIFIER = _OAI + "oai-identifier"
 _RECORDS_PER_CHUNK = 64
+_identifier, _length, _payload = map(attrgetter, ("identifier", "length", "payload"))
 
 
 @dataclass
@@ -114,14 +116,16 @@ def records(page: Page, headers_only: bool = False) -> Body:
         for header, rows, (start, middle, end) in segments:
             unpack = None if headers_only or header.deleted else page.unpacker(header)
             for first in range(0, len(rows), _RECORDS_PER_CHUNK):
-                pieces: list[bytes] = []
-                for row in rows[first : first + _RECORDS_PER_CHUNK]:
-                    payload = unpack(row.payload) if unpack else b""
-                    pieces += start, row.identifier.encode(), middle, payload, end
+                some = rows[first : first + _RECORDS_PER_CHUNK]
+                pieces = [start, b"", middle, b"", end] * len(some)
+                pieces[1::5] = map(str.encode, map(_identifier, some))
+                if unpack:
+                    pieces[3::5] = map(unpack, map(_payload, some))
                 yield b"".join(pieces)
 
     frames = sum(len(rows) * sum(map(len, frame)) for _, rows, frame in segments)
-    return Body(chunks(), frames + sum(len(row.identifier) + row.length for row in page.rows))
+    identifiers = sum(map(len, map(_identifier, page.rows)))
+    return Body(chunks(), frames + identifiers + sum(map(_length, page.rows)))
 
 
 def _frame(header: Header, headers_only: bool) -> tuple[bytes, ...]:
