@@ -220,6 +220,10 @@ class Unit:
         copy.children = []
         return copy
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """An import passes whole trees between processes, and the default is three times slower."""
+        return Unit, _unit_values(self)
+
     def walk(self) -> Iterator["Unit"]:
         """This unit and all below it, in document order."""
         stack = [self]

@@ -11,13 +11,14 @@ request does them or waits for them, and they go behind every other task.
 from archives.backlog.outstanding import (
     oldest_pending,
     pending,
+    planned_fingerprint,
     republish,
     unplanned_withdrawal,
     unprocessed,
 )
 from archives.backlog.planning import plan, redo
 from archives.backlog.updaters import Updater, register, register_source
-from archives.backlog.working import catch_up, finish, keep_within, work, work_on_a_change
+from archives.backlog.working import catch_up, finish, keep_within, work, work_on_resources
 
 Follower = Updater  # its name in the first release
 
@@ -30,6 +31,7 @@ __all__ = [
     "oldest_pending",
     "pending",
     "plan",
+    "planned_fingerprint",
     "redo",
     "register",
     "register_source",
@@ -37,5 +39,5 @@ __all__ = [
     "unplanned_withdrawal",
     "unprocessed",
     "work",
-    "work_on_a_change",
+    "work_on_resources",
 ]

@@ -52,10 +52,15 @@ def unprocessed(updaters: Updaters | None = None, ignoring: Iterable[str] = ()) 
         return found.union(map(Scope._make, tasks.values_list(*Scope._fields)))
 
 
+def planned_fingerprint(name: str) -> str | None:
+    """The fingerprint for which that updater's tasks were last planned, if they ever were."""
+    sql = f"SELECT fingerprint FROM {FollowerState._meta.db_table} WHERE follower = %s"
+    return next((fingerprint for (fingerprint,) in bulk.select(sql, [name])), None)
+
+
 def unplanned_withdrawal(updater: Updater) -> bool:
     """Whether new settings withdraw all that the updater holds, and have no tasks yet."""
-    state = FollowerState.objects.filter(follower=updater.name).first()
-    former = state.fingerprint if state else ""
+    former = planned_fingerprint(updater.name) or ""
     return former != updater.fingerprint() and updater.withdraws_since(former)
 
 

@@ -2,20 +2,19 @@
 
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from django.db import Error
-from django.db.models import Q
 from django.utils import timezone
 
-from archives.backlog.outstanding import pending
+from archives.backlog.outstanding import pending, planned_fingerprint
 from archives.backlog.planning import plan
 from archives.backlog.updaters import Updater, Updaters, current
 from archives.backlog.views import Views
 from archives.database import bulk
 from archives.database.locks import lock
 from archives.descriptions import public_view
-from archives.models import Change, FollowerState, Task
+from archives.models import Change, Task
 from crosswalks.old_names import former_arguments
 
 logger = logging.getLogger(__name__)
@@ -68,13 +67,17 @@ def catch_up(
 def keep_within(resources: int) -> None:
     """Run tasks until at most this many changed resources wait, or other processes hold them."""
     plan()
-    while len(pending(background=False)) > resources and work_on_a_change():
+    while len(pending(background=False)) > resources and _work_on_changes(seconds=0):
         pass
 
 
-def work_on_a_change() -> bool:
-    """Do the tasks of one changed resource. False if there is none that is free."""
-    return _work_on_changes(seconds=0)
+def work_on_resources(resource_ids: Collection[int]) -> None:
+    """Do what has changed in these resources, except what another process is doing."""
+    plan()
+    updaters = current()
+    for resource_id, keys in pending(updaters, background=False).items():
+        if resource_id in resource_ids:
+            _attempt(resource_id, keys, updaters, join_in=False)
 
 
 def work(seconds: float = _WORK_SLICE) -> bool:
@@ -127,7 +130,9 @@ def _attempt(resource_id: int, keys: set[int], updaters: Updaters, join_in: bool
                         return False
                     done = False
                     break
-                _step(updater, list(tasks.all()), background, views)
+                finished = _step(updater, list(tasks.all()), background, views)
+            if finished.issuperset(task.pk for task in ours):
+                break
     return done
 
 
@@ -135,14 +140,18 @@ def _changes_wait() -> bool:
     return Change.objects.exists() or Task.objects.filter(background=False).exists()
 
 
-def _step(updater_class: type[Updater], tasks: list[Task], background: bool, views: Views) -> None:
-    """Do the changes among these tasks or, failing those, some background work. Hold the lock."""
+def _step(
+    updater_class: type[Updater], tasks: list[Task], background: bool, views: Views
+) -> set[int]:
+    """Do the changes among these tasks or, failing those, some background work. Hold the lock.
+
+    Returns the keys of the tasks that it finished.
+    """
     chosen = [task for task in tasks if not task.background] or (tasks if background else [])
     if not chosen:
-        return
+        return set()
     updater = updater_class()
-    others = FollowerState.objects.filter(~Q(fingerprint=updater.fingerprint()))
-    if others.filter(follower=updater.name).exists():
+    if planned_fingerprint(updater.name) not in (None, updater.fingerprint()):
         plan([updater])
     try:
         view, end = views.load(updater, chosen)
@@ -155,9 +164,11 @@ def _step(updater_class: type[Updater], tasks: list[Task], background: bool, vie
         updater.update(view)
     if end:
         Task.objects.filter(pk__in=[task.pk for task in chosen]).update(done_to=end)
-        return
+        return set()
     finished = tasks if view.wanted is None else chosen
     if left := [task.pk for task in tasks if task.background and task not in finished]:
         # A view that was kept for these is now older than what has been stored, and is not used.
         Task.objects.filter(pk__in=left).update(made_at=timezone.now())
-    bulk.delete(Task, "id", [task.pk for task in finished])
+    keys = {task.pk for task in finished}
+    bulk.delete(Task, "id", keys)
+    return keys

@@ -97,6 +97,8 @@ def _copy(cursor: Any, sql: str, rows: list[Sequence[Any]]) -> None:
 
 def update(model: type[Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
     """Update rows. Each is given as the values of `columns`, followed by its primary key."""
+    if not rows:
+        return
     changes = ", ".join(f'"{name}" = %s' for name in columns)
     with connection.cursor() as cursor:
         cursor.executemany(f"UPDATE {model._meta.db_table} SET {changes} WHERE id = %s", rows)

@@ -66,6 +66,7 @@ def identity(value: Any) -> tuple[str, ...]:
 def _candidates(shared: SharedRecord, values: list[Any], rows: Any) -> Iterator[Stored]:
     """The rows that may match. Of two that do, the better comes later: internal, and then older."""
     name_field, openings = shared.model.NAME_FIELD, set()
+    headings = set(map(heading, values))
     for value in values:
         words = heading(value)
         cuts = [found.start() for found in _BREAK.finditer(words)][:_MOST_BREAKS]
@@ -73,7 +74,8 @@ def _candidates(shared: SharedRecord, values: list[Any], rows: Any) -> Iterator[
             openings |= {name[: Opening.LENGTH], f"{name}."[: Opening.LENGTH]}
     rows = rows.annotate(opening=Opening(name_field)).values_list("pk", *shared.value._fields)
     found = [row for batch in batches(openings) for row in rows.filter(opening__in=batch)]
-    stored = [(key, shared.value(*cells)) for key, *cells in found]
+    # Thousands may begin with "United States".
+    stored = [(row[0], one) for row in found if heading(one := shared.value(*row[1:])) in headings]
     yield from sorted(stored, key=lambda row: (row[1].internal, -row[0]))
 
 

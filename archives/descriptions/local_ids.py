@@ -28,10 +28,11 @@ def for_components() -> Iterator[str]:
     stem = "c" + _random(6)
     seen = set()
     while True:
-        ending = _random(6)
-        if ending not in seen:
-            seen.add(ending)
-            yield stem + ending
+        letters = _random(6 * 100)
+        for ending in (letters[start : start + 6] for start in range(0, len(letters), 6)):
+            if ending not in seen:
+                seen.add(ending)
+                yield stem + ending
 
 
 def is_resource(local_id: str) -> bool:

@@ -23,10 +23,11 @@ class Successors:
         self.field, self.from_sheet = shared.field, from_sheet
         self._by_identity: dict[Any, _Successor] = {}
         self._by_heading: dict[str, set[_Successor]] = {}
-        rows = MergedName.objects.filter(repository=repository_id).exclude(**{self.field: None})
-        merged = list(rows.order_by("pk").values_list(self.field, "value"))
-        if not merged:
+        rows = MergedName.objects.filter(repository=repository_id)
+        if not rows.exists():
             return
+        rows = rows.exclude(**{self.field: None})
+        merged = list(rows.order_by("pk").values_list(self.field, "value"))
         public = Exists(staff_access.links_to(shared.model).filter(staff_access.public_links()))
         found = shared.model.objects.filter(pk__in=rows.values(self.field)).annotate(public=public)
         by_key = {one.pk: one for one in found}

@@ -96,10 +96,12 @@ class EadImport:
         """The outcome of a file whose import would change nothing, found without reading it."""
         if self.replace or self.as_new:
             return None
-        sources = ImportSource.objects.filter(file_key=key, origin_key=None).order_by("pk")
+        sources = ImportSource.objects.filter(file_key=key).order_by("pk")
         if self.repository:
             sources = sources.filter(resource__repository=repositories.by_code(self.repository))
-        source = sources.select_related("resource__repository").first()
+        # Mirrors are left out here, since SQLite would use that index in place of the key's.
+        whole = sources.select_related("resource__repository")
+        source = next((one for one in whole if one.origin_key is None), None)
         if not source or source.findings is None or source.reader != reader_version.current():
             return None
         if source.edited or not self._writer.may_write(source.resource.repository):
@@ -130,7 +132,8 @@ class EadImport:
 
     def _finding_aid(self, new: Description, signs: identity.Signs, taken: set[int]) -> Outcome:
         writer, old = self._writer, None
-        resource, findings = self._earlier(new, signs, writer.repository_for(new), taken)
+        repository = writer.repository_for(new)
+        resource, findings = self._earlier(new, signs, repository, taken)
         if resource:
             old = writer.open(resource)
             same_file = ImportSource.objects.filter(pk=resource.pk, file_key=signs.file_key)
@@ -142,7 +145,7 @@ class EadImport:
                 for one in recognising.lookalikes(signs)
                 if one.origin_key and writer.may_write(one.resource.repository)
             ]
-        resource = resource or writer.new_resource(new)
+        resource = resource or writer.new_resource(new, repository)
         with writer.undoable(resource, PurePath(signs.name).name, announced=True) as announce:
             outcome = writer.write(resource, new, old, signs, announce)
         outcome.findings[:0] = findings + repositories.unused_defaults(resource.repository, new)

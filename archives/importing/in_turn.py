@@ -18,8 +18,11 @@ from archives.importing.outcomes import FileResult
 from crosswalks import ead, limits
 
 _BYTES_WORTH_A_POOL = limits.MEBIBYTE  # importing these takes about as long as starting a process
+_FILES_AHEAD_FOR_A_CORE = 4
 _MOST_BYTES_AHEAD = 64 * limits.MEBIBYTE
-_MOST_UNPUBLISHED = 8  # resources, for each core
+_RECORDS_TO_A_JOB = 600
+# However little a finding aid holds, it takes as long as this many bytes or records more would.
+_BYTES_FOR_A_FILE, _RECORDS_FOR_A_RESOURCE = 50_000, 100
 
 
 class PassedOver(NamedTuple):
@@ -35,6 +38,7 @@ def import_and_publish(
     run: EadImport, found: Iterable[files.InputFile], cores: int = 1
 ) -> Generator[FileResult | PassedOver, None, None]:
     """What becomes of each file, in order. All is published by the time that this ends."""
+    unpublished: dict[int, int] = {}  # how much work each resource is, in records
     with contextlib.ExitStack() as stack:
         others = _OtherProcesses(cores, stack)
         for turn in _reading_ahead(run, found, others):
@@ -43,9 +47,13 @@ def import_and_publish(
                 continue
             result = run.ead_file(turn)
             yield result
-            if any(outcome.status != "unchanged" for outcome in result.outcomes):
-                others.submit(backlog.work_on_a_change)
-                backlog.keep_within(_MOST_UNPUBLISHED * cores)
+            for outcome in result.outcomes:
+                if outcome.status != "unchanged" and not run.dry_run:
+                    unpublished[outcome.resource.pk] = outcome.records + _RECORDS_FOR_A_RESOURCE
+            if sum(unpublished.values()) >= _RECORDS_TO_A_JOB:
+                if not others.submit(backlog.work_on_resources, set(unpublished)):
+                    backlog.work_on_resources(unpublished)
+                unpublished.clear()
         backlog.plan([])
         if backlog.oldest_pending():
             backlog.catch_up(background=False)
@@ -62,7 +70,7 @@ class _OtherProcesses:
 
     def read_ahead(self, file: EadFile) -> None:
         if self._pool is None and self.cores > 1:
-            self._sizes.append(len(file.data))
+            self._sizes.append(len(file.data) + _BYTES_FOR_A_FILE)
             # One file, however large, is no quicker in another process.
             if sum(self._sizes) - max(self._sizes) >= _BYTES_WORTH_A_POOL:
                 self._pool = self._stack.enter_context(processes.pool(self.cores))
@@ -85,7 +93,10 @@ def _reading_ahead(
         if isinstance(turn, EadFile) and turn.key_of(0) not in known:
             others.read_ahead(turn)
         waiting.append(turn)
-        while len(waiting) > 2 * others.cores or _size(waiting) > _MOST_BYTES_AHEAD:
+        while (
+            len(waiting) > _FILES_AHEAD_FOR_A_CORE * others.cores
+            or _size(waiting) > _MOST_BYTES_AHEAD
+        ):
             yield waiting.popleft()
     while waiting:
         yield waiting.popleft()

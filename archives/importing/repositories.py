@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from anyascii import anyascii
 
@@ -31,12 +31,13 @@ def by_code(code: str) -> Repository | None:
 def find(stated: description.Repository) -> Repository | None:
     """The repository that has this name, or that earlier files with it were matched to."""
     wanted = key(stated)
-    earlier = Repository.objects.filter(resources__import_source__repository_key=wanted)
-    named = (one for one in Repository.objects.order_by("pk") if key(one.value) == wanted)
-    for repository in itertools.chain(earlier[:1], named):
-        if not _codes_clash(repository.agency_code, stated.agency_code):
-            return repository
-    return None
+
+    def candidates() -> Iterator[Repository]:
+        yield from Repository.objects.filter(resources__import_source__repository_key=wanted)[:1]
+        yield from (one for one in Repository.objects.order_by("pk") if key(one.value) == wanted)
+
+    fitting = (one for one in candidates() if not _codes_clash(one.agency_code, stated.agency_code))
+    return next(fitting, None)
 
 
 def create(source: description.Description, short_name: str = "") -> Repository:

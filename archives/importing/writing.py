@@ -30,8 +30,9 @@ class Writer:
             return repositories.by_code(self.repository)
         return repositories.find(new.repository)
 
-    def new_resource(self, new: Description) -> Resource:
-        repository = self.repository_for(new)
+    def new_resource(self, new: Description, found: Repository | None = None) -> Resource:
+        """`found` is what `repository_for` gave, if the caller has asked."""
+        repository = found or self.repository_for(new)
         if not self.may_write(repository):
             raise Refused("It names a repository that is not one of yours. Choose one that is.")
         return Resource(repository=repository or repositories.create(new, self.repository))

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from archives import backlog
 from archives.descriptions import public_view
 from archives.descriptions.public_view import PublicView
-from archives.models import FollowerState, Resource, Task
+from archives.models import Resource, Task
 from archives.site import addresses
 from crosswalks.profiles import REPOSITORY, Check
 from oai.consumers import auditing, profiles, verdicts
@@ -37,7 +37,7 @@ class DacsGaps(backlog.Updater):
 
 
 def updaters() -> list[type[backlog.Updater]]:
-    return [DacsGaps] if FollowerState.objects.filter(follower=DacsGaps.name).exists() else []
+    return [] if backlog.planned_fingerprint(DacsGaps.name) is None else [DacsGaps]
 
 
 def checks() -> list[Check]:

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from django.db.models import Q, QuerySet
 
+from archives import backlog
 from archives.descriptions.public_view import PublicView
-from archives.models import FollowerState, Resource, Task
+from archives.models import Resource, Task
 from crosswalks.records.inheritance import Resolved
 from oai import stored_formats
 from oai.consumers import profiles, report, verdicts
@@ -83,11 +84,8 @@ class FeedPublisher(RecordPublisher):
 
     def _spared(self) -> set[tuple[int]]:
         """The resources whose records are the same under the last planned settings as now."""
-        state = FollowerState.objects.filter(follower=self.name).first()
-        former, now = (
-            json.loads((state and state.fingerprint) or "{}"),
-            json.loads(self.fingerprint()),
-        )
+        former = json.loads(backlog.planned_fingerprint(self.name) or "{}")
+        now = json.loads(self.fingerprint())
         changed = {key for key in {*former, *now} if former.get(key) != now.get(key)}
         if changed == {"hold_back"}:
             counts = report.stored_counts(self.feed, Resource.objects.all())

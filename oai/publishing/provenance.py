@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from urllib.parse import urlsplit
 
+from archives.database import bulk
 from archives.models import ImportSource
 from crosswalks.content import xmltext
 from crosswalks.values.datestamps import UTC_DATETIME, as_text
@@ -18,8 +19,11 @@ _NAMES = re.compile(r"<(?:baseURL|identifier)>([^<]*)")
 
 def about(resource_id: int) -> str:
     """One `originDescription` for our source, and within it those that the source gave."""
-    mirrors = ImportSource.objects.filter(pk=resource_id).exclude(origin_key=None)
-    source = mirrors.select_related("resource__repository").first()
+    # Every publication asks, and few resources are mirrors, hence plain SQL.
+    table = ImportSource._meta.db_table
+    sql = f"SELECT 1 FROM {table} WHERE resource_id = %s AND origin_key IS NOT NULL"
+    sources = ImportSource.objects.select_related("resource__repository")
+    source = sources.filter(pk=resource_id).first() if bulk.select(sql, [resource_id]) else None
     if source is None:
         return ""
     harvested = as_text(source.imported_at)

@@ -78,11 +78,18 @@ def specs(definitions: Collection[Definition], feed: str = "") -> list[str]:
     ]
 
 
+def listed_by(feed: str) -> str:
+    """The format whose live records get a set listed. Every item has a record in it."""
+    return stored_formats.name(feed, "oai_dc")
+
+
 def relist(set_ids: Collection[int], feed: str = "") -> None:
     """A set with no live record is not listed, for its name may be what was withdrawn."""
+    if not set_ids:
+        return
     live = Membership.objects.filter(
         set=OuterRef("pk"),
-        format=stored_formats.name(feed, "oai_dc"),
+        format=listed_by(feed),
         run__status=Segment.Status.LIVE,
     )
     always = Q(key=RESOURCES.key) if feed else _ALWAYS_LISTED

@@ -78,7 +78,8 @@ class _Revision:
         if self.leaving:
             Dictionary.objects.filter(resource_id=self.rendered.resource_id, runs=None).delete()
         headers: Iterable[_Header | StoredSegment] = (*self.arriving, *self.leaving)
-        sets.relist({set_id for header in headers for set_id in header.set_ids}, self.rendered.feed)
+        deciding = [one for one in headers if one.format == sets.listed_by(self.rendered.feed)]
+        sets.relist({set_id for one in deciding for set_id in one.set_ids}, self.rendered.feed)
 
     def _sort_changed(self) -> None:
         """A record that leaves a set also gets a deleted header there, for that set's mirrors."""
@@ -119,7 +120,7 @@ class _Revision:
 
     def _add(self) -> None:
         live_formats = {header.format for header in self.arriving if header.status == LIVE}
-        dictionaries = {prefix: self._dictionary(prefix) for prefix in live_formats}
+        dictionaries = self._dictionaries(live_formats)
         segments = Segment.objects.bulk_create(
             Segment(
                 format=header.format,
@@ -127,7 +128,7 @@ class _Revision:
                 size=len(rows),
                 specs=header.specs,
                 about=self.rendered.about if header.status == LIVE else "",
-                dictionary=dictionaries[header.format] if header.status == LIVE else None,
+                dictionary=dictionaries.get(header.format) if header.status == LIVE else None,
             )
             for header, rows in self.arriving.items()
         )
@@ -145,12 +146,19 @@ class _Revision:
         )
         bulk.insert(Record, _RECORD_COLUMNS, records)
 
-    def _dictionary(self, prefix: str) -> Dictionary | None:
-        if data := self.rendered.bundles[prefix].dictionary:
-            return Dictionary.objects.get_or_create(
-                resource_id=self.rendered.resource_id, format=prefix, data=packing.packer()(data)
-            )[0]
-        return None
+    def _dictionaries(self, prefixes: set[str]) -> dict[str, Dictionary]:
+        """The stored dictionary of each of these formats that has one, added if it is new."""
+        resource_id, pack = self.rendered.resource_id, packing.packer()
+        samples = {prefix: self.rendered.bundles[prefix].dictionary for prefix in prefixes}
+        wanted = {prefix: pack(data) for prefix, data in samples.items() if data}
+        stored = Dictionary.objects.filter(resource_id=resource_id, format__in=wanted)
+        found = {row.format: row for row in stored if bytes(row.data) == wanted[row.format]}
+        added = Dictionary.objects.bulk_create(
+            Dictionary(resource_id=resource_id, format=prefix, data=data)
+            for prefix, data in wanted.items()
+            if prefix not in found
+        )
+        return found | {row.format: row for row in added}
 
 
 def _header_only(item_id: int) -> Entry:

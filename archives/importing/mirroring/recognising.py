@@ -49,5 +49,5 @@ def lookalikes(signs: Signs) -> list[ImportSource]:
     for name in ("eadid_key", "unitid_key"):
         if value := getattr(signs, name):
             alike |= Q(**{name: value})
-    found = _SOURCES.filter(alike, withdrawn=False)
+    found = ImportSource.objects.filter(alike, withdrawn=False).order_by("pk")
     return [one for one in found if identity.agreement(one, signs) >= 2][:_MOST_LOOKALIKES]
