@@ -9,10 +9,11 @@ from collections.abc import Iterator
 
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
-from crosswalks.description import AgentLink, DigitalObject, Note, SubjectLink
+from crosswalks.description import AgentLink, Date, DigitalObject, Note, SubjectLink, Unit
 from crosswalks.ead import trees
 from crosswalks.ead.conventions import terms
-from crosswalks.values import headings
+from crosswalks.sources import titles
+from crosswalks.values import coded_dates, headings
 
 Embedded = Note | DigitalObject | AgentLink | SubjectLink
 
@@ -36,6 +37,28 @@ def opened(note: Note) -> list[Embedded]:
     files = list(_files(root)) if note.kind in _ABOUT_THE_MATERIAL else []
     inner = _take_notes(root, _INNER_NOTE[note.kind]) if note.kind in _INNER_NOTE else []
     return [note._replace(content=markup.serialize(root)), *inner, *files]
+
+
+def dates_of_another_piece(title: Note, unit: Unit) -> tuple[Date, ...]:
+    """The dates in a further title that names another piece of the file, such as a second letter.
+
+    What tells it from a translation or a variant is that its dates are not the unit's.
+    """
+    if "<unitdate" not in title.content or not titles.is_of_no_stated_kind(title):
+        return ()
+    known = {_bounds(date) for date in unit.dates}
+    dates = map(_date, markup.parse(title.content).iter("unitdate"))
+    return tuple(date for date in dates if _bounds(date) not in known and any(_bounds(date)))
+
+
+def _date(element: Element) -> Date:
+    date = Date(markup.serialize(element), element.get("normal", ""), element.get("type", ""))
+    return date._replace(attributes=tuple(sorted(element.items())))
+
+
+def _bounds(date: Date) -> tuple[str, str]:
+    meaning = coded_dates.coded(date)
+    return meaning.start, meaning.end
 
 
 def _take_notes(root: Element, kind: str) -> list[Note]:

@@ -101,7 +101,11 @@ def main_dates(field: Field) -> list[WithText[Date]]:
 
 
 def _values(unit: Unit) -> Iterator[_FieldValue]:
-    for date in _distinct(unit.dates) if len(unit.dates) > 1 else unit.dates:
+    dates = unit.dates
+    for note in unit.notes:
+        if note.kind == "unittitle":
+            dates += embedded.dates_of_another_piece(note, unit)
+    for date in _distinct(dates) if len(dates) > 1 else dates:
         yield "dates", date, date_text(date)
     for extent, text in _extents(unit.extents) if unit.extents else ():
         yield "extents", extent, text
@@ -124,7 +128,7 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
     others = []
     for part in parts:
         if isinstance(part, Note):
-            others.append(_note(part))
+            others.append(_note(part, unit))
         elif isinstance(part, SubjectLink):
             others.append(_subject(part))
         elif isinstance(part, DigitalObject):
@@ -138,15 +142,18 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
         yield "digital_objects", file, file.url
 
 
-def _note(note: Note) -> _FieldValue:
+def _note(note: Note, unit: Unit) -> _FieldValue:
     text = "" if note.kind in _LAYOUT_NOTES else _note_text(note)
     if note.kind == "unittitle":
-        return "unittitle" if titles.is_a_title(note) else "title_notes", note, text.rstrip(" ,;")
+        is_a_title = titles.is_a_title(note) and not embedded.dates_of_another_piece(note, unit)
+        return "unittitle" if is_a_title else "title_notes", note, text.rstrip(" ,;")
     return _FIELD_OF_NOTE.get(note.kind, note.kind), note, text
 
 
 def _subject(link: SubjectLink) -> _FieldValue:
     subject = headings.undelimited(link.subject)
+    if subject.kind == "title" and titles.names_the_unit(link.attributes):
+        return "unittitle", Note("unittitle", subject.heading), _bare_text(subject.heading)
     if not (subject.subdivision_codes or subdivisions.can_be_judged(subject.subdivisions)):
         subject = subject._replace(term=subject.heading, subdivisions="")
     tag = name_roles.marc_tag(link.attributes) if link.attributes else ""

@@ -1,15 +1,17 @@
 """Which of several `<unittitle>`s is the title, and which are not titles of the material."""
 
+import re
 from collections.abc import Mapping
 
 from crosswalks.content import markup
 from crosswalks.content.text import plain
-from crosswalks.description import FindingAid, Markup, Note
+from crosswalks.description import Attributes, FindingAid, Markup, Note
 from crosswalks.sources.terms import key, keys
 
 # AtoM writes these parts of RAD's title area as titles, its publisher's series first of all.
 _NOT_TITLES = keys("statRep, editionStat")
 _NOT_TITLE_TAGS = ("bibseries", "edition")
+_OWN_TITLE_TAGS = re.compile(r"\D*24[2567]")  # MARC's translated, main, varying and former title
 _SECONDARY = _NOT_TITLES | keys(
     """parallel, otherInfo, alternative, alternate, alt, variant, former, translated, translation,
     short, abbreviated, uniform, transliterated, filing, sort, subtitle, sous_titre,
@@ -28,6 +30,16 @@ def is_a_title(note: Note) -> bool:
     if _is_named(dict(note.attributes), _NOT_TITLES):
         return False
     return "<" not in note.content or not _is_only_a_statement(markup.parse(note.content))
+
+
+def is_of_no_stated_kind(note: Note) -> bool:
+    """Whether an "Other title" does not say how it stands to the title."""
+    return not _is_named(dict(note.attributes), _SECONDARY)
+
+
+def names_the_unit(attributes: Attributes) -> bool:
+    """Whether a title among the access points is the unit's own, in another form."""
+    return bool(_OWN_TITLE_TAGS.match(dict(attributes).get("encodinganalog", "")))
 
 
 def of_finding_aid(aid: FindingAid) -> Markup:

@@ -55,6 +55,7 @@ class CodedDate(NamedTuple):
     approximate: bool = False
     uncertain: bool = False
     inferred: bool = False
+    either: bool = False  # "1903 or 1904": one date within the bounds, and not all of them
 
     @property
     def edtf(self) -> str:
@@ -63,9 +64,9 @@ class CodedDate(NamedTuple):
         start, end = (bound and bound + mark for bound in (self.start, self.end))
         if start == end:
             return start
-        if (start and end) or self.open_start or self.open_end:
+        if (start and end and not self.either) or self.open_start or self.open_end:
             return f"{start or '..'}/{end or '..'}"
-        return f"[{self.start}..{self.end}]"  # one date, somewhere before or after a known one
+        return f"[{self.start}..{self.end}]"  # one date, somewhere in between
 
     @property
     def years(self) -> tuple[int | None, int | None]:
@@ -75,7 +76,7 @@ class CodedDate(NamedTuple):
     @property
     def qualifier(self) -> str:
         """How sure the date is, in the words of MODS."""
-        if self.uncertain:
+        if self.uncertain or self.either:
             return "questionable"
         return "approximate" if self.approximate else "inferred" if self.inferred else ""
 
@@ -116,6 +117,7 @@ def coded(date: Date) -> CodedDate:
         approximate=typed.approximate or (approximate and not typed.uncertain),
         uncertain=typed.uncertain or uncertain,
         inferred=inferred,
+        either=typed.either and period.start != period.end,
     )
 
 
@@ -178,6 +180,8 @@ def _agreeing(normal: dates.Period, typed: dates.Period, words: str) -> dates.Pe
     (first, last), (start, end) = normal.years, typed.years
     if first is None or last is None or start is None or end is None:
         return normal
+    if first == last == start < end and not _YEAR.search(words.replace(f"{start}s", "")):
+        return typed  # a decade, "[193-]", that was given its first year
     written = [int(year) for year in _YEAR.findall(words) if int(year) in (start, end)]
     if all(first <= year <= last for year in written):
         return normal

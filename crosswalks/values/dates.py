@@ -10,6 +10,7 @@ from crosswalks.description import Date
 from crosswalks.values import typed_dates
 from crosswalks.values.typed_dates import Point, Reading, Span
 
+_OR = re.compile(r"\b(?:or|ou|oder|o) \W?\w*\W*\d", re.I)
 FOUR_DIGITS = re.compile(r"(?<!\d)\d{4}(?!\d)")
 
 _DASHES = re.compile(r"\s*[\u2010-\u2015\u2212-]\s*")
@@ -48,6 +49,7 @@ class Wording(NamedTuple):
     approximate: bool = False
     uncertain: bool = False
     event: str = ""  # the word for an event that leads them: "broadcast"
+    either: bool = False  # they offer a choice, "1903 or 1904", and not a span
 
 
 @functools.lru_cache(maxsize=16384)
@@ -64,7 +66,9 @@ def read_words(text: str) -> Wording:
             open_start=reading.side == "until",
             open_end=reading.side == "since",
         )
-    return Wording(period, reading.bulk, reading.approximate, reading.uncertain, reading.event)
+    either = len(reading.spans) > 1 and bool(_OR.search(text))
+    said = reading.bulk, reading.approximate, reading.uncertain, reading.event
+    return Wording(period, *said, either)
 
 
 def is_reversed(text: str) -> bool:

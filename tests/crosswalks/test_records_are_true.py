@@ -340,3 +340,58 @@ def test_the_author_of_a_collection_is_not_called_the_author_of_each_series(role
 def test_a_title_with_a_year_after_two_hyphens_inherits_no_date():
     assert last(folder("<unittitle>Minutes</unittitle>")).texts("dates")
     assert last(folder("<unittitle>Minutes--1996.</unittitle>")).texts("dates") == []
+
+
+def test_a_variant_title_among_the_access_points_is_no_subject():
+    terms = '<title encodinganalog="246">Tide book</title><title>Moby Dick</title>'
+    one = folder("<unittitle>Log</unittitle>", f"<controlaccess>{terms}</controlaccess>")
+    assert marc(payload("oai_marc", one), "246") == ["3# $a Tide book"]
+    assert values(payload("oai_dc", one), "subject") == ["Moby Dick"]
+
+
+@pytest.mark.parametrize(
+    ("date", "edtf", "fixed"),
+    [
+        ("<unitdate>1903 or 1904</unitdate>", "[1903..1904]", "q19031904"),
+        ('<unitdate normal="1903/1905">1903 ou 1905</unitdate>', "[1903..1905]", "q19031905"),
+        ("<unitdate>1903 and 1904</unitdate>", "1903/1904", "i19031904"),
+        ("<unitdate>May or June 1903</unitdate>", "[1903-05..1903-06]", "s1903    "),
+        ("<unitdate>1903 or later</unitdate>", "[1903..]", "i1903uuuu"),
+        ('<unitdate normal="1930">[193-]</unitdate>', "1930/1939", "i19301939"),
+        ('<unitdate normal="1934">[193-]</unitdate>', "1934", "s1934    "),
+    ],
+)
+def test_a_choice_of_dates_or_a_decade_is_coded_as_no_surer_than_it_is(date, edtf, fixed):
+    assert values(payload("oai_dcterms", folder(date)), "created") == [edtf]
+    assert values(payload("oai_marc", folder(date)), "controlfield[@tag='008']")[0][6:15] == fixed
+
+
+@pytest.mark.parametrize(
+    ("other", "alternatives", "dates"),
+    [
+        ("<unittitle>From Quill, <unitdate>1902</unitdate></unittitle>", 0, ["1901", "1902"]),
+        ("<unittitle>Van Rook, <unitdate>1901</unitdate></unittitle>", 1, ["1901"]),
+        ('<unittitle type="former">Post, <unitdate>1902</unitdate></unittitle>', 1, ["1901"]),
+    ],
+)
+def test_a_second_title_with_another_date_names_another_piece(other, alternatives, dates):
+    one = folder(f"<unittitle>From Rook, <unitdate>1901</unitdate></unittitle>{other}")
+    record = payload("oai_dcterms", one)
+    assert len(values(record, "alternative")) == alternatives
+    assert values(record, "created") == dates
+    assert other.split(">")[1].split(",")[0].encode() in record
+
+
+@pytest.mark.parametrize(("mark", "box"), [("", "Box 6-7"), ('audience="internal"', "Box 6")])
+def test_a_heading_whose_parts_go_on_into_the_next_box_has_both(mark, box):
+    def file(title, number="", children="", attributes=""):
+        stated = f'<container type="box">{number}</container>' if number else ""
+        return folder(f"{stated}<unittitle>{title}</unittitle>", children, attributes)
+
+    parts = file("Early") + file("Late", 7, attributes=mark) + file("Last")
+    found = records(read(finding_aid(file("Bills", 6) + file("Cards") + file("Essays", "", parts))))
+    assert {one.title: one.containers for one in found[2:5]} == {
+        "Cards": "Box 6",
+        "Essays": box,
+        "Early": "Box 6",
+    }

@@ -15,6 +15,7 @@ from crosswalks.values.locations import OUTER, depth_of
 
 _BOX = re.compile("box|[ck]arton|container|case|drawer|bundle|boite|liasse|kasten|doos|caja|busta")
 _REEL_OR_VOLUME = re.compile("reel|vol")
+_NUMBERED = re.compile(r"([^\d<]*)(\d{1,6})(?:-(\d{1,6}))?")  # "7", "OV 2", "II:4-6"
 _BOX_AND_FOLDER = re.compile(r"(.*\d\w?)\s*/\s*\d.*")
 
 # A box is taken to be stated only where it changes if the components that follow a sibling's box
@@ -99,6 +100,8 @@ def carry_forward(root: Unit) -> int:
         gaps = [gap for gap in gaps if gap[0].unit.containers]
     for visit, statement in gaps:
         boxes = tuple(_implied(box, statement.by, visit) for box in statement.boxes)
+        if visit.unit.children and _is_one_box(boxes):
+            boxes = (_up_to_the_last(boxes[0], visit.unit),)
         visit.unit.containers = boxes + visit.unit.containers
     return len(gaps)
 
@@ -164,6 +167,22 @@ def _opens_with_a_box(heading: Unit) -> bool:
         if _boxes(heading):
             return True
     return False
+
+
+def _up_to_the_last(box: Container, heading: Unit) -> Container:
+    """A heading's box as a range, if its public parts go on into later boxes: "6-7"."""
+    first = _NUMBERED.fullmatch(box.indicator)
+    if not first:
+        return box
+    numbers = [
+        int(found[3] or found[2])
+        for visit in _visits(heading)
+        for other in _boxes(visit.unit)
+        if not (visit.hidden_by or other.internal) and locations.kind_of(other) == box.type
+        if (found := _NUMBERED.fullmatch(other.indicator)) and found[1] == first[1]
+    ]
+    last = max(numbers, default=0)
+    return box._replace(indicator=f"{box.indicator}-{last}") if last > int(first[2]) else box
 
 
 def _implied(container: Container, stated_by: _Visit, given_to: _Visit) -> Container:

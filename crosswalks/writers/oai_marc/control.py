@@ -94,9 +94,9 @@ def _years(dates: tuple[WithText[Date], ...]) -> str:
         last = f"{max(years):04}" if all(date.end for date in chosen) else "uuuu"
         if any(date.open_end for date in chosen):
             last = "9999"
-        return (
-            f"s{first}    " if first == last != "uuuu" and not is_bulk else f"{kind}{first}{last}"
-        )
+        if first == last != "uuuu" and not is_bulk:
+            return f"s{first}    "
+        return f"{'q' if len(chosen) == 1 and chosen[0].either else kind}{first}{last}"
     return "nuuuuuuuu"
 
 
