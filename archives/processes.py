@@ -13,6 +13,7 @@ from typing import Any
 
 import django
 from django.conf import settings
+from django.db import connection
 
 SPAWN: Any = multiprocessing.get_context("spawn")  # Windows cannot fork
 _MOST_IN_A_POOL = 61  # Windows allows no more
@@ -21,7 +22,17 @@ _MOST_IN_A_POOL = 61  # Windows allows no more
 def cores() -> int:
     """How many processes an import or a republish may keep busy."""
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(int(getattr(settings, "MUNIMENT_CORES", 0) or usable or 1), _MOST_IN_A_POOL)
+    wanted = int(getattr(settings, "MUNIMENT_CORES", 0)) or min(usable or 1, _spare_connections())
+    return min(wanted, _MOST_IN_A_POOL)
+
+
+def _spare_connections() -> int:
+    """Each process takes one, and most of PostgreSQL's must be left for the web processes."""
+    if connection.vendor != "postgresql":
+        return _MOST_IN_A_POOL
+    with connection.cursor() as cursor:
+        cursor.execute("SHOW max_connections")
+        return max(int(cursor.fetchone()[0]) // 5, 1)
 
 
 @contextlib.contextmanager

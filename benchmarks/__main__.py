@@ -18,15 +18,17 @@ from benchmarks import (
     public_site,
     republish,
     requests,
+    shared_republish,
     staff_work,
+    starting,
 )
 from benchmarks.figures import Figures
 from tests.support.postgres import Postgres
 from tests.support.site import Site
 
-ON_THE_SMALL_CATALOG = ("harvests", "staff")
+ON_THE_SMALL_CATALOG = ("import", "harvests", "staff", "workers")
 ON_THE_LARGE_CATALOG = ("large", "public", "feeds", "republish")
-PARTS = (*ON_THE_SMALL_CATALOG, *ON_THE_LARGE_CATALOG, "files", "harvester")
+PARTS = (*ON_THE_SMALL_CATALOG, *ON_THE_LARGE_CATALOG, "files", "harvester", "start")
 
 
 def main() -> None:
@@ -39,6 +41,9 @@ def main() -> None:
     print(f"{platform.platform()}, Python {platform.python_version()}, {os.cpu_count()} cores")
     if "harvester" in options.only:
         measure_harvester()
+    if "start" in options.only:
+        with tempfile.TemporaryDirectory() as name:
+            starting.measure(Path(name), Figures("commands"))
     for database in [options.database] if options.database else ["sqlite", "postgresql"]:
         with tempfile.TemporaryDirectory() as name:
             Path(name).chmod(0o755)  # PostgreSQL may run as another user
@@ -72,6 +77,9 @@ def measure_database(database: str, folder: Path, options: argparse.Namespace) -
 def measure_small(site: Site, files: Path, parts: set[str], figures: Figures) -> dict[str, float]:
     """Returns the seconds that each kind of request takes."""
     catalog.first_import(site, files, figures)
+    if "workers" in parts:
+        shared_republish.measure(site, figures)
+        site.run("publish")  # under its own address again
     server = serve(site)
     if "harvests" in parts:
         harvests.against_peers(site, figures)

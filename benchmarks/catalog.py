@@ -1,13 +1,15 @@
 """Importing the benchmark catalog: time, memory and disk."""
 
 import contextlib
+import statistics
+import subprocess
 import tarfile
 import time
 from pathlib import Path
 
 from lxml import etree
 
-from benchmarks.figures import Figures, median_seconds
+from benchmarks.figures import Figures, seconds
 from tests.support.shared import SHARED
 from tests.support.site import Site
 
@@ -29,14 +31,19 @@ def unpack(folder: Path) -> Path:
 
 
 def first_import(site: Site, files: Path, figures: Figures) -> None:
-    bare = median_seconds(lambda: _parse_all(files), 5)
-    figures.add("Bare lxml parse of the files", bare, "s")
     site.run("publish")  # makes the database
+    parses = [seconds(lambda: _parse_all(files)) for _ in range(5)]
     taken, megabytes = run_import(site, "import_ead", files)
+    rounds = [
+        (seconds(lambda: _parse_all(files)), run_import(site, "import_ead", files)[0])
+        for _ in range(5)
+    ]
+    bare = statistics.median([*parses, *(parse for parse, _ in rounds)])
+    figures.add("Bare lxml parse of the files", bare, "s")
     figures.add("Import and publish, all formats", taken, "s")
     figures.ratio("Import against the bare parse", taken / bare, at_most=50)
     _sizes(site, megabytes, "small", figures)
-    again, _ = run_import(site, "import_ead", files)
+    again = statistics.median(again for _, again in rounds)
     figures.add("Importing the unchanged files again", again, "s")
     figures.ratio("That against the bare parse", again / bare, at_most=2)
 
@@ -67,7 +74,8 @@ def run_import(site: Site, *arguments: object) -> tuple[float, float]:
         with contextlib.suppress(OSError, StopIteration):  # a process has just ended
             for pid in (process.pid, *_children(process.pid)):
                 peaks[pid] = _peak_megabytes(pid)
-        time.sleep(0.2)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(0.2)
     # Two of the benchmark's files are HTML error pages, so a good run can exit with 1.
     if "Traceback" in site.log or (process.returncode and "Done: " not in site.log):
         raise RuntimeError(site.log)
@@ -80,9 +88,9 @@ def _sizes(site: Site, megabytes: float, size: str, figures: Figures) -> None:
     figures.add(f"Peak memory of the import, {size}", megabytes, "MiB", at_most=1000)
     figures.add(
         f"Published records on disk, {size}",
-        disk / units / 1000,
-        "KB a unit",
-        at_most=1.5 if not site.environment["DATABASE_URL"] else 2.5,
+        disk / units,
+        "bytes a unit",
+        at_most=1500 if not site.environment["DATABASE_URL"] else 2500,
     )
 
 

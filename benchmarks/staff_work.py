@@ -11,15 +11,12 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from lxml import etree
-
+from benchmarks import large_files
 from benchmarks.archivist import Archivist
 from benchmarks.drain import Drain
 from benchmarks.figures import Figures, median_seconds, seconds
 from tests.support.site import Site
 
-_COMPONENTS = 15_000
-_EAD = "{urn:isbn:1-931666-22-9}"
 _FIND = """
 resource = Resource.objects.latest("pk")
 folder = resource.components.filter(children=None).order_by("pk")[7000]
@@ -29,7 +26,7 @@ print(resource.notes.filter(kind="accessrestrict").first().pk)
 
 
 def measure(site: Site, files: Path, figures: Figures) -> None:
-    site.run("import_ead", _large_collection(files, site.folder), "--new")
+    site.run("import_ead", large_files.large_collection(files, site.folder), "--new")
     resource, resource_id, folder, folder_id, count, note = site.python(_FIND).split()
     figures.add("Components of the collection that is edited", int(count), "")
     staff = Archivist(site)
@@ -54,21 +51,6 @@ def measure(site: Site, files: Path, figures: Figures) -> None:
     _edit_collection(site, staff, resource_form, note, figures)
     _beside_harvests(site, staff, folder_form, figures)
     _harvest_beside_pages(site, staff, folder_form, figures)
-
-
-def _large_collection(files: Path, folder: Path) -> Path:
-    """The largest real finding aid, filled up with the series of the next largest."""
-    paths = sorted(files.rglob("*.xml"), key=lambda path: -path.stat().st_size)
-    tree = etree.parse(paths[0])
-    dsc = next(tree.iter(f"{_EAD}dsc"))
-    for series in (one for path in paths[1:] for one in list(etree.parse(path).iter(f"{_EAD}c01"))):
-        missing = _COMPONENTS - len(dsc.findall(f".//{_EAD}did"))
-        if missing <= 0:
-            break
-        if len(series.findall(f".//{_EAD}did")) <= missing + 100:
-            dsc.append(series)
-    tree.write(folder / "large.xml")
-    return folder / "large.xml"
 
 
 def _edit_folder(site: Site, staff: Archivist, form: str, local_id: str, figures: Figures) -> None:

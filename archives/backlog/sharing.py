@@ -22,6 +22,8 @@ _SECONDS_BETWEEN_LOOKS = 1.0
 def useful_processes() -> int:
     """How many more processes would shorten the tasks that there are now."""
     whole = set(Task.objects.filter(component_id=None).values_list("resource_id", flat=True))
+    if len(whole) < 2:
+        return 0
     most = min(processes.cores(), len(whole)) - 1
     wanted, components = most * _COMPONENTS_WORTH_A_PROCESS * 2, 0
     for batch in batches(whole):

@@ -72,12 +72,9 @@ def keep_within(resources: int) -> None:
 
 
 def work_on_resources(resource_ids: Collection[int]) -> None:
-    """Do what has changed in these resources, except what another process is doing."""
+    """Return once what has changed in these resources is reflected."""
     plan()
-    updaters = current()
-    for resource_id, keys in pending(updaters, background=False).items():
-        if resource_id in resource_ids:
-            _attempt(resource_id, keys, updaters, join_in=False)
+    finish({key: tasks for key, tasks in pending(background=False).items() if key in resource_ids})
 
 
 def work(seconds: float = _WORK_SLICE) -> bool:

@@ -270,3 +270,11 @@ def test_a_colleagues_undoing_names_no_record_of_another_repository(staff, resou
     page = words(staff.get(url_of(Operation.objects.first())))
     assert "Charts: It has been edited" in page
     assert "Zebra" not in page
+
+
+def test_undoing_an_import_that_changed_only_a_note_deep_down(staff, resource):
+    before = state(resource)
+    load(pilots().replace("Fragile: ask first.", "Mended."))
+    assert state(resource) != before
+    undo(staff)
+    assert state(resource) == before

@@ -1,6 +1,7 @@
 """The worked example of docs/formats.md: a site offers call slips beside the built-in formats."""
 
 import io
+from dataclasses import replace
 
 import pytest
 from django.core.management import call_command
@@ -9,8 +10,10 @@ from archives import backlog
 from tests.support.ead import load, pilots, titled
 from tests.support.factories import ContainerFactory
 from tests.support.shared import PROJECT
+from tests.support.site_format import CALL_SLIP
 
 SLIP = ["tests.support.site_format.CALL_SLIP"]
+ONLY_RESOURCES = replace(CALL_SLIP, resources_only=True, version=2)
 
 
 @pytest.fixture
@@ -83,3 +86,11 @@ def test_a_process_without_the_format_withdraws_only_what_is_hidden(
     settings.MUNIMENT_FORMATS = SLIP
     assert [one.identifier for one in feed.records("call_slip", from_=since)] == [hidden]
     assert feed.by_identifier("call_slip").keys() == before.keys()
+
+
+def test_a_format_that_is_narrowed_to_resources_withdraws_its_components(resource, feed, settings):
+    assert len(feed.by_identifier("call_slip")) == 4
+    settings.MUNIMENT_FORMATS = [f"{__name__}.ONLY_RESOURCES"]
+    backlog.catch_up()
+    live = [one.identifier for one in feed.records("call_slip") if not one.deleted]
+    assert live == [f"oai:muniment.example.org:{resource.local_id}"]

@@ -1,10 +1,12 @@
 """Work that withdraws nothing goes on behind the records already published, and behind edits."""
 
+from contextlib import nullcontext
+
 import pytest
 from django.core.management import call_command
 
 from archives import backlog
-from archives.backlog import views
+from archives.backlog import views, working
 from archives.models import ArchivalObject, SiteAddress, Task
 from archives.search.index import SearchIndex
 from oai.models import FeedSettings
@@ -104,3 +106,33 @@ def test_a_new_identifier_prefix_withdraws_the_old_identifiers_at_once(resource,
     old = feed.by_title()["Charts"].identifier
     FeedSettings.objects.update(identifier_prefix="archives.example.edu")
     assert feed.get(old).deleted
+
+
+def test_a_worker_takes_another_resource_before_it_joins_in_on_one(resource, monkeypatch):
+    other = load(pilots(eadid="tugs", unitid="MS 2", title="Tug records"), "tugs.xml", as_new=True)
+    backlog.catch_up()
+    move_the_site()
+    taken = f"records-{resource.pk % 64}"  # as by the worker of another host
+    monkeypatch.setattr(working, "lock", lambda name, wait: nullcontext(name != taken))
+
+    def left():
+        return set(Task.objects.values_list("resource_id", "follower"))
+
+    assert backlog.work()
+    assert left() == {(resource.pk, "records"), (resource.pk, "finding-aids")}
+    assert other.pk not in dict(left())
+    backlog.work()
+    assert left() == {(resource.pk, "records")}
+
+
+def test_an_edit_to_one_folder_is_indexed_without_the_rest_of_its_collection(resource, monkeypatch):
+    update, seen = SearchIndex.update, []
+
+    def watched(self, view):
+        seen.extend(record.title for record in view.records())
+        update(self, view)
+
+    monkeypatch.setattr(SearchIndex, "update", watched)
+    ArchivalObject.objects.filter(title="Winter log").update(title="Ice log")
+    backlog.catch_up()
+    assert seen == ["Ice log"]
