@@ -8,7 +8,7 @@ urlpatterns = [
     path("healthz", healthz),
     path("healthz/", healthz),
     path("admin/", admin.site.urls),
-    path("api/", include("archives.api.urls")),
+    path("api/", ("archives.api.urls", "api", "api")),  # unlike `include`, loaded when first used
     path("harvester/", include("harvester.urls")),
     path("", include("oai.urls")),
     path("", include("archives.public.urls")),

@@ -20,7 +20,7 @@ from waitress import wasyncore
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser, ParsingError
 from waitress.server import TcpWSGIServer
-from waitress.task import WSGITask
+from waitress.task import ThreadedTaskDispatcher, WSGITask
 from waitress.utilities import BadRequest, InternalServerError
 
 from archives.site import request_sizes
@@ -49,7 +49,7 @@ def run(application: Any, listener: socket.socket, stop: threading.Event) -> Non
         _sock=listener,
         bind_socket=False,
         sockinfo=(listener.family, listener.type, listener.proto, listener.getsockname()),
-        threads=THREADS,
+        dispatcher=_Threads(),
         ident="Muniment",
         server_name="localhost",
         channel_timeout=getattr(settings, "MUNIMENT_CLIENT_SECONDS", 30),
@@ -65,6 +65,35 @@ def run(application: Any, listener: socket.socket, stop: threading.Event) -> Non
     while server.accepting or any(one.is_answering() for one in server.clients()):
         wasyncore.loop(0.25, use_poll=hasattr(select, "poll"), map=sockets, count=1)
         server.accepting = not stop.is_set()
+
+
+class _LatestFirst:
+    """In place of a `threading.Condition`, which wakes the thread that has waited longest."""
+
+    def __init__(self, lock: threading.Lock) -> None:
+        self._lock = lock
+        self._waiting: list[threading.Condition] = []
+
+    def wait(self) -> None:
+        self._waiting.append(threading.Condition(self._lock))
+        self._waiting[-1].wait()
+
+    def notify(self) -> None:
+        if self._waiting:
+            self._waiting.pop().notify()
+
+    def notify_all(self) -> None:
+        while self._waiting:
+            self.notify()
+
+
+class _Threads(ThreadedTaskDispatcher):
+    """A request goes to the thread that last had one, whose connection and caches are warm."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.queue_cv = _LatestFirst(self.lock)  # type: ignore[assignment]
+        self.set_thread_count(THREADS)
 
 
 class _NoRoom(InternalServerError):

@@ -3,8 +3,6 @@ import sys
 from collections.abc import Callable, Iterator
 
 from django.core.management.base import BaseCommand, OutputWrapper
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
 
 
 @contextlib.contextmanager
@@ -12,6 +10,12 @@ def progress_bar(
     command: BaseCommand, label: str, total: int | None
 ) -> Iterator[Callable[[], None]]:
     """A bar on standard error, below the command's output, and the function that moves it on."""
+    if total == 0:
+        yield lambda: None
+        return
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
     streams = command.stdout, command.stderr
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     console = Console(stderr=True, soft_wrap=True)

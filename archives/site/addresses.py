@@ -5,11 +5,12 @@ environment. Records therefore use the one that the database remembers: that of 
 to start with one configured.
 """
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
-from django.urls import get_script_prefix, reverse
+from django.urls import URLResolver, get_resolver, get_script_prefix, get_urlconf, reverse
 
 from archives.database import bulk
 from archives.models import SiteAddress
@@ -60,8 +61,19 @@ def remember(served_at: str = "") -> None:
 
 
 def absolute(view_name: str, *args: Any, base: str = "") -> str:
-    path = reverse(view_name, args=args).removeprefix(get_script_prefix())
+    routes = _routes_of(view_name.partition(":")[0], get_resolver(get_urlconf()))
+    path = reverse(view_name, routes, args).removeprefix(get_script_prefix())
     return f"{base or base_url()}/{path}"
+
+
+@functools.lru_cache(maxsize=16)
+def _routes_of(app_name: str, root: URLResolver) -> Any:
+    """One app's routes, or None for all of them if it is not included at the top.
+
+    Searching all of them loads every view, and the API's alone take a fifth of a command's start.
+    """
+    included = (one for one in root.url_patterns if isinstance(one, URLResolver))
+    return tuple(one for one in included if one.app_name == app_name) or None
 
 
 def page_urls(base: str = "") -> Callable[[str], str]:
