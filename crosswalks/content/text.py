@@ -43,6 +43,7 @@ _MEASURES = frozenset({"extent", "dimensions", "physfacet"})
 _NAMES = frozenset({"persname", "corpname", "famname", "geogname", "name"})
 # An `<emph>` whose `altrender` is not one of these names a field, such as a surname.
 _STYLES = re.compile("bold|ital|underline|super|sub$|caps|quote")
+_FOOTNOTE_MARKS = ("appnote", "footnote")  # values of `altrender`
 _FILES = ("dao", "daoloc")  # records list these apart from the note
 _FIGURES = re.compile(r"\s*\d[\d\s./-]*")
 
@@ -181,6 +182,8 @@ def _end_with(mark: str, pieces: list[str]) -> None:
 
 def _as_rendered(element: Element, text: str, addresses: bool) -> str:
     """An element's text, with the quotation marks and the address that its attributes give."""
+    if element.get("altrender") in _FOOTNOTE_MARKS and _FIGURES.fullmatch(text):
+        return f" [note {text.strip()}]"  # or "Papers 1" would seem to be a first part
     quote = _QUOTES.get(element.get("render", "").removeprefix("bold"))
     address = _address(element) if addresses else ""
     if not (quote or address):

@@ -29,6 +29,7 @@ _GIVE_TEXT = (
     extractors.other_titles,
     extractors.related_titles,
     headings.related_titles,
+    headings.uniform_titles,
     extractors.level,
     extractors.reference_code,
     extractors.repository_name,

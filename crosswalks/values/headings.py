@@ -49,7 +49,11 @@ _ALSO_A_FORENAME = ("Baron", "Bishop", "Count", "Duke", "Earl", "King", "Prince"
 _ENDS_WITH_A_ROLE = re.compile(
     r"(.+?)(?:,|(?<=[-)\d])) (artist|author|collector|compiler|composer|correspondent|creator"
     r"|depositor|donor|editor|former owner|illustrator|inscriber|interviewee|interviewer|performer"
-    r"|photographer|recordist|speaker|sponsor|translator)\.?(?: DLC)?"
+    r"|photographer|recordist|speaker|sponsor|translator|actor|addressee|annotator|arranger"
+    r"|cartographer|choreographer|commentator|conductor|contributor|dancer|dedicatee|designer"
+    r"|director|engraver|filmmaker|host|instrumentalist|librettist|lithographer|lyricist|moderator"
+    r"|musician|narrator|producer|publisher|recipient|researcher|singer|storyteller|transcriber"
+    r"|videographer|vocalist)\.?(?: DLC)?"
 )
 
 

@@ -395,3 +395,43 @@ def test_a_heading_whose_parts_go_on_into_the_next_box_has_both(mark, box):
         "Essays": box,
         "Early": "Box 6",
     }
+
+
+def test_a_heading_that_states_its_first_box_is_also_in_those_that_follow():
+    def file(number=""):
+        return folder(f'<container type="box">{number}</container>' if number else "")
+
+    parts = "".join(map(file, ["", "", 7, "", 8, "", ""]))
+    found = records(read(finding_aid(folder('<container type="box">6</container>', parts))))
+    assert [one.containers for one in found[1:4]] == ["Box 6, Box 7-8", "Box 6", "Box 6"]
+
+
+def test_a_role_or_a_uniform_title_from_marc_keeps_its_place():
+    terms = (
+        '<persname encodinganalog="700">Rook, Tam, narrator.</persname>'
+        '<title encodinganalog="730">Tide hour</title><title encodinganalog="740">Beacon</title>'
+    )
+    record = payload("oai_marc", folder("", f"<controlaccess>{terms}</controlaccess>"))
+    assert marc(record, "700") == ["1# $a Rook, Tam $e narrator"]
+    assert (marc(record, "730"), marc(record, "740")) == (["0# $a Tide hour"], ["0# $a Beacon"])
+
+
+@pytest.mark.parametrize(
+    ("second", "fields"),
+    [
+        ("<dimensions>12 cm</dimensions><extent>3 discs</extent>", ["2 boxes", "3 discs $c 12 cm"]),
+        ("<dimensions>40 cm</dimensions>", ["2 boxes $c 40 cm"]),
+        (
+            "<extent>3 discs</extent></physdesc><physdesc><dimensions>40 cm</dimensions>",
+            ["2 boxes", "3 discs", "40 cm"],
+        ),
+    ],
+)
+def test_dimensions_join_only_the_extent_that_they_are_sure_to_measure(second, fields):
+    did = f"<physdesc><extent>2 boxes</extent></physdesc><physdesc>{second}</physdesc>"
+    assert marc(payload("oai_marc", folder(did)), "300") == [f"## $a {one}" for one in fields]
+
+
+def test_a_footnote_mark_is_not_read_as_part_of_a_title():
+    title = '<unittitle>Rook family <emph altrender="appnote">1</emph>.</unittitle>'
+    assert last(folder(title)).title == "Rook family [note 1]."

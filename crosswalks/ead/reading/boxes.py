@@ -4,6 +4,7 @@ The box becomes a container of the component's own, so that rearranging moves no
 """
 
 import re
+import string
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -98,10 +99,13 @@ def carry_forward(root: Unit) -> int:
         return 0
     if len(numbers) == 1:  # the box never changes, so only a folder's number shows that it goes on
         gaps = [gap for gap in gaps if gap[0].unit.containers]
+    for visit in _visits(root):
+        if visit.unit.children:
+            _add_later_boxes(visit.unit)
     for visit, statement in gaps:
         boxes = tuple(_implied(box, statement.by, visit) for box in statement.boxes)
-        if visit.unit.children and _is_one_box(boxes):
-            boxes = (_up_to_the_last(boxes[0], visit.unit),)
+        if _is_one_box(boxes) and (later := _later_numbers(boxes[0], visit.unit)):
+            boxes = (boxes[0]._replace(indicator=f"{boxes[0].indicator}-{max(later)}"),)
         visit.unit.containers = boxes + visit.unit.containers
     return len(gaps)
 
@@ -169,20 +173,35 @@ def _opens_with_a_box(heading: Unit) -> bool:
     return False
 
 
-def _up_to_the_last(box: Container, heading: Unit) -> Container:
-    """A heading's box as a range, if its public parts go on into later boxes: "6-7"."""
-    first = _NUMBERED.fullmatch(box.indicator)
+def _add_later_boxes(heading: Unit) -> None:
+    """A heading states only the box in which it begins. That stays as it is stated."""
+    boxes = _boxes(heading)
+    if len(heading.containers) == 1 and _is_one_box(boxes):
+        box = boxes[0]
+        if later := _later_numbers(box, heading):
+            numbers = "-".join(map(str, sorted({min(later), max(later)})))
+            indicator = box.indicator.rstrip(string.digits) + numbers
+            kind = locations.kind_of(box)
+            heading.containers += (
+                Container(kind, indicator, "", box.internal, (locations.IMPLIED,)),
+            )
+
+
+def _later_numbers(box: Container, heading: Unit) -> list[int]:
+    """The numbers after this box's, in the same run, that the heading's public parts state."""
+    first = _NUMBERED.fullmatch(box.indicator) if heading.children else None
     if not first:
-        return box
-    numbers = [
-        int(found[3] or found[2])
+        return []
+    kind = locations.kind_of(box)
+    return [
+        int(number)
         for visit in _visits(heading)
         for other in _boxes(visit.unit)
-        if not (visit.hidden_by or other.internal) and locations.kind_of(other) == box.type
+        if not (visit.hidden_by or other.internal) and locations.kind_of(other) == kind
         if (found := _NUMBERED.fullmatch(other.indicator)) and found[1] == first[1]
+        for number in found.groups()[1:]
+        if number and int(number) > int(first[2])
     ]
-    last = max(numbers, default=0)
-    return box._replace(indicator=f"{box.indicator}-{last}") if last > int(first[2]) else box
 
 
 def _implied(container: Container, stated_by: _Visit, given_to: _Visit) -> Container:

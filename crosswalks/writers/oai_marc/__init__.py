@@ -82,6 +82,7 @@ OAI_MARC = BinarySafeCrosswalk(
     Rule(headings.added_entry("710"), added_entries("Corporate bodies", "10")),
     Rule(headings.added_entry("711"), added_entries("Meetings", "11")),
     Rule(headings.added_entry("720"), added_entries("Names of unknown kind", "20")),
+    Rule(field("730 0# $a"), headings.uniform_titles),
     Rule(field("740 0# $a"), headings.related_titles),
     Rule(descriptive.HOST_ITEM, hosts),
     Rule(descriptive.LOCATION, descriptive.repository),

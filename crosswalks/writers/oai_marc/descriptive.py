@@ -1,6 +1,7 @@
 """The descriptive fields that need more than one subfield, or more than one indicator."""
 
 import functools
+import itertools
 from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
@@ -71,14 +72,18 @@ def _other_dates(dates: Field) -> list[Passage]:
 
 
 def _extents(extents: Field) -> list[Subfields]:
-    """The subfields of a 300 for each extent, with the details and dimensions that follow it."""
+    """The subfields of a 300 for each extent, with the details and dimensions that are its own."""
     groups: list[Subfields] = []
-    for extent, text in extents.values:
-        code = _DETAILS.get(extent.kind, "a")
-        if groups and _has_room(groups[-1], code, text):
-            groups[-1].append((code, text))
-        else:
-            groups.append([("a", with_source(text, extents.source))])
+    is_only_extent = sum(extent.kind not in _DETAILS for extent, _ in extents.values) <= 1
+    for _, together in itertools.groupby(extents.values, lambda pair: pair[0].group):
+        pieces = [(_DETAILS.get(extent.kind, "a"), text) for extent, text in together]
+        first = next((place for place, (code, _) in enumerate(pieces) if code == "a"), 0)
+        pieces.insert(0, pieces.pop(first))  # a `<physdesc>` may give its extent last
+        for place, (code, text) in enumerate(pieces):
+            if groups and (place or is_only_extent) and _has_room(groups[-1], code, text):
+                groups[-1].append((code, text))
+            else:
+                groups.append([("a", with_source(text, extents.source))])
     return groups
 
 

@@ -12,7 +12,7 @@ from crosswalks.records.fields import Field, WithText
 from crosswalks.tables import FromFields, Target, each
 from crosswalks.values.corporate_names import is_meeting
 from crosswalks.values.headings import name_and_title
-from crosswalks.values.name_roles import CONTRIBUTOR, SOURCE
+from crosswalks.values.name_roles import CONTRIBUTOR, SOURCE, marc_tag
 from crosswalks.writers.oai_marc.datafields import Subfield, Subfields, datafield, field
 from crosswalks.writers.oai_marc.names import (
     first_indicator,
@@ -150,6 +150,13 @@ def _thesaurus(tag: str, code: str) -> _Thesaurus:
     return _Thesaurus(_THESAURI[code], "") if code in _THESAURI else _Thesaurus("7", code)
 
 
+def _title_tag(link: AgentLink | SubjectLink) -> str:
+    """A title is taken to be controlled only where its source says so. A name has no such tag."""
+    if not isinstance(link, SubjectLink):
+        return ""
+    return "730" if marc_tag(link.attributes) == "730" else "740"
+
+
 _uncontrolled = field("653 ## $a")
 
 bodies_as_subjects = parts(
@@ -159,7 +166,14 @@ meetings_as_subjects = parts(
     "Meeting as subject", "access_points", lambda link: tag_ending(link) == "11"
 )
 related_titles = words(
-    parts("Related work", "related_titles", lambda link: isinstance(link, SubjectLink))
+    parts("Related work", "related_titles", lambda link: _title_tag(link) == "740")
+)
+uniform_titles = words(
+    parts(
+        "Related work, by its uniform title",
+        "related_titles",
+        lambda link: _title_tag(link) == "730",
+    )
 )
 
 GENRE = each("655 $a", lambda pair: _subject("655", *pair[0]))
