@@ -10,7 +10,6 @@ class ArchivesConfig(AppConfig):
     def ready(self) -> None:
         from archives import backlog, worker
         from archives.access import groups
-        from archives.backlog import sharing
         from archives.editing import operations
         from archives.importing import uploads
         from archives.search.index import SearchIndex
@@ -19,7 +18,6 @@ class ArchivesConfig(AppConfig):
         formats.all_formats()  # so that a bad setting fails at startup, not when publishing
         backlog.register(SearchIndex)
         worker.register(backlog.work)
-        worker.register(sharing.share_long_backlog, every=2)
         worker.register(uploads.work, every=0.5)
         worker.register(operations.work)
         worker.register(operations.drop_old_journals, every=3600)

@@ -13,7 +13,7 @@ from typing import Any
 
 from django.db import connections
 
-from archives.processes import SPAWN, set_up_child
+from archives.processes import SPAWN, set_up_child, start
 
 logger = logging.getLogger(__name__)
 
@@ -71,12 +71,7 @@ class _Child:
             name, status = self.process.name, self.process.exitcode
             logger.error("A %s process ended with status %s. Starting another.", name, status)
         process = SPAWN.Process(**self.options)  # not a daemon, which could not have children
-        # A child inherits this, so Ctrl+C while it loads is left to the parent as well.
-        on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
-            process.start()
-        finally:
-            signal.signal(signal.SIGINT, on_ctrl_c)
+        start(process)
         self.process = process
 
     def wait(self, deadline: float) -> None:
@@ -92,7 +87,9 @@ class _Child:
 def _work() -> None:
     set_up_child()
     from archives import worker
+    from archives.backlog import sharing
 
+    sharing.add_to_worker()
     worker.run(threading.Event())
 
 

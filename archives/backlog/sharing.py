@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from archives import processes, worker
 from archives.backlog.outstanding import pending
+from archives.backlog.updaters import current
 from archives.backlog.working import work
 from archives.database.bulk import batches
 from archives.models import ArchivalObject, Task
@@ -21,7 +22,8 @@ _SECONDS_BETWEEN_LOOKS = 1.0
 
 def useful_processes() -> int:
     """How many more processes would shorten the tasks that there are now."""
-    whole = set(Task.objects.filter(component_id=None).values_list("resource_id", flat=True))
+    tasks = Task.objects.filter(component_id=None, follower__in=[one.name for one in current()])
+    whole = set(tasks.values_list("resource_id", flat=True))
     if len(whole) < 2:
         return 0
     most = min(processes.cores(), len(whole)) - 1
@@ -36,17 +38,18 @@ def useful_processes() -> int:
 @contextlib.contextmanager
 def publishing_alongside(count: int = 1) -> Iterator[None]:
     """Have `count` more processes do the backlog's tasks during this block."""
-    if not count:
-        yield
-        return
-    with processes.pool(count) as pool:
+    with contextlib.closing(processes.Pool(count)) as pool:
         for _ in range(count):
             pool.submit(_keep_working)
         yield
 
 
-def share_long_backlog() -> bool:
-    """The worker's job: keep more processes at work for as long as the backlog is long."""
+def add_to_worker() -> None:
+    """Have this process's worker keep more processes at work whenever the backlog is long."""
+    worker.register(_share_long_backlog, every=2)
+
+
+def _share_long_backlog() -> bool:
     if count := useful_processes():
         with publishing_alongside(count):
             while len(pending()) > 1:

@@ -65,7 +65,10 @@ def catch_up(
 
 
 def keep_within(resources: int) -> None:
-    """Run tasks until at most this many changed resources wait, or other processes hold them."""
+    """Run tasks until at most this many changed resources wait, or other processes hold them.
+
+    It is for a program that stores many files with `EadImport.file`.
+    """
     plan()
     while len(pending(background=False)) > resources and _work_on_changes(seconds=0):
         pass

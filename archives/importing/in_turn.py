@@ -8,7 +8,7 @@ does not depend on them: whatever one of them fails to do, it does itself.
 import contextlib
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import Future
 from typing import Any, NamedTuple
 
 from archives import backlog, processes
@@ -65,7 +65,7 @@ class _OtherProcesses:
     def __init__(self, cores: int, stack: contextlib.ExitStack) -> None:
         self.cores = cores
         self._stack = stack
-        self._pool: Executor | None = None
+        self._pool: processes.Pool | None = None
         self._sizes: list[int] = []
 
     def read_ahead(self, file: EadFile) -> None:
@@ -73,14 +73,14 @@ class _OtherProcesses:
             self._sizes.append(len(file.data) + _BYTES_FOR_A_FILE)
             # One file, however large, is no quicker in another process.
             if sum(self._sizes) - max(self._sizes) >= _BYTES_WORTH_A_POOL:
-                self._pool = self._stack.enter_context(processes.pool(self.cores))
+                self._pool = self._stack.enter_context(
+                    contextlib.closing(processes.Pool(self.cores))
+                )
         if job := self.submit(ead.read, file.data):
             file.read = lambda data: ead.read(data) if job.exception() else job.result()
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any] | None:
-        with contextlib.suppress(BrokenExecutor, OSError):  # one was killed, or cannot be started
-            return self._pool.submit(function, *arguments) if self._pool else None
-        return None
+        return self._pool.submit(function, *arguments) if self._pool else None
 
 
 def _reading_ahead(

@@ -1,9 +1,10 @@
 """A long import or republish uses other processes, and comes out the same without them."""
 
+import os
 import re
+import signal
 import time
-from concurrent.futures import BrokenExecutor, Future
-from contextlib import nullcontext
+from concurrent.futures import Future
 from pathlib import Path
 
 import pytest
@@ -82,6 +83,17 @@ def test_the_other_processes_end_with_an_import_that_is_killed(site):
     wait_for(lambda: not any(map(command_of, others)))
 
 
+@ON_LINUX
+def test_an_import_outlives_the_processes_that_help_it(site):
+    site.environment["MUNIMENT_CORES"] = "2"
+    process = site.start("import_ead", write_files(site.folder / "files", count=30, size=100))
+    wait_for(lambda: site.log.count(": added") > 18)
+    for other in wait_for(lambda: children(process.pid)):
+        os.kill(int(other), signal.SIGKILL)
+    assert process.wait(90) == 0 and "Done: 30 added." in site.log
+    assert "now published: 0." in site.run("publish").stdout
+
+
 class BrokenPool:
     """As when the system has killed one of its processes for want of memory."""
 
@@ -90,15 +102,18 @@ class BrokenPool:
     def submit(self, *_):
         self.jobs += 1
         if self.jobs > 8:
-            raise BrokenExecutor
+            return None
         future = Future()
-        future.set_exception(BrokenExecutor())
+        future.set_exception(processes.JobFailed())
         return future
+
+    def close(self):
+        pass
 
 
 def test_the_import_does_whatever_the_other_processes_fail_to(db, tmp_path, monkeypatch):
     pool = BrokenPool()
-    monkeypatch.setattr(processes, "pool", lambda _: nullcontext(pool))
+    monkeypatch.setattr(processes, "Pool", lambda _: pool)
     found = files.in_paths([write_files(tmp_path / "files")])
     results = list(in_turn.import_and_publish(EadImport(), found, cores=2))
     assert [one.outcomes[0].status for one in results] == ["added"] * 40
@@ -124,13 +139,18 @@ def test_only_a_long_backlog_of_several_resources_gets_more_processes(
 
 
 @ON_LINUX
-def test_the_servers_worker_shares_a_republish_and_then_lets_the_others_go(site):
+def test_a_worker_shares_a_republish_and_then_lets_the_others_go(site):
     site.environment["MUNIMENT_CORES"] = "2"
-    site.run("import_ead", write_files(site.folder / "files", count=20, size=400))
+    site.run("import_ead", write_files(site.folder / "files", count=25, size=400))
     site.python(
         "NamedSet.objects.create(spec='all', name='All', whole_catalog=True)\n"
         "from archives import backlog; backlog.plan()"
     )
+    worker = site.start("worker")
+    helping = wait_for(lambda: children(worker.pid))
+    worker.terminate()
+    assert worker.wait(30) == 0
+    wait_for(lambda: not any(map(command_of, helping)))
     server = site.serve()
 
     def others():
@@ -139,4 +159,4 @@ def test_the_servers_worker_shares_a_republish_and_then_lets_the_others_go(site)
     assert len(wait_for(others)) == 1
     wait_for(lambda: "republish" not in site.http.get("/healthz").json() and not others())
     page = site.http.get("/oai?verb=ListIdentifiers&metadataPrefix=oai_dc&set=all")
-    assert 'completeListSize="8020"' in page.text and "Traceback" not in site.log
+    assert 'completeListSize="10025"' in page.text and "Traceback" not in site.log
