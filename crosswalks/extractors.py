@@ -266,7 +266,8 @@ def _repository_names(record: Resolved, addresses: Addresses) -> Iterable[str]:
 
 def _as_host(level: Resolved, addresses: Addresses) -> Host:
     local_id = level.unit.local_id
-    is_the_parents = level.parent and level.parent.reference_code == level.reference_code
+    above = level.parent  # a level with no code of its own has that one's, or the start of it
+    is_the_parents = above and f"{above.reference_code},".startswith(f"{level.reference_code},")
     return Host(
         level.short_title,
         "" if is_the_parents else shortened(level.reference_code),

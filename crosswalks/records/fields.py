@@ -122,7 +122,11 @@ def _values(unit: Unit) -> Iterator[_FieldValue]:
 def _parts(unit: Unit) -> Iterator[_FieldValue]:
     """The names, subjects, notes and files, with those that are nested in a note."""
     parts: list[embedded.Embedded] = [*unit.subjects]
+    # A table in a `<descgrp>` reaches no record, and the note beside it is only its legend.
+    tables = {one.group for one in unit.notes if one.kind == "descgrp" and "<table" in one.content}
     for note in unit.notes:
+        if note.kind == "note" and note.group in tables:
+            continue
         parts += embedded.opened(note) if "<" in note.content else (note,)
     names, linked = list(unit.agents), list(unit.digital_objects)
     others = []

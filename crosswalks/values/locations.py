@@ -22,6 +22,7 @@ _FOLDERS = keys(
 )
 _ITEMS = keys("item, items, page, pages, folio, folios, leaf, frame, frames, piece, Blatt")
 _COPIES = keys("reel, reels, microfilm, microfiche, fiche, disc, discs")
+_ONLINE = keys("online, available online, online only, digital, born digital, en ligne, en línea")
 _CONTAINER_WORD = re.compile(
     r"(?<![a-z])(?:box(?:es)?|carton|folders?|volumes?|vol|reels?|drawer|(?:map ?)?case|tube|roll"
     r"|shelf|item|page|frame|envelope|binder|album|container|oversize|bundle|dis[ck]|cassette|tape"
@@ -45,9 +46,14 @@ def place(unit: Unit, above: Place | None) -> Place:
         return Place(own, above is None)
     if not own:
         # A collection's own box need not hold those of its parts that name none.
-        return Place(() if above.is_resource else above.containers)
+        return Place(() if above.is_resource or _is_online(unit) else above.containers)
     depth = depth_of(own[0])
     return Place(own if depth == OUTER else _around(above.containers, depth) + own)
+
+
+def _is_online(unit: Unit) -> bool:
+    """Whether its own location says that it is in no box, as that of a tape's digital copy may."""
+    return any(note.kind == "physloc" and key(note.content) in _ONLINE for note in unit.notes)
 
 
 def kind_of(container: Container) -> str:

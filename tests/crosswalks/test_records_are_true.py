@@ -435,3 +435,41 @@ def test_dimensions_join_only_the_extent_that_they_are_sure_to_measure(second, f
 def test_a_footnote_mark_is_not_read_as_part_of_a_title():
     title = '<unittitle>Rook family <emph altrender="appnote">1</emph>.</unittitle>'
     assert last(folder(title)).title == "Rook family [note 1]."
+
+
+@pytest.mark.parametrize(("location", "box"), [("Online", ""), ("Offsite", "Box 5")])
+def test_a_part_that_is_online_is_not_in_the_box_of_its_original(location, box):
+    part = folder(f"<unittitle>Side 1</unittitle><physloc>{location}</physloc>")
+    assert last(folder('<container type="box">5</container>', part)).containers == box
+
+
+def test_a_series_is_not_given_the_number_of_a_collection_that_has_a_container():
+    series = folder("<unittitle>Maps</unittitle>", folder(""), 'level="series"')
+    text = finding_aid(series).replace("</unitid>", '</unitid><container type="box">1</container>')
+    assert values(payloads(read(text), "oai_mods")[-1], "relatedItem/identifier") == ["MS 4, Box 1"]
+
+
+def test_the_legend_of_an_appendix_is_not_published_without_its_table():
+    table = '<table><tgroup cols="1"><tbody><row><entry>Venn</entry></row></tbody></tgroup></table>'
+    legend = "<note><p>Variants in brackets</p></note>"
+    assert last("", f"<descgrp>{legend}{table}</descgrp>").texts("note") == []
+    assert last("", f"<descgrp>{legend}</descgrp>").texts("note") == ["Variants in brackets"]
+
+
+def test_a_relation_that_is_not_to_other_material_says_what_it_is():
+    relations = "".join(
+        f"<relation {said}><relationentry>{words}</relationentry></relation>"
+        for said, words in (
+            ('relationtype="resourcerelation"', "Rook papers"),
+            ('relationtype="cpfrelation"', "Tam Rook"),
+            ('relationtype="resourcerelation" arcrole="translatorOf"', "Tide songs"),
+        )
+    )
+    record = records(
+        read(
+            '<ead xmlns="http://ead3.archivists.org/schema/"><control/><archdesc level="fonds">'
+            f"<did><unittitle>Venn</unittitle></did><relations>{relations}</relations></archdesc></ead>"
+        )
+    )[0]
+    lines = ["Rook papers", "Related name: Tam Rook", "Translator of: Tide songs"]
+    assert record.texts("relatedmaterial") == ["\n\n".join(lines)]

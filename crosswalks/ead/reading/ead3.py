@@ -1,5 +1,6 @@
 """Rewrites EAD3's elements as EAD 2002's, so that one reader serves both."""
 
+import re
 from collections.abc import Callable
 
 from crosswalks.content.markup import Element
@@ -11,7 +12,9 @@ from crosswalks.ead.report import Report
 from crosswalks.ead.schema.attributes import ALLOWED
 from crosswalks.ead.schema.grammar import ACCESS_POINTS
 from crosswalks.ead.trees import Node, build, fill, is_blank, joined, replace, take
+from crosswalks.sources.identifiers import CAMEL_CASE
 
+_RELATION_TYPES = {"cpfrelation": "Related name", "functionrelation": "Related function"}
 _TAGS = {"foreign": "emph", "footnote": "note", "controlnote": "note", "citation": "bibref"}
 _ATTRIBUTES = {
     "localtype": "type",
@@ -203,6 +206,7 @@ def _legalstatus(element: Element, report: Report) -> None:
 def _relations(element: Element, report: Report) -> None:
     element.tag = "relatedmaterial"
     for relation in element.findall("relation"):
+        label = "" if any(map(marked, relation.iter())) else _relation_in_words(relation)
         for entry in relation.findall("relationentry"):
             replace(entry, [*dissolve(entry, report), " "])
         if relation.get("href"):
@@ -211,6 +215,16 @@ def _relations(element: Element, report: Report) -> None:
             relation.attrib.clear()
             relation.append(link)
         relation.tag = "p"
+        if label and "".join(relation.itertext()).strip():
+            relation.text = f"{label}: {relation.text or ''}"
+
+
+def _relation_in_words(relation: Element) -> str:
+    """What it is, unless it is simply related material: "Translator of", "Related name"."""
+    role = re.split("[/#:]", relation.get("arcrole", ""))[-1]
+    if role.isalpha():
+        return CAMEL_CASE.sub(" ", role).capitalize()
+    return _RELATION_TYPES.get(relation.get("relationtype", ""), "")
 
 
 _CONVERTERS: dict[str, Callable[[Element, Report], None]] = {
