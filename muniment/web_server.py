@@ -92,7 +92,7 @@ class _Threads(ThreadedTaskDispatcher):
 
     def __init__(self) -> None:
         super().__init__()
-        self.queue_cv = _LatestFirst(self.lock)  # type: ignore[assignment]
+        self.queue_cv = _LatestFirst(self.lock)
         self.set_thread_count(THREADS)
 
 
