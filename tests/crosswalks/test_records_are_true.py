@@ -397,13 +397,15 @@ def test_a_heading_whose_parts_go_on_into_the_next_box_has_both(mark, box):
     }
 
 
-def test_a_heading_that_states_its_first_box_is_also_in_those_that_follow():
+@pytest.mark.parametrize("run", ["", "4:", "OV "])
+def test_a_heading_that_states_its_first_box_is_also_in_those_that_follow(run):
     def file(number=""):
-        return folder(f'<container type="box">{number}</container>' if number else "")
+        return folder(f'<container type="box">{run}{number}</container>' if number else "")
 
     parts = "".join(map(file, ["", "", 7, "", 8, "", ""]))
-    found = records(read(finding_aid(folder('<container type="box">6</container>', parts))))
-    assert [one.containers for one in found[1:4]] == ["Box 6, Box 7-8", "Box 6", "Box 6"]
+    found = records(read(finding_aid(folder(f'<container type="box">{run}6</container>', parts))))
+    first = f"Box {run}6"
+    assert [one.containers for one in found[1:4]] == [f"{first}, Box {run}7-8", first, first]
 
 
 def test_a_role_or_a_uniform_title_from_marc_keeps_its_place():

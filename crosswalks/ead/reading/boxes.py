@@ -16,7 +16,8 @@ from crosswalks.values.locations import OUTER, depth_of
 
 _BOX = re.compile("box|[ck]arton|container|case|drawer|bundle|boite|liasse|kasten|doos|caja|busta")
 _REEL_OR_VOLUME = re.compile("reel|vol")
-_NUMBERED = re.compile(r"([^\d<]*)(\d{1,6})(?:-(\d{1,6}))?")  # "7", "OV 2", "II:4-6"
+# As in "7", "OV 2", "II:4-6" and "4:1": what names the run, a number, and perhaps a last number.
+_NUMBERED = re.compile(r"((?:\d+:)?[^\d<]*)(\d{1,6})(?:-(\d{1,6}))?")
 _BOX_AND_FOLDER = re.compile(r"(.*\d\w?)\s*/\s*\d.*")
 
 # A box is taken to be stated only where it changes if the components that follow a sibling's box
