@@ -39,8 +39,7 @@ def import_and_publish(
 ) -> Generator[FileResult | PassedOver, None, None]:
     """What becomes of each file, in order. All is published by the time that this ends."""
     unpublished: dict[int, int] = {}  # how much work each resource is, in records
-    with contextlib.ExitStack() as stack:
-        others = _OtherProcesses(cores, stack)
+    with contextlib.closing(_OtherProcesses(cores)) as others:
         for turn in _reading_ahead(run, found, others):
             if not isinstance(turn, EadFile):
                 yield turn
@@ -62,25 +61,25 @@ def import_and_publish(
 class _OtherProcesses:
     """A pool that starts only when there has been enough to do, which most nights there is not."""
 
-    def __init__(self, cores: int, stack: contextlib.ExitStack) -> None:
+    def __init__(self, cores: int) -> None:
         self.cores = cores
-        self._stack = stack
-        self._pool: processes.Pool | None = None
+        self._pool = processes.Pool(cores)
+        self._is_worthwhile = False
         self._sizes: list[int] = []
 
     def read_ahead(self, file: EadFile) -> None:
-        if self._pool is None and self.cores > 1:
+        if self.cores > 1 and not self._is_worthwhile:
             self._sizes.append(len(file.data) + _BYTES_FOR_A_FILE)
             # One file, however large, is no quicker in another process.
-            if sum(self._sizes) - max(self._sizes) >= _BYTES_WORTH_A_POOL:
-                self._pool = self._stack.enter_context(
-                    contextlib.closing(processes.Pool(self.cores))
-                )
+            self._is_worthwhile = sum(self._sizes) - max(self._sizes) >= _BYTES_WORTH_A_POOL
         if job := self.submit(ead.read, file.data):
             file.read = lambda data: ead.read(data) if job.exception() else job.result()
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any] | None:
-        return self._pool.submit(function, *arguments) if self._pool else None
+        return self._pool.submit(function, *arguments) if self._is_worthwhile else None
+
+    def close(self) -> None:
+        self._pool.close()
 
 
 def _reading_ahead(
