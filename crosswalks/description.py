@@ -221,7 +221,7 @@ class Unit:
         return copy
 
     def __reduce__(self) -> tuple[object, ...]:
-        """An import passes whole trees between processes, and the default is three times slower."""
+        """An import passes whole trees between processes, so this leaves out the fields' names."""
         return Unit, _unit_values(self)
 
     def walk(self) -> Iterator["Unit"]:

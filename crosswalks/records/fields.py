@@ -18,6 +18,7 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
+from crosswalks.ead import trees
 from crosswalks.records import embedded, files
 from crosswalks.sources import titles
 from crosswalks.values import (
@@ -39,6 +40,9 @@ FIELDS = INHERITED_FIELDS | {
     "digital_objects": "Digital objects",
 }
 """Every field's name and label. Those not in `INHERITED_FIELDS` are never inherited."""
+
+ABOUT_ITSELF = frozenset({"scopecontent", "abstract", "odd", "note", "didnote"})
+"""The notes in which a level says what it holds."""
 
 _FIELD_OF_ROLE = {
     name_roles.CREATOR: "creators",
@@ -268,7 +272,7 @@ def _extent_text(extent: Extent) -> str:
 def _tagged_pieces(value: Markup) -> list[str]:
     """The statements of a physical description that has no words of its own to join them."""
     whole = parse(value)
-    if any((text or "").strip() for text in (whole.text, *(piece.tail for piece in whole))):
+    if trees.own_text(whole).strip():
         return []
     pieces = [
         Extent(serialize(piece), piece.get("unit", ""), attributes=tuple(piece.items()))

@@ -20,7 +20,7 @@ from crosswalks.description import (
 from crosswalks.note_kinds import KINDS
 from crosswalks.records import music, types
 from crosswalks.records.contradictions import contradicted
-from crosswalks.records.fields import Field, date_text, main_dates, own_fields
+from crosswalks.records.fields import ABOUT_ITSELF, Field, date_text, main_dates, own_fields
 from crosswalks.records.handing_down import for_heirs, shortened
 from crosswalks.values import (
     coded_dates,
@@ -50,7 +50,6 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
-_ABOUT_ITSELF = {"scopecontent", "abstract", "odd", "note", "didnote"}
 _NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
@@ -273,9 +272,9 @@ class Resolved:
             self._guessed_span = title_dates.span_of([date]) if self.unit.children else None
 
     def _notes_about_itself(self) -> str:
-        if _ABOUT_ITSELF.isdisjoint(self.own):
+        if ABOUT_ITSELF.isdisjoint(self.own):
             return ""
-        names = sorted(_ABOUT_ITSELF & self.own.keys())
+        names = sorted(ABOUT_ITSELF & self.own.keys())
         return " ".join(text for name in names for text in self.own[name].texts)
 
     def _contradicts_dates_above(self, title: str, notes: str) -> bool:

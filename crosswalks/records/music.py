@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from crosswalks.description import SubjectLink
-from crosswalks.records.fields import Field
+from crosswalks.records.fields import ABOUT_ITSELF, Field
 
 Level = tuple[str, dict[str, Field]]
 """A level's own title and own fields."""
@@ -28,7 +28,6 @@ _OTHER_SOUND = re.compile(
     r"|entretiens?|discours|vortrag|rede|entrevistas?)\b",
     re.I,
 )
-_NOTES = ("scopecontent", "abstract", "odd", "note", "didnote")
 _MUSICAL_TERMS_FOR_EACH_OTHER = 3
 
 
@@ -70,6 +69,6 @@ def _of_terms(own: dict[str, Field]) -> bool | None:
 
 
 def _of_notes(own: dict[str, Field]) -> bool | None:
-    signs = [_signs(text) for name in _NOTES if name in own for text in own[name].texts]
+    signs = [_signs(text) for name in ABOUT_ITSELF if name in own for text in own[name].texts]
     music, other = any(sign[0] for sign in signs), any(sign[1] for sign in signs)
     return None if music == other else music
