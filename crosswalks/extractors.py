@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from crosswalks.content.links import addresses_in
 from crosswalks.content.markup import collapse
-from crosswalks.content.text import MAX_CHARACTERS, plain
+from crosswalks.content.text import MAX_CHARACTERS, RESTRICTIONS, plain
 from crosswalks.description import (
     Agent,
     AgentLink,
@@ -32,14 +32,17 @@ from crosswalks.values.name_roles import relator_of as relator_of
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJECT_KINDS
 
-OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote", "title_notes")
-"""EAD's three kinds of general note, and what stands as a title without being one."""
+OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote", "title_notes", "physical_notes")
+"""EAD's three kinds of general note, and what stands as a title or an extent without being one."""
 
 OFTEN_REPEATED = frozenset({"dates", "extents", "languages", "creators", "accessrestrict"})
 """Fields in which many components have the same values, for a `Crosswalk`'s `by_value`."""
 
 NAMES = tuple(AGENT_KINDS)
 
+_POINTS_ELSEWHERE = ("altformavail", "originalsloc", "otherfindaid")
+_LONGEST_POINTER = 200  # characters
+_NEXT_SENTENCE = re.compile(r"[a-z]{3}[.!?] [A-Z]|\n")
 _STYLE_TAG = re.compile(r"</?(?:emph|title)\b[^<>]*>")
 _NO_SOURCE = ("ingest", "unspecified", "unspecified ingested source")  # ArchivesSpace's words
 _SOURCES = {"dnr": "Donor", "dpt": "Depositor", "fmo": "Former owner", "own": "Owner"}
@@ -71,6 +74,7 @@ class Passage(NamedTuple):
     source: str = ""
     """The title of the level that it is inherited from."""
     links: tuple[str, ...] = ()
+    """The addresses that the note as a whole points to. One that it only mentions is not here."""
     note: Note | None = None
 
     @property
@@ -120,8 +124,20 @@ def passages_of(field: Field) -> Iterable[Passage]:
     for note, text in field.values:
         links = addresses_in(note.content) if "href" in note.content else ()
         shown = tuple(link for link in links if link.rstrip("/") in text)
+        if shown and not _is_a_pointer(note.kind, text, shown):
+            shown = ()
         found.setdefault(text, Passage(text, field.source, shown, note))
     return found.values()
+
+
+def _is_a_pointer(kind: str, text: str, links: tuple[str, ...]) -> bool:
+    """Whether the note is there to give those addresses, by its kind or by saying little else."""
+    if kind in _POINTS_ELSEWHERE:
+        return True
+    words = text.replace(links[0], "")
+    if links[1:] or len(words) > _LONGEST_POINTER:
+        return False
+    return kind in RESTRICTIONS or not _NEXT_SENTENCE.search(words)
 
 
 def with_source(text: str, source: str) -> str:

@@ -43,11 +43,11 @@ def _finding_aid(description: Description, addresses: Addresses) -> Callable[[Re
 
 
 BUILT_IN: tuple[Format, ...] = (
-    Format("oai_dc", OAI_DC.schema, OAI_DC.namespace, OAI_DC, version=5),
-    Format("oai_dcterms", OAI_DCTERMS.schema, OAI_DCTERMS.namespace, OAI_DCTERMS, version=5),
-    Format("oai_mods", OAI_MODS.schema, OAI_MODS.namespace, OAI_MODS, version=5),
+    Format("oai_dc", OAI_DC.schema, OAI_DC.namespace, OAI_DC, version=6),
+    Format("oai_dcterms", OAI_DCTERMS.schema, OAI_DCTERMS.namespace, OAI_DCTERMS, version=6),
+    Format("oai_mods", OAI_MODS.schema, OAI_MODS.namespace, OAI_MODS, version=6),
     Format(
-        "oai_marc", OAI_MARC.schema, OAI_MARC.namespace, OAI_MARC, aliases=("marc21",), version=5
+        "oai_marc", OAI_MARC.schema, OAI_MARC.namespace, OAI_MARC, aliases=("marc21",), version=6
     ),
     Format("oai_ead", ead.SCHEMA, ead.NAMESPACE, _finding_aid, resources_only=True, version=2),
 )

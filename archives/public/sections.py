@@ -26,6 +26,7 @@ _SUMMARY = (
     "contributors",
     "dates",
     "extents",
+    "physical_notes",
     "type",
     "languages",
     "physloc",

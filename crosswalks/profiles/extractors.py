@@ -35,6 +35,8 @@ def _covering(one: CodedDate, other: CodedDate) -> CodedDate:
         open_end=not last.end,
         approximate=first.approximate or last.approximate,
         uncertain=first.uncertain or last.uncertain,
+        sure_start=first.sure_start or not (first.approximate or first.uncertain),
+        sure_end=last.sure_end or not (last.approximate or last.uncertain),
     )
 
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from crosswalks.content.markup import collapse, parse, serialize
+from crosswalks.content.markup import collapse
 from crosswalks.content.text import RESTRICTIONS, is_only_figures, plain, prose
 from crosswalks.description import (
     AgentLink,
@@ -18,8 +18,7 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
-from crosswalks.ead import trees
-from crosswalks.records import embedded, files
+from crosswalks.records import embedded, files, physical
 from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
@@ -34,6 +33,7 @@ from crosswalks.vocabulary import ACCESS_STATUSES, HEADING_KINDS, INHERITED_FIEL
 FIELDS = INHERITED_FIELDS | {
     "unittitle": "Other title",
     "title_notes": "Edition, series or responsibility",
+    "physical_notes": "Physical description note",
     "related_titles": "Related work",
     "contributors": "Contributors",
     "sources": "Sources",
@@ -50,15 +50,13 @@ _FIELD_OF_ROLE = {
     name_roles.SOURCE: "sources",
     name_roles.SUBJECT: "access_points",
 }
+_FIELD_OF_PIECE = {Extent: "extents", Note: "physical_notes", SubjectLink: "access_points"}
 _KIND_OF_TAG = {"651": "geographic", "655": "genre", "656": "occupation", "657": "function"}
 _TWO_DAYS = re.compile(r"(\d{4}-\d\d(?:-\d\d)?)-(\d{4}-\d\d(?:-\d\d)?)")
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
 _AROUND_A_NAME = re.compile(
     r"\A,|\A\([^()]*\)\.?\Z|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z"
 )
-_NUMBER = re.compile(r"[\d.,]+")
-_COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
-_GOES_ON = re.compile(r"\(.*\)\.?|(?:in|including) \d.*")
 _ONE_YEAR_TWICE = re.compile(r"(\d{4}) ?- ?\1")
 _LIFE_DATES = re.compile(r", \d{4}-(?:\d{4})?\Z")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
@@ -111,8 +109,8 @@ def _values(unit: Unit) -> Iterator[_FieldValue]:
             dates += embedded.dates_of_another_piece(note, unit)
     for date in _distinct(dates) if len(dates) > 1 else dates:
         yield "dates", date, date_text(date)
-    for extent, text in _extents(unit.extents) if unit.extents else ():
-        yield "extents", extent, text
+    for piece, text in physical.sorted_out(unit.extents) if unit.extents else ():
+        yield _FIELD_OF_PIECE[type(piece)], piece, text
     for language in unit.languages:
         yield "languages", language, _language_text(language)
     if unit.agents or unit.subjects or unit.notes or unit.digital_objects:
@@ -239,46 +237,6 @@ def _is_index_form(date: Date, dates: list[Date]) -> bool:
     meaning = _rank(date), coded_dates.coded(date).years
     worded = (other for other in dates if not _ONE_YEAR_TWICE.fullmatch(other.expression))
     return any((_rank(other), coded_dates.coded(other).years) == meaning for other in worded)
-
-
-def _extents(given: tuple[Extent, ...]) -> list[WithText[Extent]]:
-    """One that restates the extent before joins it: "2 boxes (1 foot)", "1 foot in 2 boxes"."""
-    found: list[WithText[Extent]] = []
-    for extent in given:
-        text = _extent_text(extent)
-        before, words = found[-1] if found else (extent, "")
-        is_pair = (before.kind, before.group) == (extent.kind, extent.group) and extent.group
-        if words == text and text.startswith("("):  # "(1 folder)" in each of two boxes
-            found[-1] = before, f"{words} + {text}"
-        elif words and is_pair and _GOES_ON.fullmatch(text):
-            found[-1] = before, f"{words} {text}"
-        else:
-            found.append((extent, text))
-    return found
-
-
-def _extent_text(extent: Extent) -> str:
-    if "<genreform" in extent.value and (pieces := _tagged_pieces(extent.value)):
-        return "; ".join(pieces)
-    value, unit = _bare_text(extent.value).removesuffix(" :"), extent.unit
-    if not unit and _NUMBER.fullmatch(value):  # Archon puts the unit in `type`
-        unit = dict(extent.attributes).get("type", "")
-    unit = collapse(unit.replace("_", " "))
-    if not value or unit.lower().removesuffix("s") in value.lower():
-        return value
-    return f"{value.removesuffix('.')} ({unit})" if _COUNTED.search(value) else f"{value} {unit}"
-
-
-def _tagged_pieces(value: Markup) -> list[str]:
-    """The statements of a physical description that has no words of its own to join them."""
-    whole = parse(value)
-    if trees.own_text(whole).strip():
-        return []
-    pieces = [
-        Extent(serialize(piece), piece.get("unit", ""), attributes=tuple(piece.items()))
-        for piece in whole
-    ]
-    return [text for piece in pieces if (text := _extent_text(piece))]
 
 
 def _language_text(language: Language) -> str:

@@ -145,10 +145,14 @@ class Resolved:
         notes = self._notes_about_itself()
         if "dates" not in self.own and self._contradicts_dates_above(title, notes):
             inheritable -= {"dates"}
+        if "physical_notes" in self.own:
+            inheritable -= {"extents"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
         if parent and (ruled_out := contradicted(self.inherited, title, notes)):
             self.inherited = parent._hand_down(self, inheritable - ruled_out)
         self._set_reference_code()
+        if unit.dates[1:]:
+            title = title_dates.with_bulk_named(title, unit.dates)
         self._set_title(title, parent if "title" in inheritable else None)
         self._set_default_rights()
         self.material = types.material_of(self.own, self.inherited, is_file_or_item)

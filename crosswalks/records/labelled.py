@@ -15,11 +15,12 @@ _FIRST: tuple[str, ...] = (
     "contributors",
     "dates",
     "extents",
+    "physical_notes",
     "type",
 )
 _FIRST += ("abstract", "scopecontent", "bioghist")
 _LAST = ("languages", "access_points", "sources", "digital_objects", "rights_uri")
-_NAMED_BY_FIELD = ("contributors", "title_notes", "related_titles")
+_NAMED_BY_FIELD = ("contributors", "title_notes", "physical_notes", "related_titles")
 _ORDER = (*_FIRST, *(name for name in FIELDS if name not in (*_FIRST, *_LAST, "title")), *_LAST)
 
 

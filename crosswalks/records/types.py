@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from crosswalks.content import markup
 from crosswalks.content.text import plain
-from crosswalks.description import SubjectLink
-from crosswalks.records.fields import Field
+from crosswalks.description import Extent, Note, SubjectLink
+from crosswalks.records.fields import Field, WithText
 from crosswalks.records.files import FULL
+from crosswalks.records.parts import words_of
 from crosswalks.values.material_types import (
     UNKNOWN,
     Material,
@@ -33,7 +34,7 @@ def material_of(
 
 
 def _evident(own: dict[str, Field]) -> Material:
-    if "access_points" in own or "extents" in own:
+    if "access_points" in own or "extents" in own or "physical_notes" in own:
         terms = list(_genres(own))
         material = of_genres(terms) if terms else of_extents(_counts(own))
         if material.type:
@@ -48,8 +49,13 @@ def _evident(own: dict[str, Field]) -> Material:
 
 
 def _counts(own: dict[str, Field]) -> list[str]:
-    extents = own["extents"].values if "extents" in own else ()
-    return [text for extent, text in extents if extent.kind in ("extent", "physdesc")]
+    """The extents or, failing any, what stands in their place: "Printed score"."""
+    return [text for part, text in _physical(own) if part.kind not in ("physfacet", "dimensions")]
+
+
+def _physical(own: dict[str, Field]) -> list[WithText[Extent | Note]]:
+    field = own.get("extents") or own.get("physical_notes")
+    return field.values if field else []
 
 
 def _genres(own: dict[str, Field]) -> Iterator[str]:
@@ -57,7 +63,7 @@ def _genres(own: dict[str, Field]) -> Iterator[str]:
     for link, _ in own["access_points"].values if "access_points" in own else ():
         if isinstance(link, SubjectLink) and link.subject.kind == "genre":
             yield plain(link.subject.term)
-    for extent, _ in own["extents"].values if "extents" in own else ():
-        if "<genreform" in extent.value:
-            for term in markup.parse(extent.value).iter("genreform"):
+    for part, _ in _physical(own):
+        if "<genreform" in (words := words_of(part)):
+            for term in markup.parse(words).iter("genreform"):
                 yield plain(markup.serialize(term))

@@ -37,6 +37,7 @@ _COMMON_ERA = re.compile(r"|ce|ad|commonera|christian|ne|nchr|apjc|dc")
 _BEFORE_COMMON_ERA = re.compile(r"bce?|vchr|avjc|ac")
 _SAYS_BEFORE_COMMON_ERA = re.compile(r"\b(?:b\.? ?c|v\. ?chr|av\.? j|a\. ?c)", re.I)
 _YEAR = re.compile(r"\b\d{4}\b(?!['’]s)")
+_YEARS_OF_A_CIRCA = 10
 _YEARS_TO_ANOTHER_CALENDAR = 300
 _GREGORIAN = re.compile(r"|gr[eé]gori.*|iso\d*|western")
 
@@ -56,14 +57,19 @@ class CodedDate(NamedTuple):
     uncertain: bool = False
     inferred: bool = False
     either: bool = False  # "1903 or 1904": one date within the bounds, and not all of them
+    sure_start: bool = False  # the doubt is not about the start: "1890-circa 1970"
+    sure_end: bool = False
 
     @property
     def edtf(self) -> str:
         """The date in the Extended Date/Time Format, or "" if it has no bounds."""
         mark = ("", "~", "?", "%")[self.approximate + 2 * self.uncertain]
-        start, end = (bound and bound + mark for bound in (self.start, self.end))
-        if start == end:
+        start = self.start and self.start + ("" if self.sure_start else mark)
+        end = self.end and self.end + ("" if self.sure_end else mark)
+        if self.start == self.end:
             return start
+        if self.either and self.approximate:  # EDTF cannot qualify the bounds of "[1894..1895]"
+            return f"{start}/{end}"
         if (start and end and not self.either) or self.open_start or self.open_end:
             return f"{start or '..'}/{end or '..'}"
         return f"[{self.start}..{self.end}]"  # one date, somewhere in between
@@ -118,6 +124,8 @@ def coded(date: Date) -> CodedDate:
         uncertain=typed.uncertain or uncertain,
         inferred=inferred,
         either=typed.either and period.start != period.end,
+        sure_start=typed.sure_start and period.start == typed.period.start != period.end,
+        sure_end=typed.sure_end and period.end == typed.period.end != period.start,
     )
 
 
@@ -168,25 +176,35 @@ def _period(normal: str, words: str, typed: dates.Wording, said: dict[str, str])
     one_sided = bool(typed.period.start) != bool(typed.period.end)
     if one_sided and period.start == period.end == (typed.period.start or typed.period.end):
         return typed.period
-    is_checked = typed.period[:2] != period[:2] and not typed.approximate
-    return _agreeing(period, typed.period, words) if is_checked else period
+    return period if typed.period[:2] == period[:2] else _agreeing(period, typed, words)
 
 
-def _agreeing(normal: dates.Period, typed: dates.Period, words: str) -> dates.Period:
+def _agreeing(normal: dates.Period, wording: dates.Wording, words: str) -> dates.Period:
     """The normal form, unless it leaves out a year that the words plainly give.
 
     The words then decide. If the two share no year, either may be the slip, and neither is coded.
     """
+    typed = wording.period
     (first, last), (start, end) = normal.years, typed.years
     if first is None or last is None or start is None or end is None:
         return normal
     if first == last == start < end and not _YEAR.search(words.replace(f"{start}s", "")):
         return typed  # a decade, "[193-]", that was given its first year
+    if first == last == start == end and _are_apart(normal, typed):  # they differ within a year
+        shared = normal.start[:7] if len({b[:7] for b in (*normal[:2], *typed[:2])}) == 1 else ""
+        return dates.Period(shared or normal.start[:4], shared or normal.start[:4])
     written = [int(year) for year in _YEAR.findall(words) if int(year) in (start, end)]
     if all(first <= year <= last for year in written):
         return normal
     gap = max(first - end, start - last)
-    return typed if gap <= 0 else normal if gap > _YEARS_TO_ANOTHER_CALENDAR else dates.Period()
+    if gap <= 0:
+        return typed
+    is_near_enough = wording.approximate and gap <= _YEARS_OF_A_CIRCA
+    return normal if is_near_enough or gap > _YEARS_TO_ANOTHER_CALENDAR else dates.Period()
+
+
+def _are_apart(one: dates.Period, other: dates.Period) -> bool:
+    return f"{one.end}~" < other.start or f"{other.end}~" < one.start
 
 
 def _reckoning(said: dict[str, str]) -> tuple[str, str]:

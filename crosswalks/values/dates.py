@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from crosswalks.content.markup import collapse, escape
 from crosswalks.description import Date
-from crosswalks.values import typed_dates
+from crosswalks.values import date_words, typed_dates
 from crosswalks.values.typed_dates import Point, Reading, Span
 
 _OR = re.compile(r"\b(?:or|ou|oder|o) \W?\w*\W*\d", re.I)
@@ -20,6 +20,8 @@ _POINT = re.compile(
 )
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d)[-/](1[3-9]|[2-9]\d)", re.ASCII)
 _OPEN_BOUND = r"|\.\.|open|(?:9999|2999|0000)(?:-?\d\d){0,2}"
+_UP_TO_A_YEAR = re.compile(r"(?:(?!\d{4}).)*+\d{4}(?:'?s)?(?: ?[\[(]?\?)?")
+_NEXT_IN_A_LIST = re.compile(r"[\])]?(?:[,;]| and\b)(?![^\d]*[-–])")
 _LONGEST_NORMAL = 400
 
 
@@ -50,6 +52,8 @@ class Wording(NamedTuple):
     uncertain: bool = False
     event: str = ""  # the word for an event that leads them: "broadcast"
     either: bool = False  # they offer a choice, "1903 or 1904", and not a span
+    sure_start: bool = False  # the doubt is not about the start: "1890-circa 1970"
+    sure_end: bool = False
 
 
 @functools.lru_cache(maxsize=16384)
@@ -68,7 +72,32 @@ def read_words(text: str) -> Wording:
         )
     either = len(reading.spans) > 1 and bool(_OR.search(text))
     said = reading.bulk, reading.approximate, reading.uncertain, reading.event
-    return Wording(period, *said, either)
+    wording = Wording(period, *said, either)
+    if (reading.approximate or reading.uncertain) and period.start != period.end and not either:
+        first, last = (_is_sure(text, bound) for bound in period.years)
+        return wording._replace(sure_start=first, sure_end=last)
+    return wording
+
+
+def _is_sure(text: str, bound: int | None) -> bool:
+    """Whether the words give that year, and their "circa" or "?" belongs to another."""
+    pieces = _UP_TO_A_YEAR.findall(text)
+    if bound is None or "between" in date_words.translate(text):
+        return False
+    if _has_doubt(f"{bound} {_UP_TO_A_YEAR.sub('', text)}"):  # "1920-1930 ca."
+        return False
+    sure, is_circa = [], False
+    for piece in pieces:
+        # A "circa" before a range covers both its ends.
+        is_circa = _reading(piece).approximate or (is_circa and not _NEXT_IN_A_LIST.match(piece))
+        if str(bound) in piece:
+            sure.append(not (is_circa or _has_doubt(piece)))
+    return len(pieces) > 1 and bool(sure) and all(sure)
+
+
+def _has_doubt(text: str) -> bool:
+    reading = _reading(text)
+    return reading.approximate or reading.uncertain
 
 
 def is_reversed(text: str) -> bool:

@@ -23,6 +23,7 @@ _TITLE = re.compile(
 )
 # Splits at a full stop after a long word or a bracket, but not after an initial or "Dept".
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
+_BEFORE_A_SUBAREA = re.compile(r"(?:(?<=[\w)])|(?<=[\w)]</subarea>))\s*(?=<subarea)")
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
 _DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
 _NAME_AND_TITLE = {
@@ -97,7 +98,8 @@ def with_role_apart(link: AgentLink) -> AgentLink:
     A heading in which tags hid a role or subdivisions is read again without them.
     """
     if "<subarea" in link.heading:
-        link = _renamed(link, escape(plain(link.heading).replace(" --", "--")))
+        heading = _BEFORE_A_SUBAREA.sub(". ", link.heading)
+        link = _renamed(link, escape(plain(heading).replace(" --", "--")))
     match = _ENDS_WITH_A_ROLE.fullmatch(link.heading)
     return _renamed(link, match[1])._replace(relator=link.relator or match[2]) if match else link
 

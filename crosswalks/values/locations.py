@@ -29,6 +29,13 @@ _CONTAINER_WORD = re.compile(
     r"|bo[iî]te|liasse|chemise|karton|kasten|mappe|band|doos|caja|carpeta|busta)\Z",
     re.I,
 )
+_ANOTHER_BOX = r"[Ss]ee:?\s+(?i:box|container|oversize|classified)"
+# Only its style tells the "see" of a reference from that of "I'll see you again".
+_SEE = re.compile(
+    rf"<(?:emph|ref)\b[^<>]*>\s*[Ss]ee\b(?![\s<>/a-z]*?\balso\b)(?=:|\s*<|\s+[A-Z]|\s+same)"
+    rf"|\b{_ANOTHER_BOX}|[—(\[][Ss]ee:? [“\"]"
+)
+_SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}")
 _BARCODE = re.compile(r"\s*[\[(][^\])]*[\])]\s*\Z")
 _SEVERAL = re.compile(r"\d\s*[-–]\s*\S*(?:\s?\d)|[,;&]|\b(?:and|to)\b")
 
@@ -37,18 +44,43 @@ class Place(NamedTuple):
     containers: tuple[Container, ...] = ()
     """Outermost first."""
     is_resource: bool = False
+    passed_on: tuple[Container, ...] = ()
+    """Of a heading with no location of its own: the several boxes that its parts are among."""
 
 
 def place(unit: Unit, above: Place | None) -> Place:
     """Where a public unit is, given where its parent is. A resource has nothing `above`."""
     own = _outermost_first(unit.containers) if unit.containers else ()
-    if above is None or not above.containers or WITHHELD in unit.withheld_notes:
+    if above and all(map(is_implied, own)) and is_a_cross_reference(unit):
+        return Place()
+    around = above.containers or above.passed_on if above else ()
+    if above is None or not around or WITHHELD in unit.withheld_notes:
         return Place(own, above is None)
-    if not own:
-        # A collection's own box need not hold those of its parts that name none.
-        return Place(() if above.is_resource or _is_online(unit) else above.containers)
-    depth = depth_of(own[0])
-    return Place(own if depth == OUTER else _around(above.containers, depth) + own)
+    if own:
+        depth = depth_of(own[0])
+        return Place(own if depth == OUTER else _around(around, depth) + own)
+    # A collection's own box need not hold those of its parts that name none.
+    if above.is_resource or _is_online(unit):
+        return Place()
+    # One work in a series that fills boxes 1-17 does not fill them.
+    is_heading = unit.children or unit.more_children
+    return Place(passed_on=around) if is_heading and are_several_boxes(around) else Place(around)
+
+
+def is_a_cross_reference(unit: Unit) -> bool:
+    """Whether the entry only says where its material is: "Diplomas, see Oversize"."""
+    if unit.children or unit.more_children or unit.extents:
+        return False
+    if "ee" in unit.title and _SEE.search(unit.title, 1):
+        return True
+    return any(_SEE_ANOTHER_BOX.match(note.content) for note in unit.notes)
+
+
+def are_several_boxes(containers: tuple[Container, ...]) -> bool:
+    """Whether they are a range or a list of boxes. A reel beside one box is only its copy."""
+    outer = [each for each in containers if depth_of(each) == OUTER]
+    boxes = [each for each in outer if key(kind_of(each)) not in _COPIES] or outer
+    return len(boxes) > 1 or any(map(is_several, boxes))
 
 
 def _is_online(unit: Unit) -> bool:

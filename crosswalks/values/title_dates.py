@@ -4,9 +4,10 @@ import functools
 import re
 
 from crosswalks.content.markup import escape
+from crosswalks.content.text import plain
 from crosswalks.description import Date
 from crosswalks.values.coded_dates import CREATION, coded
-from crosswalks.values.dates import FOUR_DIGITS
+from crosswalks.values.dates import FOUR_DIGITS, read_words
 
 Years = tuple[int, int]
 """The first and the last."""
@@ -22,6 +23,7 @@ _ANY_YEAR = re.compile(
 )
 _YEAR_IN_PROSE = re.compile(r"(?:,|\bin|\bca\.|\bcirca) (1[5-9]\d\d|20[0-4]\d)\b")
 _CIRCA = re.compile(r"\b(?:ca\.|circa)[ ,]*\Z")
+_SAYS_BULK = re.compile(r"bulk|predomina|mostly|chiefly|primarily|majority", re.I)
 _UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)
 _AFTERTHOUGHT = re.compile(
     r"(?:\((?!\?\)|ca?\.\))[^()]*\)\.?|\[(?!\?\])[^\[\]]*\]|See (?:also|Container)\b.*"
@@ -139,6 +141,18 @@ def as_the_title_qualifies(date: Date, words: str, title: str) -> Date:
         return date
     attributes = dict(date.attributes) | {"certainty": "approximate"}
     return date._replace(attributes=tuple(sorted(attributes.items())))
+
+
+def with_bulk_named(title: str, dates: tuple[Date, ...]) -> str:
+    """“Papers 1900-1950 (bulk 1920-1930)”, where only a tag told the second date from the first."""
+    for date in dates:
+        if date.in_title and date.kind == "bulk" and not _SAYS_BULK.search(title):
+            words = plain(date.expression).strip(" ,;.()")
+            before, found, after = title.rpartition(words) if words else ("", "", "")
+            if found and not read_words(words).bulk:
+                named = f"bulk {words}" if before.endswith("(") else f"(bulk {words})"
+                return before + named + after
+    return title
 
 
 @functools.lru_cache(maxsize=4096)

@@ -123,7 +123,8 @@ def test_access_with_an_exception_is_not_coded_as_unrestricted(words, is_coded):
 def test_the_tagged_pieces_of_a_physical_description_stay_apart():
     pieces = '<genreform>Registers</genreform><lb/><extent unit="volumes">28</extent>'
     record = last(folder(f"<physdesc>{pieces}<extent>3 m</extent></physdesc>"))
-    assert record.texts("extents") == ["Registers; 28 volumes; 3 m"]
+    assert record.texts("extents") == ["28 volumes", "3 m"]
+    assert record.texts("access_points") == ["Registers"]
 
 
 @pytest.mark.parametrize(
@@ -288,3 +289,66 @@ def test_a_link_for_asking_to_see_the_material_is_no_version_of_it():
     assert marc(payload("oai_marc", folder(link)), "856")[1:] == [
         "42 $u https://example.org/ask $y Ebb drafts"
     ]
+
+
+@pytest.mark.parametrize(
+    ("words", "edtf"),
+    [
+        ("1890-circa 1970", "1890/1970~"),
+        ("circa 1890-1970", "1890~/1970~"),
+        ("1890-1970 ca.", "1890~/1970~"),
+        ("circa 1940, 1976-1988", "1940~/1988"),
+        ("[1950?]-1951", "1950?/1951"),
+        ("[between 1948 and 1958?]", "1948?/1958?"),
+        ("circa 1894 or 1895", "1894~/1895~"),
+    ],
+)
+def test_doubt_marks_only_the_end_that_it_is_about(words, edtf):
+    component = folder(f"<unitdate>{words}</unitdate>")
+    assert values(payload("oai_dcterms", component), "created") == [edtf]
+    qualified = values(payload("oai_mods", component), "*/dateCreated[@qualifier]")
+    assert qualified == [bound[:4] for bound in edtf.split("/") if bound[4:]]
+
+
+@pytest.mark.parametrize(
+    ("words", "normal", "edtf"),
+    [
+        ("May 3, 1920", "1920-03-05", "1920"),
+        ("May 3, 1920", "1920-05-13", "1920-05"),
+        ("May 1920", "1920-05-13", "1920-05-13"),
+        ("circa 1979-2008", "1979/2004", "1979~/2008~"),
+    ],
+)
+def test_only_what_words_and_normal_form_agree_on_is_coded(words, normal, edtf):
+    assert coded(Date(words, normal)).edtf == edtf
+
+
+def test_a_bulk_date_in_a_title_is_named_as_one():
+    dates = '<unitdate>1900-1950</unitdate> <unitdate type="bulk">1920-1930</unitdate>'
+    record = last(folder(f"<unittitle>Logs {dates}</unittitle>"))
+    assert record.title == "Logs 1900-1950 (bulk 1920-1930)"
+
+
+@pytest.mark.parametrize(
+    ("tag", "field", "words", "is_its_address"),
+    [
+        ("scopecontent", "520", "Read the {}.", True),
+        ("scopecontent", "520", "Charts of the estuary. Their maker has a {}.", False),
+        ("userestrict", "540", "Copyright is retained. See our {}.", True),
+        ("userestrict", "540", "Ask the donor first. " * 10 + "Order copies at this {}.", False),
+        ("altformavail", "530", "Most were scanned. " * 12 + "They are on this {}.", True),
+    ],
+)
+def test_a_link_that_a_note_only_mentions_is_not_its_address(tag, field, words, is_its_address):
+    address = "https://example.org/page"
+    text = words.format(f'<extref href="{address}">page</extref>')
+    component = folder("<unittitle>Charts</unittitle>", f"<{tag}><p>{text}</p></{tag}>")
+    (note,) = marc(payload("oai_marc", component), field)
+    assert note.endswith(f"$u {address}" if is_its_address else f"page ({address}).")
+    assert (f'href="{address}"'.encode() in payload("oai_mods", component)) == is_its_address
+
+
+def test_a_subarea_is_a_unit_with_or_without_a_full_stop_before_it():
+    name = "<corpname>Ely (England) <subarea>Harbour Board</subarea></corpname>"
+    record = payload("oai_marc", folder("", f"<controlaccess>{name}</controlaccess>"))
+    assert marc(record, "610") == ["14 $a Ely (England). $b Harbour Board"]

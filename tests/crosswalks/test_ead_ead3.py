@@ -117,3 +117,14 @@ def test_marks_on_elements_that_ead_2002_lacks_are_honoured():
     assert repr(description).count("SECRET") == 3
     assert "SECRET" not in repr(redact(description))
     assert "1066" not in repr(redact(description))
+
+
+def test_the_first_part_of_a_subject_gives_its_kind():
+    subjects = (
+        '<part localtype="genre_form">Charts</part>',
+        '<part localtype="geographic">Ely (England)</part><part localtype="topical">History</part>',
+        '<part localtype="geographic">Bridges</part><part localtype="geographic">Ohio</part>',
+    )
+    terms = "".join(f"<subject>{parts}</subject>" for parts in subjects)
+    root = ead3("<unittitle>Papers</unittitle>", f"<controlaccess>{terms}</controlaccess>").root
+    assert [link.subject.kind for link in root.subjects] == ["genre", "geographic", "topic"]

@@ -120,3 +120,49 @@ def test_real_folders_are_in_the_boxes_that_their_cross_references_cite():
     found = list(boxes.references(root))
     assert {"67", "68"} <= {reference.cited for reference in found}
     assert [reference for reference in found if not reference.agrees] == []
+
+
+@pytest.mark.parametrize(
+    ("title", "is_elsewhere"),
+    [
+        ("Diplomas <ref><emph>See Oversize</emph></ref>", True),
+        ('Quill, Ada <emph render="italic">see </emph>Venn, Orla', True),
+        ("Charts, see Box 9", True),
+        ("Diplomas <ref><emph>See also Oversize</emph></ref>", False),
+        ("Diplomas <emph>see</emph> <emph>also</emph> Charts", False),
+        ("See, Harold", False),
+        ("Song: <emph>See her smile</emph>", False),
+    ],
+)
+def test_a_cross_reference_is_in_no_box(title, is_elsewhere):
+    above = located(c("Logs", c(title), box=4))
+    before = located(c("A", box=4), c(title), c("B"), c("C", box=5), c("D"))
+    for found in (above, before):
+        assert list(found.values())[1] == ("" if is_elsewhere else "box 4")
+
+
+def numbered(title, number):
+    return c(title, f'<container type="box-folder">{number}</container>')
+
+
+def test_a_heading_does_not_fill_the_boxes_of_its_series():
+    works = c("Suite", numbered("Score", "3/1"), numbered("Parts", "3/2"))
+    works += c("Mass", numbered("Draft", "3/3"), numbered("Copy", "9/1"), c("Sketch"))
+    found = located(c("Music", works, box="1-9"))
+    assert (found["Suite"], found["Mass"], found["Sketch"]) == ("box 3", "", "box 1-9")
+
+
+def test_an_entry_between_two_in_one_box_is_in_it_and_not_in_the_whole_range():
+    entries = numbered("A", "1/4"), c("B"), numbered("C", "1/5"), c("D"), numbered("E", "2/1")
+    found = located(c("Letters", *entries, box="1-2"))
+    assert (found["B"], found["D"]) == ("box 1", "box 1-2")
+
+
+def test_a_heading_or_a_neighbour_does_not_show_an_internal_box():
+    hidden = '<container type="box-folder" audience="internal">7/{}</container>'
+    marked = c("A", hidden.format(1)), c("B"), c("C", hidden.format(2))
+    closed = c(
+        "D", '<container type="box-folder">8/1</container>', attributes='audience="internal"'
+    )
+    found = located(c("Letters", c("Marked", *marked), c("Closed", closed), box="1-9"))
+    assert not {"7", "8"} & set("".join(found.values()))

@@ -95,7 +95,7 @@ def test_dpla_takes_a_local_rights_uri_as_words():
 @pytest.mark.parametrize("prefix", ["oai_qdc", "oai_dc"])
 def test_mwdl_gets_one_date_one_link_and_its_own_codes(prefix):
     payload = sent(mapping("mwdl"), venn(), prefix)[VOLUME_1]
-    assert values(payload, "date") == ["1921-03~/1923~"]
+    assert values(payload, "date") == ["1921-03/1923~"]
     assert [text for text in values(payload, "identifier") if "://" in text] == [PAGE]
     assert values(payload, "language") == ["deu"]
     assert values(payload, "format") == ["application/pdf"]

@@ -12,7 +12,7 @@ from crosswalks.description import Container, Unit
 from crosswalks.sources import archivesspace, atom
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
-from crosswalks.values.locations import OUTER, depth_of
+from crosswalks.values.locations import OUTER, depth_of, is_a_cross_reference
 
 _BOX = re.compile("box|[ck]arton|container|case|drawer|bundle|boite|liasse|kasten|doos|caja|busta")
 _REEL_OR_VOLUME = re.compile("reel|vol")
@@ -98,6 +98,7 @@ def carry_forward(root: Unit) -> int:
     omissions = len(numbers) // _MOST_BOXES_FOR_EACH_GAP
     if unexplained <= max(repeats * _GAPS_FOR_EACH_REPEAT, omissions, unplaced):
         return 0
+    gaps = [gap for gap in gaps if gap[0].unit.containers or not is_a_cross_reference(gap[0].unit)]
     if len(numbers) == 1:  # the box never changes, so only a folder's number shows that it goes on
         gaps = [gap for gap in gaps if gap[0].unit.containers]
     for visit in _visits(root):
@@ -109,6 +110,55 @@ def carry_forward(root: Unit) -> int:
             boxes = (boxes[0]._replace(indicator=f"{boxes[0].indicator}-{max(later)}"),)
         visit.unit.containers = boxes + visit.unit.containers
     return len(gaps)
+
+
+def narrow_ranges(root: Unit) -> int:
+    """Gives a component one box where it has only a range above it. Returns how many.
+
+    An entry takes the box that is stated both before and after it, and a heading that of all its
+    parts.
+    """
+    if archivesspace.exported(root) or atom.exported(root):
+        return 0
+    count = 0
+    last: tuple[Container, _Visit] | None = None
+    waiting: list[_Visit] = []
+    in_a_range: set[int] = set()
+    for visit in _visits(root):
+        unit, boxes = visit.unit, _boxes(visit.unit)
+        if locations.are_several_boxes(boxes) or (not boxes and id(unit) in in_a_range):
+            in_a_range.update(map(id, unit.children))
+        if boxes:
+            box = _box_alone(boxes) if id(unit) in in_a_range else None
+            if last and box and box[:2] == last[0][:2]:
+                count += len(waiting)
+                for gap in waiting:
+                    gap.unit.containers = (_implied(*last, gap),)
+            last, waiting = (box, visit) if box else None, []
+        elif id(unit) in in_a_range and not (unit.children or unit.containers):
+            waiting += [] if is_a_cross_reference(unit) else [visit]
+    for visit in reversed(list(_visits(root))):  # a heading comes after its parts
+        heading = visit.unit
+        if id(heading) in in_a_range and not heading.containers and (box := _shared_box(heading)):
+            heading.containers = (box._replace(attributes=(locations.IMPLIED,)),)
+            count += 1
+    return count
+
+
+def _shared_box(heading: Unit) -> Container | None:
+    parts = [part for part in heading.children if not is_a_cross_reference(part)]
+    if any(part.internal for part in parts):
+        return None
+    found = {_box_alone(boxes) if (boxes := _boxes(part)) else None for part in parts}
+    return found.pop() if len(found) == 1 else None
+
+
+def _box_alone(boxes: tuple[Container, ...]) -> Container | None:
+    """The one box of a statement, without the folder of "3/12"."""
+    first = boxes[0]
+    kind = re.sub(r"(?i)\W*folder", "", locations.kind_of(first))
+    box = Container(kind, _number(first.indicator), "", first.internal)
+    return box if _is_one_box((box, *boxes[1:])) and _BOX.search(key(kind)) else None
 
 
 def _visits(root: Unit) -> Iterator[_Visit]:

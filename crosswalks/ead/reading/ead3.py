@@ -13,6 +13,7 @@ from crosswalks.ead.schema.attributes import ALLOWED
 from crosswalks.ead.schema.grammar import ACCESS_POINTS
 from crosswalks.ead.trees import Node, build, fill, is_blank, joined, replace, take
 from crosswalks.sources.identifiers import CAMEL_CASE
+from crosswalks.values import places
 
 _RELATION_TYPES = {"cpfrelation": "Related name", "functionrelation": "Related function"}
 _TAGS = {"foreign": "emph", "footnote": "note", "controlnote": "note", "citation": "bibref"}
@@ -35,6 +36,13 @@ _PART_SEPARATORS = {
     "name": ", ",
     "corpname": ". ",
     "title": ". ",
+}
+# ArchivesSpace may write any heading as a `<subject>`, with its kind on the first part.
+_KINDS_OF_SUBJECT = {
+    "geographic": "geogname",
+    "genre_form": "genreform",
+    "function": "function",
+    "occupation": "occupation",
 }
 _SUBDIVISIONS = {"genre_form": "v", "topical": "x", "temporal": "y", "geographic": "z"}
 _SUBDIVISIONS |= {code: code for code in "vxyz"}
@@ -69,6 +77,8 @@ def _term(element: Element, report: Report) -> None:
         return
     nodes: list[Node] = []
     previous = ""
+    if element.tag == "subject":
+        element.tag = _kind_of_subject(element.findall("part"))
     _keep_subdivision_codes(element)
     for node in take(element):
         if isinstance(node, str) or node.tag != "part":
@@ -80,6 +90,16 @@ def _term(element: Element, report: Report) -> None:
             nodes += dissolve(node, report)
             previous = words
     fill(element, nodes)
+
+
+def _kind_of_subject(parts: list[Element]) -> str:
+    """The element for its first part's type. "Bridges--Ohio" is a topic, whatever that says."""
+    tag = _KINDS_OF_SUBJECT.get(parts[0].get("localtype", "").lower(), "subject")
+    first, *later = (
+        places.is_place(words) or places.is_qualified_by_a_jurisdiction(words)
+        for words in ("".join(part.itertext()).strip() for part in parts)
+    )
+    return "subject" if tag == "geogname" and any(later) and not first else tag
 
 
 def _keep_subdivision_codes(term: Element) -> None:

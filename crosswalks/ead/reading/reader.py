@@ -93,6 +93,12 @@ def _complete(root: Unit, aid: FindingAid, archdesc: Element, report: Report) ->
             "given the box last stated before it."
         )
         report.add(next(archdesc.iter("dsc", "c")), message, count)
+    elif count := boxes.narrow_ranges(root):
+        message = (
+            "A component with no box, in a series that fills several, was given the one box of its "
+            "parts or of the components on both sides of it."
+        )
+        report.add(next(archdesc.iter("dsc", "c")), message, count)
 
 
 def _archdesc(ead: Element, report: Report) -> Element:

@@ -35,9 +35,10 @@ def _date(date: CodedDate, is_key: bool) -> str:
     bounds = [(start, "")] if start == end else [(start, "start"), (end, "end")]
     for bound, point in bounds:
         if bound:
+            is_sure = date.sure_end if point == "end" else date.sure_start
             attributes = {
                 "encoding": "iso8601" if bound.startswith("-") else "w3cdtf",
-                "qualifier": date.qualifier,
+                "qualifier": "" if is_sure else date.qualifier,
                 "keyDate": "yes" if is_key else "",
                 "point": point,
             }

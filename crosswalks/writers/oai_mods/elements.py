@@ -53,11 +53,11 @@ def access_condition(type: str) -> Target:
 
 
 def _passages(name: str, type: str = "") -> Target:
-    """An element for each passage, with the level that it is inherited from and its first link."""
+    """An element for each passage, with the level that it is inherited from and its only link."""
 
     def one(passage: Passage) -> str:
         text = passage.words
-        address = uri(passage.links[0]) if passage.links else ""
+        address = uri(passage.links[0]) if len(passage.links) == 1 else ""
         attributes = {"type": type, "displayLabel": passage.source, "xlink:href": address}
         pieces = split(text) if len(text) > MAX_CHARACTERS else (text,)
         return "".join([element(name, piece, attributes) for piece in pieces])
