@@ -13,12 +13,13 @@ from crosswalks.description import AgentLink, Date, DigitalObject, Note, Subject
 from crosswalks.ead import trees
 from crosswalks.ead.conventions import terms
 from crosswalks.sources import titles
-from crosswalks.values import coded_dates, headings
+from crosswalks.values import coded_dates, headings, name_roles
 
 Embedded = Note | DigitalObject | AgentLink | SubjectLink
 
 _INNER_NOTE = {"scopecontent": "arrangement", "custodhist": "acqinfo"}
 _ABOUT_THE_MATERIAL = ("scopecontent", "odd")  # a picture in a biography is only an illustration
+_GENERAL_NOTES = ("odd", "note", "didnote")
 _MAY_EMBED = re.compile("<(?:arrangement|acqinfo|dao)")
 _POINTERS = ("ref", "ptr", "ptrgrp")
 _NOT_OF_SUBJECTS = re.compile("correspond|korrespond|perform|author|contribut|title|donor", re.I)
@@ -49,6 +50,28 @@ def dates_of_another_piece(title: Note, unit: Unit) -> tuple[Date, ...]:
     known = {_bounds(date) for date in unit.dates}
     dates = map(_date, markup.parse(title.content).iter("unitdate"))
     return tuple(date for date in dates if _bounds(date) not in known and any(_bounds(date)))
+
+
+def makers(unit: Unit) -> list[AgentLink]:
+    """The names that a title gives a maker's role, or that a general note calls the creator.
+
+    A name inside a citation or a reference is that of some other work's maker.
+    """
+    sentences = [(unit.title, name_roles.MAKERS)]
+    sentences += [(note.content, {"cre"}) for note in unit.notes if note.kind in _GENERAL_NOTES]
+    found = []
+    for words, codes in sentences:
+        if "role=" not in words:
+            continue
+        root = markup.parse(words)
+        for name in root.iter(*terms.AGENT_KINDS):
+            if normal := name.get("normal"):  # a sentence has the name in direct order
+                trees.take(name)
+                trees.fill(name, [normal])
+        for line in (root, *root.iterchildren("p")):
+            links = (link for link in _terms(line) if isinstance(link, AgentLink))
+            found += [link for link in links if name_roles.relator_of(link).code in codes]
+    return [link._replace(role=name_roles.CREATOR) for link in found]
 
 
 def _date(element: Element) -> Date:

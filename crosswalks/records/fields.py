@@ -23,6 +23,7 @@ from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
     headings,
+    imprints,
     languages,
     name_roles,
     rights_uris,
@@ -103,7 +104,7 @@ def main_dates(field: Field) -> list[WithText[Date]]:
 
 
 def _values(unit: Unit) -> Iterator[_FieldValue]:
-    dates = unit.dates
+    dates = imprints.with_publication(unit.title, unit.dates)
     for note in unit.notes:
         if note.kind == "unittitle":
             dates += embedded.dates_of_another_piece(note, unit)
@@ -113,7 +114,7 @@ def _values(unit: Unit) -> Iterator[_FieldValue]:
         yield _FIELD_OF_PIECE[type(piece)], piece, text
     for language in unit.languages:
         yield "languages", language, _language_text(language)
-    if unit.agents or unit.subjects or unit.notes or unit.digital_objects:
+    if unit.agents or unit.subjects or unit.notes or unit.digital_objects or "role=" in unit.title:
         yield from _parts(unit)
     if unit.rights_uri:
         yield "rights_uri", unit.rights_uri, rights_uris.canonical(unit.rights_uri)
@@ -141,6 +142,8 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
             linked.append(part)
         else:
             names.append(part)
+    if not any(link.role == name_roles.CREATOR for link in names):
+        names += embedded.makers(unit)
     if names:
         yield from _names(names, any(name == "creators" and text for name, _, text in others))
     yield from others

@@ -1,5 +1,7 @@
 """A level's values as the records below it get them: named as that level's, and bounded."""
 
+import re
+
 from crosswalks.description import AgentLink, Note
 from crosswalks.limits import MAX_INHERITED_TEXT, MAX_INHERITED_TITLE
 from crosswalks.records.fields import Field, main_dates
@@ -9,6 +11,7 @@ _ELLIPSIS = "…"
 _LEAST_COST = 50  # of a value, for its tags, so that many short values are bounded too
 # The types of a general note that restates its level's title, size or the like. Below, it is false.
 _ONLY_OF_ITS_LEVEL = ("unittitle", "unitid", "unitdate", "physdesc", "extent", "origination")
+_AN_APPENDIX = re.compile(r"appendi[xc]|annex|anhang|bijlage|apéndice|index\b", re.I)
 # The collector of a collection collected all of it, but its author need not have written each part.
 _RELATORS_OF_EVERY_PART = ("col", "com", "cre")
 
@@ -28,7 +31,7 @@ def for_heirs(field: Field, title: str) -> Field:
     room = MAX_INHERITED_TEXT
     # Most of a collection may date from 1930, or have been scanned in 2019, and a part not.
     for part, text in main_dates(field) if field.name == "dates" else field.values:
-        if isinstance(part, Note) and dict(part.attributes).get("type") in _ONLY_OF_ITS_LEVEL:
+        if isinstance(part, Note) and _is_only_of_its_level(part):
             continue
         if isinstance(part, AgentLink) and relator_of(part)[1] not in _RELATORS_OF_EVERY_PART:
             part = part._replace(relator="") if field.name == "creators" else part
@@ -39,3 +42,10 @@ def for_heirs(field: Field, title: str) -> Field:
         copy.values.append((part, text))
         room -= max(len(text), _LEAST_COST)
     return copy
+
+
+def _is_only_of_its_level(note: Note) -> bool:
+    """An appendix or a table lists what other parts hold, and would pass for this part's."""
+    if dict(note.attributes).get("type") in _ONLY_OF_ITS_LEVEL:
+        return True
+    return note.kind == "odd" and bool("<table" in note.content or _AN_APPENDIX.match(note.label))

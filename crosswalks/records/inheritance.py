@@ -22,6 +22,7 @@ from crosswalks.records import music, types
 from crosswalks.records.contradictions import contradicted
 from crosswalks.records.fields import ABOUT_ITSELF, Field, date_text, main_dates, own_fields
 from crosswalks.records.handing_down import for_heirs, shortened
+from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
     locations,
@@ -136,6 +137,8 @@ class Resolved:
         self.level = unit.level if unit.level in LEVELS else "otherlevel"
         self.own = own_fields(unit)
         title = plain(unit.title).rstrip(" ,;")
+        if not parent and title:
+            title = titles.with_telling_subtitle(title, unit.notes, self.finding_aid)
         self._set_span(title)
         self._root: Resolved | None = parent and parent.collection
         self._handed_down: dict[tuple[object, ...], tuple[Field, ...]] = {}

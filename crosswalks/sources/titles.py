@@ -9,15 +9,16 @@ from crosswalks.description import Attributes, FindingAid, Markup, Note
 from crosswalks.sources.terms import key, keys
 
 # AtoM writes these parts of RAD's title area as titles, its publisher's series first of all.
-_NOT_TITLES = keys("statRep, editionStat")
+_NOT_TITLES = keys("statRep, editionStat, série")
 _NOT_TITLE_TAGS = ("bibseries", "edition")
 _OWN_TITLE_TAGS = re.compile(r"\D*24[2567]")  # MARC's translated, main, varying and former title
-_SECONDARY = _NOT_TITLES | keys(
+_SUBTITLES = keys("subtitle, sous_titre, Untertitel")
+_VARIANTS = keys(
     """parallel, otherInfo, alternative, alternate, alt, variant, former, translated, translation,
-    short, abbreviated, uniform, transliterated, filing, sort, subtitle, sous_titre,
-    série, traduction,
-    Untertitel, Paralleltitel, Alttitel, Originaltitel"""
+    short, abbreviated, uniform, transliterated, filing, sort, traduction, Paralleltitel, Alttitel,
+    Originaltitel"""
 )
+_SECONDARY = _NOT_TITLES | _SUBTITLES | _VARIANTS
 
 
 def is_secondary(title: markup.Element) -> bool:
@@ -54,6 +55,19 @@ def of_finding_aid(aid: FindingAid) -> Markup:
                     inner.text = " "
             return markup.escape(plain(markup.serialize(words)))
     return ""
+
+
+def with_telling_subtitle(title: str, notes: tuple[Note, ...], aid: FindingAid) -> str:
+    """A collection's title, with its subtitle if that is what the finding aid is named after.
+
+    The title is then only that of the class that the collection is filed in.
+    """
+    for note in notes:
+        if note.kind == "unittitle" and _is_named(dict(note.attributes), _SUBTITLES):
+            subtitle, name = plain(note.content), key(plain(of_finding_aid(aid)))
+            if key(subtitle) and key(subtitle) in name and key(title) not in name:
+                return f"{title} : {subtitle}"
+    return title
 
 
 def _is_named(attributes: Mapping[str, str], names: frozenset[str]) -> bool:

@@ -11,7 +11,7 @@ from crosswalks.sources import roles
 CREATOR, CONTRIBUTOR, SOURCE, SUBJECT = "creator", "contributor", "source", "subject"
 
 # MARC relator codes. Any other is a contributor's, except where the name is given as a creator.
-_MAKERS = {"arc", "art", "aut", "cmp", "ctg", "ive", "pht", "scl"}
+MAKERS = {"arc", "art", "aut", "cmp", "cre", "ctg", "ive", "pht", "scl"}
 _PASSED_IT_ON = {"dnr", "dpt", "fmo", "own", "sll", "bsl"}
 _DEPICTED = {"dpc"}
 _NEVER_CREATORS = {"ctb", "rcp", "dte", "hnr", "pbl", "prt", "fnd", "spn", "rps", "cph"}
@@ -55,7 +55,7 @@ def role_of(link: AgentLink, has_creator: bool = False) -> str:
         return CREATOR
     if analog:
         return analog
-    if code in _MAKERS and not has_creator:
+    if code in MAKERS and not has_creator:
         return CREATOR
     return CONTRIBUTOR if code else SUBJECT
 

@@ -352,3 +352,35 @@ def test_a_subarea_is_a_unit_with_or_without_a_full_stop_before_it():
     name = "<corpname>Ely (England) <subarea>Harbour Board</subarea></corpname>"
     record = payload("oai_marc", folder("", f"<controlaccess>{name}</controlaccess>"))
     assert marc(record, "610") == ["14 $a Ely (England). $b Harbour Board"]
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "<head>Appendix A: Places</head><list><item>Ely</item></list>",
+        '<table><tgroup cols="1"><tbody><row><entry>Ely</entry></row></tbody></tgroup></table>',
+    ],
+)
+def test_an_appendix_stays_with_its_level(note):
+    notes = f"<odd>{note}</odd><odd><p>Mostly in pencil.</p></odd>"
+    assert last(folder("<unittitle>Logs</unittitle>"), notes).texts("odd") == ["Mostly in pencil."]
+
+
+@pytest.mark.parametrize(
+    ("level", "date", "years"),
+    [
+        ("item", "1920s", "q19201929"),
+        ("item", "1920-1929", "i19201929"),
+        ("file", "1920s", "i19201929"),
+    ],
+)
+def test_one_item_of_a_decade_was_made_in_some_year_of_it(level, date, years):
+    record = payload("oai_marc", folder(f"<unitdate>{date}</unitdate>", "", f'level="{level}"'))
+    assert values(record, "controlfield[@tag='008']")[0][6:15] == years
+
+
+@pytest.mark.parametrize(("codes", "main"), [("eng fre ger", "mul"), ("ger eng fre", "ger")])
+def test_the_first_language_of_an_alphabetical_list_is_not_the_main_one(codes, main):
+    listed = "".join(f'<language langcode="{code}"/>' for code in codes.split())
+    record = payload("oai_marc", folder(f"<langmaterial>{listed}</langmaterial>"))
+    assert values(record, "controlfield[@tag='008']")[0][35:38] == main

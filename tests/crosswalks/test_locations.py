@@ -166,3 +166,8 @@ def test_a_heading_or_a_neighbour_does_not_show_an_internal_box():
     )
     found = located(c("Letters", c("Marked", *marked), c("Closed", closed), box="1-9"))
     assert not {"7", "8"} & set("".join(found.values()))
+
+
+def test_a_heading_states_only_the_box_in_which_it_begins():
+    found = located(c("Ohio", c("Akron", box=4), c("Toledo", box=6), box=4))
+    assert found["Ohio"] == "box 4, box 6"

@@ -12,7 +12,7 @@ from crosswalks.content.markup import Element, collapse
 from crosswalks.description import Description, FindingAid, Repository, Unit
 from crosswalks.ead.conventions import repositories, rights
 from crosswalks.ead.conventions.marks import marked
-from crosswalks.ead.reading import boxes, dialects, drafts, parsing
+from crosswalks.ead.reading import box_ranges, boxes, dialects, drafts, parsing
 from crosswalks.ead.reading.read_header import read_header
 from crosswalks.ead.reading.read_units import is_seen_through, read_unit
 from crosswalks.ead.report import EadError, Finding, Report
@@ -93,7 +93,9 @@ def _complete(root: Unit, aid: FindingAid, archdesc: Element, report: Report) ->
             "given the box last stated before it."
         )
         report.add(next(archdesc.iter("dsc", "c")), message, count)
-    elif count := boxes.narrow_ranges(root):
+        return
+    box_ranges.extend_headings(root)
+    if count := box_ranges.narrow_ranges(root):
         message = (
             "A component with no box, in a series that fills several, was given the one box of its "
             "parts or of the components on both sides of it."

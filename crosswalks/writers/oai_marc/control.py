@@ -1,12 +1,13 @@
 """The leader and the control fields."""
 
 import functools
+import re
 from collections.abc import Hashable, Iterable
 
 from crosswalks.content.markup import collapse
 from crosswalks.description import Date, Repository
 from crosswalks.extractors import languages_of, name_of
-from crosswalks.records.fields import WithText
+from crosswalks.records.fields import Field, WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
 from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
@@ -15,6 +16,8 @@ from crosswalks.values.material_types import MAP, MUSIC, SCORE
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
 _LONGEST_CODE = 100
+# One decade or century, or bounds: "1920s", "[192-]", "18de eeuw", "between 1948 and 1958".
+_A_PERIOD = re.compile(r"(?i)\D*(?:\d{3}0'?s|\d{3}[-?]|\d\d?)?[^\d-]*|\W*between .*")
 # Leader/06. Material of any other type, or of none that is known, is mixed (p).
 _RECORD_TYPES = {
     "Text": "a",
@@ -61,22 +64,29 @@ def _leader(record: Resolved, addresses: Addresses) -> Iterable[str]:
 
 def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
     dates, languages = record.field("dates"), record.field("languages")
-    years = _years(tuple(dates.values) if dates else ())
+    years = _years(tuple(dates.values) if dates else (), record.level == "item")
     codes = [code for code, _ in languages_of(languages) if code] if languages else []
-    if codes[1:] and languages and languages.source:  # the first need not be this part's
+    # The first need not be this part's, nor the main one of an alphabetical list.
+    if codes[1:] and languages and (languages.source or _is_alphabetical(languages)):
         codes = ["mul"]
     # 008/18-34 depend on the type. For any but mixed materials, a blank would state something.
     details = (" " if _record_type(record) == "p" else "|") * 17
     return (f"{_DATE_ENTERED}{years}xx {details}{codes[0] if codes else 'und'} d",)
 
 
+def _is_alphabetical(languages: Field) -> bool:
+    names = [name for _, name in languages_of(languages)]
+    return len(names) > 2 and names == sorted(names)
+
+
 def _fixed_data_key(record: Resolved) -> Hashable:
     dates = record.field("dates")
-    return dates and tuple(dates.values), record.field("languages"), record.material
+    values = dates and tuple(dates.values)
+    return values, record.field("languages"), record.material, record.level == "item"
 
 
 @functools.lru_cache(maxsize=4096)
-def _years(dates: tuple[WithText[Date], ...]) -> str:
+def _years(dates: tuple[WithText[Date], ...], is_item: bool) -> str:
     """008/06-14: the type of date, and the first and last year."""
     known = [one for date, _ in dates if (one := coded(date)).start or one.end]
     for kind, event, is_bulk in (
@@ -96,7 +106,8 @@ def _years(dates: tuple[WithText[Date], ...]) -> str:
             last = "9999"
         if first == last != "uuuu" and not is_bulk:
             return f"s{first}    "
-        return f"{'q' if len(chosen) == 1 and chosen[0].either else kind}{first}{last}"
+        is_one_unknown_year = chosen[0].either or (is_item and _A_PERIOD.fullmatch(chosen[0].words))
+        return f"{'q' if len(chosen) == 1 and is_one_unknown_year else kind}{first}{last}"
     return "nuuuuuuuu"
 
 

@@ -83,12 +83,12 @@ def _extents(extents: Field) -> list[Subfields]:
             if groups and (place or is_only_extent) and _has_room(groups[-1], code, text):
                 groups[-1].append((code, text))
             else:
-                groups.append([("a", with_source(text, extents.source))])
+                groups.append([(code, with_source(text, extents.source))])
     return groups
 
 
 def _physical_description(subfields: Subfields) -> str:
-    if subfields[1:]:
+    if subfields[1:] or subfields[0][0] != "a":
         return datafield("300", "##", sorted(subfields))
     return _extent.write([subfields[0][1]])
 

@@ -1,0 +1,102 @@
+"""Makes the boxes of a heading agree with those of its parts."""
+
+import re
+import string
+
+from crosswalks.description import Container, Unit
+from crosswalks.ead.reading import stated_boxes
+from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
+from crosswalks.sources.terms import key
+from crosswalks.values import locations
+from crosswalks.values.locations import is_a_cross_reference
+
+# As in "7", "OV 2", "II:4-6" and "4:1": what names the run, a number, and perhaps a last number.
+_NUMBERED = re.compile(r"((?:\d+:)?[^\d<]*)(\d{1,6})(?:-(\d{1,6}))?")
+
+
+def narrow_ranges(root: Unit) -> int:
+    """Gives a component one box where it has only a range above it. Returns how many.
+
+    An entry takes the box that is stated both before and after it, and a heading that of all its
+    parts.
+    """
+    if stated_boxes.each_states_its_own(root):
+        return 0
+    count = 0
+    last: tuple[Container, Visit] | None = None
+    waiting: list[Visit] = []
+    in_a_range: set[int] = set()
+    for visit in visits(root):
+        unit, boxes = visit.unit, boxes_of(visit.unit)
+        if locations.are_several_boxes(boxes) or (not boxes and id(unit) in in_a_range):
+            in_a_range.update(map(id, unit.children))
+        if boxes:
+            box = _box_alone(boxes) if id(unit) in in_a_range else None
+            if last and box and box[:2] == last[0][:2]:
+                count += len(waiting)
+                for gap in waiting:
+                    gap.unit.containers = (implied(*last, gap),)
+            last, waiting = (box, visit) if box else None, []
+        elif id(unit) in in_a_range and not (unit.children or unit.containers):
+            waiting += [] if is_a_cross_reference(unit) else [visit]
+    for visit in reversed(list(visits(root))):  # a heading comes after its parts
+        heading = visit.unit
+        if id(heading) in in_a_range and not heading.containers and (box := _shared_box(heading)):
+            heading.containers = (box._replace(attributes=(locations.IMPLIED,)),)
+            count += 1
+    return count
+
+
+def _shared_box(heading: Unit) -> Container | None:
+    parts = [part for part in heading.children if not is_a_cross_reference(part)]
+    if any(part.internal for part in parts):
+        return None
+    found = {_box_alone(boxes) if (boxes := boxes_of(part)) else None for part in parts}
+    return found.pop() if len(found) == 1 else None
+
+
+def _box_alone(boxes: tuple[Container, ...]) -> Container | None:
+    """The one box of a statement, without the folder of "3/12"."""
+    first = boxes[0]
+    kind = re.sub(r"(?i)\W*folder", "", locations.kind_of(first))
+    box = Container(kind, stated_boxes.box_number(first.indicator), "", first.internal)
+    return box if is_one_box((box, *boxes[1:])) and stated_boxes.BOX.search(key(kind)) else None
+
+
+def extend_headings(root: Unit) -> None:
+    """Adds its later boxes to each heading none of whose parts depends on its box."""
+    for visit in () if stated_boxes.each_states_its_own(root) else visits(root):
+        parts = visit.unit.children
+        if parts and all(boxes_of(part) or is_a_cross_reference(part) for part in parts):
+            add_later_boxes(visit.unit)
+
+
+def add_later_boxes(heading: Unit) -> None:
+    """A heading states only the box in which it begins. That stays as it is stated."""
+    boxes = boxes_of(heading)
+    if len(heading.containers) == 1 and is_one_box(boxes):
+        box = boxes[0]
+        if later := later_numbers(box, heading):
+            numbers = "-".join(map(str, sorted({min(later), max(later)})))
+            indicator = box.indicator.rstrip(string.digits) + numbers
+            kind = locations.kind_of(box)
+            heading.containers += (
+                Container(kind, indicator, "", box.internal, (locations.IMPLIED,)),
+            )
+
+
+def later_numbers(box: Container, heading: Unit) -> list[int]:
+    """The numbers after this box's, in the same run, that the heading's public parts state."""
+    first = _NUMBERED.fullmatch(box.indicator) if heading.children else None
+    if not first:
+        return []
+    kind = locations.kind_of(box)
+    return [
+        int(number)
+        for visit in visits(heading)
+        for other in boxes_of(visit.unit)
+        if not (visit.hidden_by or other.internal) and locations.kind_of(other) == kind
+        if (found := _NUMBERED.fullmatch(other.indicator)) and found[1] == first[1]
+        for number in found.groups()[1:]
+        if number and int(number) > int(first[2])
+    ]

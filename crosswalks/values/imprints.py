@@ -1,0 +1,69 @@
+"""Tells a date of publication by the imprint that it ends: "Leipzig: Peters Verlag, 1923"."""
+
+import re
+
+from crosswalks.content.markup import escape
+from crosswalks.content.text import plain
+from crosswalks.description import Date, Markup
+from crosswalks.sources.terms import key, keys
+from crosswalks.values import places
+from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
+
+_TAGGED = re.compile(r"<imprint\b[^<>]*>(?!.*<imprint\b)(.*)", re.S)
+_TAG = re.compile(r"<[^<>]*>")
+_UNTAGGED = re.compile(
+    r"(?:[.;] |\()(?P<place>(?:St\. )?[A-Z][^.:;()]{1,30}?)(?:, [A-Z][\w. ]{1,15}?)?(?P<isbd> ?): "
+    r"(?P<publisher>[^:;()]{2,80}, [^:;,()]{4,24})\)?\.?\Z"
+)
+_PUBLISHING_CITIES = keys(
+    """Amsterdam, Antwerp, Austin, Baltimore, Barcelona, Basel, Berkeley, Berlin, Boston, Bruxelles,
+    Brussels, Budapest, Buenos Aires, Cambridge, Chicago, Cincinnati, Cleveland, Copenhagen,
+    Den Haag, Dresden, Dublin, Edinburgh, Firenze, Frankfurt, Garden City, Genève, Hamburg, Köln,
+    Leiden, Leipzig, Lisboa, London, Los Angeles, Lyon, Madrid, Mainz, Milan, Milano, Moscow,
+    Moskva, München, Munich, Nashville, New Haven, Oxford, Paris, Philadelphia, Prague, Princeton,
+    Providence, Roma, Rome, San Francisco, Seattle, St. Louis, Stockholm, Stuttgart, Tokyo, Torino,
+    Toronto, Vienna, Wien, Zürich"""
+)
+# Without one of these, "Paris: Eiffel Tower, 1923" may as well be a photograph.
+_A_PUBLISHER = re.compile(
+    r"\b(?:press|publi\w+|books?|print\w*|music|sons?|brothers|co|inc|ltd|corporation|\w*verlag"
+    r"|söhne|[ée]dit(?:ions?|eurs?|ore|orial)|edi[cz]ion\w+|librairie|imprimerie|uitgeverij)\b|&",
+    re.I,
+)
+_LAST_DATE = re.compile(r"(?:\A|, )((?:[A-Z][a-z]+\.?,? (?:\d\d?, )?)?[^,:]+?)[).]*\Z")
+
+
+def with_publication(title: Markup, dates: tuple[Date, ...]) -> tuple[Date, ...]:
+    """A unit's dates, in which that of its title's imprint is one of publication."""
+    imprint = _imprint(title) if ":" in title or "<imprint" in title else ""
+    if not imprint:
+        return dates
+    if not dates and (last := _LAST_DATE.search(imprint)):
+        date = Date(escape(last[1]), in_title=True)
+        dates = (date,) if coded(date).start else ()
+    return tuple(_published(date) if _is_in(imprint, date) else date for date in dates)
+
+
+def _imprint(title: Markup) -> str:
+    """From the imprint to the end of the title, since its date often stands outside the tag."""
+    if tagged := _TAGGED.search(title):
+        return plain(_TAG.sub(" ", tagged[1]))
+    found = _UNTAGGED.search(plain(title)[-200:])
+    if not found or not (
+        key(found["place"]) in _PUBLISHING_CITIES or places.is_place(found["place"])
+    ):
+        return ""
+    is_cited = found["isbd"] or "<title" in title or "<bibref" in title
+    return found["publisher"] if is_cited or _A_PUBLISHER.search(found["publisher"]) else ""
+
+
+def _is_in(imprint: str, date: Date) -> bool:
+    words = plain(date.expression).strip(" ,;.")
+    is_unstated = "datechar" not in dict(date.attributes) and coded(date).event == CREATION
+    return bool(words) and words in imprint and is_unstated
+
+
+def _published(date: Date) -> Date:
+    """An imprint has no bulk date, whatever its tag says."""
+    kept = [pair for pair in date.attributes if pair[0] not in ("label", "encodinganalog")]
+    return date._replace(kind="", attributes=tuple(sorted((*kept, ("datechar", PUBLICATION)))))

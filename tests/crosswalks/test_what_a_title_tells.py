@@ -1,0 +1,68 @@
+"""Dates of publication, creators and subtitles that stand in or beside a title."""
+
+import pytest
+
+from tests.crosswalks.test_records_are_true import finding_aid, folder, last, payload
+from tests.support.records import marc, read, records, values
+
+
+def titled(title, rest=""):
+    return folder(f"<unittitle>{title}</unittitle>", rest)
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Tide songs. <imprint>Ely: Fen, 1923.</imprint>",
+        "Tide songs. <imprint>Ely: Fen, </imprint><unitdate>1923</unitdate>",
+        'Tide songs. Leipzig: Nordverlag, <unitdate type="bulk">1923</unitdate>',
+        "<title>Tide songs</title>. Paris: Marée, 1923",
+        "Tide songs (Boston, Mass.: Fen Press, 1923)",
+    ],
+)
+def test_the_date_of_an_imprint_is_one_of_publication(title):
+    dcterms, record = (payload(prefix, titled(title)) for prefix in ("oai_dcterms", "oai_marc"))
+    assert (values(dcterms, "issued"), values(dcterms, "created")) == (["1923"], [])
+    assert marc(record, "264") == ["#1 $c 1923"]
+    assert values(record, "controlfield[@tag='008']")[0][6:11] == "s1923"
+
+
+@pytest.mark.parametrize(
+    "title", ["Trips. Paris: Eiffel Tower, 1923", "Venn, O. Correspondence: Fen Press, 1923"]
+)
+def test_a_title_may_only_look_like_an_imprint(title):
+    assert values(payload("oai_dcterms", titled(title)), "created") == ["1923"]
+
+
+NAME = '<persname role="{}" normal="Quill, Ada">Ada Quill</persname>'
+
+
+@pytest.mark.parametrize(
+    ("title", "note", "is_creator"),
+    [
+        (f"Songs by {NAME.format('cmp')}", "", True),
+        ("Chart", f"<odd><p>Drawn by {NAME.format('creator')}.</p></odd>", True),
+        (f"Letters to {NAME.format('rcp')}", "", False),
+        (f"Songs <ref>see also {NAME.format('cmp')}</ref>", "", False),
+        ("Chart", f"<odd><p>Listed by {NAME.format('author')}.</p></odd>", False),
+        ("Chart", f"<odd><p><bibref>{NAME.format('creator')}</bibref></p></odd>", False),
+        ('Songs by <persname role="cmp" audience="internal">Ada Quill</persname>', "", False),
+    ],
+)
+def test_a_name_in_a_sentence_is_a_creator_if_its_role_says_so(title, note, is_creator):
+    assert last(titled(title, note)).texts("creators") == ["Quill, Ada"] * is_creator
+
+
+@pytest.mark.parametrize(
+    ("guide", "title"),
+    [
+        ("Guide to the Parish of Fenby", "Deposits : Parish of Fenby"),
+        ("Deposits: Parish of Fenby", "Deposits"),
+    ],
+)
+def test_a_collection_keeps_the_subtitle_that_tells_it_from_others(guide, title):
+    header = f"<filedesc><titlestmt><titleproper>{guide}</titleproper></titlestmt></filedesc>"
+    titles = '<unittitle>Deposits</unittitle><unittitle type="subtitle">Parish of Fenby</unittitle>'
+    source = finding_aid().replace("</eadid>", f"</eadid>{header}")
+    source = source.replace("<unittitle>Venn papers</unittitle>", titles)
+    assert records(read(source))[0].title == title
