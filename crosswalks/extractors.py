@@ -30,6 +30,7 @@ from crosswalks.values.dates import read_words
 from crosswalks.values.name_roles import Relator as Relator
 from crosswalks.values.name_roles import relator_of as relator_of
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
+from crosswalks.values.reference_codes import FORMER
 from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJECT_KINDS
 
 OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote", "title_notes", "physical_notes")
@@ -280,13 +281,21 @@ def _repository_names(record: Resolved, addresses: Addresses) -> Iterable[str]:
     return dict.fromkeys([name_of(record.repository), collapse(record.repository.subarea)])
 
 
+def _identifiers(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    """For a target that cannot mark a number as no longer valid."""
+    yield record.reference_code
+    for number in record.other_numbers:
+        yield f"{number.value} (former)" if number.kind == FORMER else number.value
+
+
 def _as_host(level: Resolved, addresses: Addresses) -> Host:
     local_id = level.unit.local_id
     above = level.parent  # a level with no code of its own has that one's, or the start of it
     is_the_parents = above and f"{above.reference_code},".startswith(f"{level.reference_code},")
+    has_none = not (level.unit.identifiers or level.containers)
     return Host(
         level.short_title,
-        "" if is_the_parents else shortened(level.reference_code),
+        "" if is_the_parents or has_none else shortened(level.reference_code),
         addresses.page_url(local_id),
         "" if level.parent else addresses.identifier(local_id),
         level.repository,
@@ -323,16 +332,18 @@ _PATH = "The title and address of the collection, and of each level down to the 
 _PARENT = attrgetter("parent")
 
 title = FromRecord("Title", lambda record, _: (record.title,))
-identifiers = FromRecord(
-    "Reference code, with containers; other identifiers",
-    lambda record, _: (record.reference_code, *record.other_identifiers),
-)
+identifiers = FromRecord("Reference code, with containers; other identifiers", _identifiers)
 page_url = FromRecord(
     "Address of the public page",
     lambda record, addresses: (addresses.page_url(record.unit.local_id),),
 )
 repository_name = FromRecord(
     "Repository name", lambda record, _: (name_of(record.repository),), shared=True
+)
+holder_name = FromRecord(
+    repository_name.label,
+    lambda record, _: (name_of(record.repository),) if record.is_held else (),
+    key=attrgetter("is_held"),
 )
 repository_names = FromRecord("Repository name; subarea name", _repository_names, shared=True)
 collection = FromRecord(

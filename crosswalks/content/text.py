@@ -41,6 +41,9 @@ _DATA = TAGS - {"emph", "abbr", "expan", "ptr", "extptr"}
 # Inline tags that begin a separate statement: "5 items<dimensions>3 cm".
 _MEASURES = frozenset({"extent", "dimensions", "physfacet"})
 _NAMES = frozenset({"persname", "corpname", "famname", "geogname", "name"})
+# "<geogname>Ely</geogname>on 3 May" has lost a space, but "<title>Tide</title>s" has not.
+_WHOLE_WORDS = _NAMES | {"title"}
+_A_SMALL_WORD = re.compile(r"(?:and|at|by|for|from|in|of|on|to|was|with) ")
 # An `<emph>` whose `altrender` is not one of these names a field, such as a surname.
 _STYLES = re.compile("bold|ital|underline|super|sub$|caps|quote")
 _FOOTNOTE_MARKS = ("appnote", "footnote")  # values of `altrender`
@@ -151,6 +154,8 @@ def _gather(element: Element, pieces: list[str], addresses: bool) -> None:
                 pieces[start:] = [_as_rendered(child, "".join(pieces[start:]), addresses)]
             if child.tag != "subarea" or not (child.tail or "").startswith(CLOSING_PUNCTUATION):
                 pieces.append(gap)
+        if child.tag in _WHOLE_WORDS and _A_SMALL_WORD.match(child.tail or ""):
+            pieces.append(" ")
         pieces.append(_loose_text(child.tail, outermost))
         touches_data = not child.tail and _is_a_datum(child)
 

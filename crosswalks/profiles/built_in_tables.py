@@ -33,6 +33,7 @@ _GIVE_TEXT = (
     extractors.level,
     extractors.reference_code,
     extractors.repository_name,
+    extractors.holder_name,
     extractors.page_url,
     extractors.rights_uri,
     extractors.media_types,
@@ -118,13 +119,12 @@ def _as_text(source: Source) -> Source | None:
         return source
     if isinstance(source, FromRecord):
         return None
-    if source.read is extractors.passages_of:
+    if source.read is extractors.passages_of or source.names == ("bibliography",):
+        read = source.read
         return FromFields(
             source.label,
             source.names,
-            lambda notes: dict.fromkeys(
-                extractors.with_source(t, notes.source) for t in notes.texts
-            ),
+            lambda notes: [extractors.with_source(one.text, one.source) for one in read(notes)],
         )
     if source is extractors.genre_parts:
         return extractors.genres

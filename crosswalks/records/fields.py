@@ -25,6 +25,7 @@ from crosswalks.values import (
     headings,
     imprints,
     languages,
+    locations,
     name_roles,
     rights_uris,
     subdivisions,
@@ -55,6 +56,8 @@ _FIELD_OF_PIECE = {Extent: "extents", Note: "physical_notes", SubjectLink: "acce
 _KIND_OF_TAG = {"651": "geographic", "655": "genre", "656": "occupation", "657": "function"}
 _TWO_DAYS = re.compile(r"(\d{4}-\d\d(?:-\d\d)?)-(\d{4}-\d\d(?:-\d\d)?)")
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
+# Some formats leave these out, or give them as related material.
+_OUT_OF_SIGHT = ("physloc", "separatedmaterial")
 _AROUND_A_NAME = re.compile(
     r"\A,|\A\([^()]*\)\.?\Z|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z"
 )
@@ -108,6 +111,8 @@ def _values(unit: Unit) -> Iterator[_FieldValue]:
     for note in unit.notes:
         if note.kind == "unittitle":
             dates += embedded.dates_of_another_piece(note, unit)
+    if len(dates) == 1 and not dates[0].kind and coded_dates.coded(dates[0]).bulk:
+        dates = (dates[0]._replace(kind="inclusive"),)  # alone, it is bulk only if it says so
     for date in _distinct(dates) if len(dates) > 1 else dates:
         yield "dates", date, date_text(date)
     for piece, text in physical.sorted_out(unit.extents) if unit.extents else ():
@@ -156,6 +161,8 @@ def _note(note: Note, unit: Unit) -> _FieldValue:
     if note.kind == "unittitle":
         is_a_title = titles.is_a_title(note) and not embedded.dates_of_another_piece(note, unit)
         return "unittitle" if is_a_title else "title_notes", note, text.rstrip(" ,;")
+    if note.kind in _OUT_OF_SIGHT and locations.says_gone(note) and locations.is_gone(unit):
+        return "odd", note, text
     return _FIELD_OF_NOTE.get(note.kind, note.kind), note, text
 
 

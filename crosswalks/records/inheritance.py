@@ -51,6 +51,7 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
+_OF_WHAT_IS_HELD = frozenset({"accessrestrict", "userestrict", "phystech", "physloc", "odd"})
 _NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
@@ -82,12 +83,14 @@ class Resolved:
         "_handed_down",
         "_place",
         "_root",
+        "_shared_numbers",
         "_span",
         "_title",
         "_title_source",
         "containers",
         "finding_aid",
         "inherited",
+        "is_held",
         "level",
         "material",
         "other_identifiers",
@@ -118,6 +121,8 @@ class Resolved:
     """Its own ARKs, handles and DOIs."""
     material: Material
     """What the material is, where that is sure."""
+    is_held: bool
+    """False for an entry whose material is missing or was transferred elsewhere."""
     own: dict[str, Field]
     inherited: tuple[Field, ...]
     """Those of the nearest ancestor come first."""
@@ -148,6 +153,9 @@ class Resolved:
         notes = self._notes_about_itself()
         if "dates" not in self.own and self._contradicts_dates_above(title, notes):
             inheritable -= {"dates"}
+        self.is_held = not (parent and locations.is_gone(unit))
+        if not self.is_held:
+            inheritable -= _OF_WHAT_IS_HELD
         if "physical_notes" in self.own:
             inheritable -= {"extents"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
@@ -310,18 +318,31 @@ class Resolved:
         if dates and self._title_source and (wider := self._title_source.own.get("dates")):
             nearest = _without_wider_dates(nearest, wider, dates)
         box = self.containers if _stands_for_a_box(self.unit) else ""
+        if not (box or date) and (self.unit.children or self.unit.more_children):
+            box = self._own_place()  # or its notes would pass for those of the level above
         nearest = without_full_stop(nearest) if date or box else nearest
         self.title = ", ".join(filter(None, (nearest, box, date))) or UNTITLED
+
+    def _own_place(self) -> str:
+        """What tells a level with no title or date from its siblings."""
+        numbers = reference_codes.call_numbers(self.unit)
+        places = self.own["physloc"].texts if "physloc" in self.own else []
+        return shortened(next(iter((*numbers, *places)), "")) if self._title else ""
 
     def _set_reference_code(self) -> None:
         unit, parent = self.unit, self.parent
         self._call_numbers: tuple[str, ...] = parent._call_numbers if parent else ()
-        pieces = self._call_numbers
+        self._shared_numbers: tuple[str, ...] = parent._shared_numbers if parent else ()
+        pieces = self._shared_numbers  # a part with no number does not fill the range above it
         numbers = reference_codes.numbers(unit) if unit.identifiers else []
         # A resource may have nothing better to go by than an accession number.
         if numbers and (numbers[0].kind == reference_codes.REFERENCE or not parent):
-            pieces = reference_codes.extend(pieces, numbers.pop(0).value)
-            self._call_numbers = (*pieces[:-1], shortened(pieces[-1]))
+            number = numbers.pop(0)
+            pieces = reference_codes.extend(self._call_numbers, number.value)
+            self._shared_numbers = self._call_numbers = (*pieces[:-1], shortened(pieces[-1]))
+            if (unit.children or unit.more_children) and pieces[-1] == number.value:
+                stem = shortened(reference_codes.without_range(number))
+                self._shared_numbers = (*pieces[:-1], stem) if stem else pieces[:-1]
         self.other_numbers = numbers
         self.persistent_identifiers = (
             persistent_identifiers.of_unit(unit) if unit.identifiers else []

@@ -28,14 +28,14 @@ def is_secondary(title: markup.Element) -> bool:
 
 def is_a_title(note: Note) -> bool:
     """Whether an "Other title" names the material, and not its edition, series or authors."""
-    if _is_named(dict(note.attributes), _NOT_TITLES):
+    if _is_named(_said_of(note), _NOT_TITLES):
         return False
     return "<" not in note.content or not _is_only_a_statement(markup.parse(note.content))
 
 
 def is_of_no_stated_kind(note: Note) -> bool:
     """Whether an "Other title" does not say how it stands to the title."""
-    return not _is_named(dict(note.attributes), _SECONDARY)
+    return not _is_named(_said_of(note), _SECONDARY)
 
 
 def names_the_unit(attributes: Attributes) -> bool:
@@ -63,11 +63,15 @@ def with_telling_subtitle(title: str, notes: tuple[Note, ...], aid: FindingAid) 
     The title is then only that of the class that the collection is filed in.
     """
     for note in notes:
-        if note.kind == "unittitle" and _is_named(dict(note.attributes), _SUBTITLES):
+        if note.kind == "unittitle" and _is_named(_said_of(note), _SUBTITLES):
             subtitle, name = plain(note.content), key(plain(of_finding_aid(aid)))
             if key(subtitle) and key(subtitle) in name and key(title) not in name:
                 return f"{title} : {subtitle}"
     return title
+
+
+def _said_of(note: Note) -> dict[str, str]:
+    return dict(note.attributes, label=note.label)
 
 
 def _is_named(attributes: Mapping[str, str], names: frozenset[str]) -> bool:

@@ -113,12 +113,15 @@ def coded(date: Date) -> CodedDate:
             words = f"{words}?"
         elif inferred and "[" not in words:
             words = f"[{words}]"
-    hints = (said.get(name, "") for name in ("label", "datechar", "encodinganalog"))
+    # A copied `encodinganalog` does not overrule a type.
+    hints = ("label", "datechar") if date.kind else ("label", "datechar", "encodinganalog")
     return CodedDate(
         _with_reckoning(words, said),
         event,
         label,
-        date.kind == "bulk" or typed.bulk or any(map(_BULK.search, hints)),
+        date.kind == "bulk"
+        or typed.bulk
+        or any(_BULK.search(said.get(hint, "")) for hint in hints),
         *period,
         approximate=typed.approximate or (approximate and not typed.uncertain),
         uncertain=typed.uncertain or uncertain,

@@ -19,7 +19,9 @@ _DATES = re.compile(rf", ((?:{_YEAR}(?: ?[-–] ?(?:{_YEAR})?)?|-{_YEAR})\.?)$")
 _FULLER_FORM = re.compile(r"(.+\.) \(([^\d()]+)\)")
 _TITLE = re.compile(
     r"(?:Jr|Sr|Mrs|Mr|Ms|Dr|Rev|Sir|Dame|Saint|Lady|Lord|Baron(?:ess)?|Count(?:ess)?|Earl|Duke"
-    r"|Duchess|King|Queen|Prince(?:ss)?|Emperor|Empress|Pope|Bishop|II|III|IV)\b[^,()]*"
+    r"|Duchess|King|Queen|Prince(?:ss)?|Emperor|Empress|Pope|Bishop|II|III|IV"
+    r"|(?:Crown|Grand) [A-Z]\w+|Archd\w+|Archbishop|Cardinal|Sister|Brother|Father|Mother|Sultan)"
+    r"\b[^,()]*"
 )
 # Splits at a full stop after a long word or a bracket, but not after an initial or "Dept".
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
@@ -42,6 +44,10 @@ _A_COLLECTION = re.compile(r".+ Collection(?:, [\d-]+)?(?: \([^()]+\))?(?: DLC)?
 _A_BODY = re.compile(
     r"(?=(?:[^\s,]+ ){2})[^,(]*\b(?:Archives?|Association|Center|Committee|Company|Corporation"
     r"|Council|Department|Foundation|Institute|Library|Museum|Society|University)\b"
+)
+_A_FAMILY = re.compile(
+    r"[^,()]+?(?:,? \(?|, )(?:[Ff]amil(?:y|le|ie|ia)|[Ff]amiglia)\b"
+    r"(?: d\w*'?| v[ao]n| ?: [^()]+)?\)?(?:, [\d-]+)?\.?"
 )
 _A_PERSON = re.compile(
     r"[\w'’-]+, (?!Inc|Ltd|Co\b)[A-Z][a-z]+(?: [A-Z]\.)?(?P<life>, \d{4}-(?:\d{4})?)?\.?"
@@ -106,10 +112,12 @@ def with_role_apart(link: AgentLink) -> AgentLink:
 
 @functools.lru_cache(maxsize=4096)
 def as_its_kind(link: AgentLink) -> AgentLink:
-    """Mends a body that is tagged as a person, "Ely Historical Society", and the reverse."""
+    """Mends a body or a family that is tagged as a person, and a person tagged as a body."""
     agent, kind = link.agent, ""
     if agent.kind == "person" and _A_BODY.match(agent.primary_name):
         kind = "corporate"
+    elif agent.kind == "person" and _A_FAMILY.fullmatch(agent.heading):
+        kind = "family"
     elif agent.kind == "corporate" and (match := _A_PERSON.fullmatch(agent.heading)):
         is_sure = match["life"] or name_roles.marc_tag(link.attributes).endswith("00")
         kind = "person" if is_sure else ""

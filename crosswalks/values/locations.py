@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from crosswalks.content.markup import collapse
-from crosswalks.description import Container, Unit
+from crosswalks.description import Container, Note, Unit
 from crosswalks.sources.terms import key, keys
 
 IMPLIED = ("altrender", "implied")
@@ -15,6 +15,9 @@ WITHHELD = "container"
 """Stands in `Unit.withheld_notes` when redaction has taken a container."""
 
 OUTER, FOLDER, ITEM = range(3)
+
+NUMBERED = re.compile(r"((?:\d+:)?[^\d<]*)(\d{1,6})(?:-(\d{1,6}))?")
+"""As in "7", "OV 2", "II:4-6" and "4:1": what names the run, a number, and perhaps a last one."""
 
 _FOLDERS = keys(
     """folder, folders, file, files, envelope, envelopes, sleeve, chemise, dossier, Mappe, omslag,
@@ -36,6 +39,15 @@ _SEE = re.compile(
     rf"|\b{_ANOTHER_BOX}|[—(\[][Ss]ee:? [“\"]"
 )
 _SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}")
+_MAY_SAY_GONE = ("physloc", "separatedmaterial", "odd", "note", "didnote")
+_GONE = re.compile(
+    r"(?:\s|<[^<>]*>)*(?:(?:transferred to(?! (?:dig|c[ad]|dvd|tape|film|video|audio|micro))"
+    r"|overgebracht naar|abgegeben an|transféré\w* (?:à|aux?)"
+    r"|trasferit[oa] a\w*|transferid[oa] al?) "
+    r"|(?:missing|destroyed|deaccessioned|ontbreekt|vernietigd|fehlt|kassiert|manquante?)"
+    r"(?:[\s.]|<[^<>]*>)*\Z)",
+    re.I,
+)
 _BARCODE = re.compile(r"\s*[\[(][^\])]*[\])]\s*\Z")
 _SEVERAL = re.compile(r"\d\s*[-–]\s*\S*(?:\s?\d)|[,;&]|\b(?:and|to)\b")
 
@@ -51,7 +63,7 @@ class Place(NamedTuple):
 def place(unit: Unit, above: Place | None) -> Place:
     """Where a public unit is, given where its parent is. A resource has nothing `above`."""
     own = _outermost_first(unit.containers) if unit.containers else ()
-    if above and all(map(is_implied, own)) and is_a_cross_reference(unit):
+    if above and all(map(is_implied, own)) and _is_elsewhere(unit):
         return Place()
     around = above.containers or above.passed_on if above else ()
     if above is None or not around or WITHHELD in unit.withheld_notes:
@@ -67,6 +79,17 @@ def place(unit: Unit, above: Place | None) -> Place:
     return Place(passed_on=around) if is_heading and are_several_boxes(around) else Place(around)
 
 
+def takes_the_box_above(unit: Unit) -> bool:
+    """Whether `place` would put a unit that is not yet redacted in its parent's one box."""
+    if any(each.internal or depth_of(each) == OUTER for each in unit.containers):
+        return False
+    return bool(unit.containers) or not (_is_online(unit) or _is_elsewhere(unit))
+
+
+def _is_elsewhere(unit: Unit) -> bool:
+    return is_a_cross_reference(unit) or is_gone(unit)
+
+
 def is_a_cross_reference(unit: Unit) -> bool:
     """Whether the entry only says where its material is: "Diplomas, see Oversize"."""
     if unit.children or unit.more_children or unit.extents:
@@ -74,6 +97,17 @@ def is_a_cross_reference(unit: Unit) -> bool:
     if "ee" in unit.title and _SEE.search(unit.title, 1):
         return True
     return any(_SEE_ANOTHER_BOX.match(note.content) for note in unit.notes)
+
+
+def is_gone(unit: Unit) -> bool:
+    """Whether the entry has no container or parts, and says that its material is not here."""
+    if not unit.notes or unit.children or unit.more_children:
+        return False
+    return any(map(says_gone, unit.notes)) and all(map(is_implied, unit.containers))
+
+
+def says_gone(note: Note) -> bool:
+    return note.kind in _MAY_SAY_GONE and bool(_GONE.match(note.content))
 
 
 def are_several_boxes(containers: tuple[Container, ...]) -> bool:
@@ -105,6 +139,27 @@ def is_location(container: Container) -> bool:
 def is_several(container: Container) -> bool:
     """Whether it is a range or a list, such as boxes 1-8."""
     return _SEVERAL.search(container.indicator) is not None
+
+
+def joined(containers: tuple[Container, ...]) -> list[Container]:
+    """Box 6 as "6-8", where the boxes 7-8 into which it goes on are implied."""
+    found: list[Container] = []
+    for container in containers:
+        for place, before in enumerate(found if is_implied(container) else ()):
+            if both := _as_one_range(before, container):
+                found[place] = before._replace(indicator=both)
+                break
+        else:
+            found.append(container)
+    return found
+
+
+def _as_one_range(before: Container, after: Container) -> str:
+    first, later = (NUMBERED.fullmatch(each.indicator) for each in (before, after))
+    if not (first and later and first[1] == later[1] and kind_of(before) == kind_of(after)):
+        return ""
+    follows = int(first[3] or first[2]) + 1 == int(later[2])
+    return f"{first[1]}{first[2]}-{later[3] or later[2]}" if follows else ""
 
 
 def is_implied(container: Container) -> bool:

@@ -7,27 +7,28 @@ from typing import NamedTuple
 
 from crosswalks.sources.terms import key, keys
 
-MAP, SCORE, MUSIC = "map", "score", "music"
+MAP, SCORE, MUSIC, MANUSCRIPT = "map", "score", "music", "manuscript"
 
 
 class Material(NamedTuple):
     type: str = ""
     """One of `vocabulary.TYPES`, or "" if it is not known."""
     form: str = ""
-    """MAP, SCORE or MUSIC, which MARC and MODS tell from other images, texts and sound."""
+    """MAP, SCORE, MANUSCRIPT or MUSIC, which MARC and MODS tell from others of their type."""
 
 
 UNKNOWN = Material()
 
 # A term that may stand for several types, such as "Interviews" or "Scrapbooks", is in no list.
 _TERMS = {
-    Material("Text"): """text, textual record, textual material, correspondence, letter, diary,
-        diaries, manuscript, typescript, minute, memorandum, memoranda, report, annual report,
-        account book, ledger, logbook, financial record, legal document, deed, will, contract,
-        telegram, newsletter, newspaper, periodical, pamphlet, book, article, essay, clipping,
-        newspaper clipping, transcript, thesis, theses, petition, questionnaire, Schriftgut, Akte,
+    Material("Text"): """text, textual record, textual material, report, annual report,
+        financial record, legal document, contract, telegram, newsletter, newspaper, periodical,
+        pamphlet, book, article, essay, clipping, newspaper clipping, transcript, thesis, theses,
+        petition, questionnaire, document textuel""",
+    Material("Text", MANUSCRIPT): """correspondence, letter, diary, diaries, manuscript, typescript,
+        minute, memorandum, memoranda, account book, ledger, logbook, deed, will, Schriftgut, Akte,
         Akten, Sachakte, Urkunde, Urkunden, Amtsbuch, Amtsbücher, Brief, Briefe, brieven,
-        correspondance, lettre, registre, manuscrit, document textuel, correspondencia""",
+        correspondance, lettre, registre, manuscrit, correspondencia""",
     Material("StillImage"): """still image, graphic material, photograph, photographic print,
         gelatin silver print, albumen print, color photograph, black-and-white photograph,
         aerial photograph, negative, glass negative, black-and-white negative, slide, color slide,

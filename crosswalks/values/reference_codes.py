@@ -18,6 +18,8 @@ _BARCODE_AFTER = re.compile(r"\s*[\[(](?:barcode:? ?\w+|\d{8,})[\])]\Z", re.I)
 _BETWEEN_MARKS = re.compile(r"\s*(?:[;,&]|\b(?:and|et|und|en)\b)\s*")
 _THROUGH = re.compile(r"\s*[-–]\s*|\s+(?:à|to|bis|t/m)\s+")
 _LAST_NUMBER = re.compile(r"(.*?)(?<!\d)(\d{1,9}) ?(?:[A-Za-z]|bis|ter)?\.?")
+_AFTER_A_STEM = re.compile(r"(?:\W|\b(?:art|nos?|nr)\b)+\Z")
+_SAYS_RANGE = re.compile(r"extr[eê]me|range", re.I)
 _FILLERS = {"art", "no", "nos", "nr"}
 
 
@@ -44,6 +46,8 @@ def numbers(unit: Unit) -> list[Number]:
     for identifier in unit.identifiers:
         kind = identifiers.kind_of(identifier)
         if kind in _KINDS and _TOKEN.search(value := plain(identifier.value).rstrip(" ,;")):
+            if _BARCODE.fullmatch(value) and any(value in box.label for box in unit.containers):
+                continue  # it numbers the box, and not this part
             label = dict(identifier.attributes).get("label") or identifier.type
             kind = OTHER if _BARCODE.fullmatch(value) else kind
             found.setdefault(value, Number(value, kind, collapse(label).strip(" :")))
@@ -66,11 +70,28 @@ def extend(chain: tuple[str, ...], own: str) -> tuple[str, ...]:
     return (*kept, own)
 
 
+def without_range(number: Number) -> str:
+    """What every part of a level shares: "9 Fi" of the shelf marks "9 Fi 1-111".
+
+    "Y.9-2-16" may be one number, so a range is taken for one only if its label says so, or it
+    repeats its stem.
+    """
+    if not _runs(number.value):
+        return number.value
+    pieces = (_THROUGH.split(piece)[0] for piece in _BETWEEN_MARKS.split(number.value))
+    marks = (_LAST_NUMBER.fullmatch(piece) for piece in pieces)
+    stems = [stem for mark in marks if mark and (stem := _AFTER_A_STEM.sub("", mark[1]))]
+    is_sure = _SAYS_RANGE.search(number.label) or (stems and number.value.count(stems[0]) > 1)
+    if not (is_sure and stems) or stems[0].isdecimal():
+        return number.value
+    return stems[0] if len(set(stems)) == 1 else ""
+
+
 def container_list(containers: tuple[Container, ...]) -> str:
     """As in "Box 3, Folder 12"."""
     if len(containers) == 1:
         return _container(containers[0])
-    return ", ".join(filter(None, map(_container, containers)))
+    return ", ".join(filter(None, map(_container, locations.joined(containers))))
 
 
 def _begins_with(code: str, prefix: str) -> bool:

@@ -27,11 +27,11 @@ _SAYS_BULK = re.compile(r"bulk|predomina|mostly|chiefly|primarily|majority", re.
 _UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)
 _AFTERTHOUGHT = re.compile(
     r"(?:\((?!\?\)|ca?\.\))[^()]*\)\.?|\[(?!\?\])[^\[\]]*\]|See (?:also|Container)\b.*"
-    r"|\. \d+ (?:leaves|pages|items)\.?)\Z"
+    r"|\. \d+ (?:leaves|pages|items)\.?|(?: -|,) \d\d? of \d\d?)\Z"
 )
 # A full stop after a short word may be an abbreviation's, as in "No. 1950".
 _SEPARATOR = re.compile(
-    r""",["'”’]? |[:;] |—| [-–] |\.(?<=[a-z]{5}\.) """
+    r""",["'”’]? |[:;] |—|--| [-–] |\.(?<=[a-z]{5}\.) """
     r"""|\. (?=Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)"""
 )
 # What may stand before a date's first year. It saves reading every title in full as a date.
@@ -93,7 +93,7 @@ def date_in(title: str, span: Years) -> Date | None:
         _, comma, ending = title.rpartition(", ")
         return Date(escape(ending), in_title=True) if comma and says_undated(ending) else None
     ending = title[-2 * _LONGEST_DATE :]
-    if not ending[-1].isdigit() or "See " in ending:
+    if not ending[-1].isdigit() or "See " in ending or " of " in ending[-7:]:
         ending = _AFTERTHOUGHT.sub("", ending).rstrip()
     year = _YEAR.search(ending)
     if not year:

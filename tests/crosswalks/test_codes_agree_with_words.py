@@ -384,3 +384,69 @@ def test_the_first_language_of_an_alphabetical_list_is_not_the_main_one(codes, m
     listed = "".join(f'<language langcode="{code}"/>' for code in codes.split())
     record = payload("oai_marc", folder(f"<langmaterial>{listed}</langmaterial>"))
     assert values(record, "controlfield[@tag='008']")[0][35:38] == main
+
+
+@pytest.mark.parametrize(
+    ("date", "years"),
+    [
+        ("<unitdate>[between 1948 and 1958]</unitdate>", "q19481958"),
+        ('<unitdate normal="1805/1815">ca. 1810</unitdate>', "q18051815"),
+        ('<unitdate normal="1805/1825">ca. 1810-1820</unitdate>', "i18051825"),
+    ],
+)
+def test_the_bounds_of_a_doubt_are_not_inclusive_dates(date, years):
+    assert values(payload("oai_marc", folder(date)), "controlfield[@tag='008']")[0][6:15] == years
+
+
+@pytest.mark.parametrize(("genres", "code"), [("Letters", "t"), ("Letters; Books", "a")])
+def test_unpublished_text_is_coded_as_manuscript(genres, code):
+    component = folder("", f"<controlaccess><genreform>{genres}</genreform></controlaccess>")
+    assert values(payload("oai_marc", component), "leader")[0][6] == code
+
+
+@pytest.mark.parametrize(
+    ("name", "first"), [("Quill (famille de)", "3"), ("Quill family", "3"), ("Family, Ada", "1")]
+)
+def test_a_family_that_is_tagged_as_a_person_is_a_family(name, first):
+    component = folder("", f"<controlaccess><persname>{name}</persname></controlaccess>")
+    assert marc(payload("oai_marc", component), "600") == [f"{first}4 $a {name}"]
+
+
+def test_the_sources_of_a_description_are_not_publications_about_the_material():
+    lists = (
+        f"<bibliography><head>{head}</head><p>{work}</p></bibliography>"
+        for head, work in (("Works cited", "Tides."), ("Publications", "Venn at sea."))
+    )
+    record = payload("oai_marc", folder("", "".join(lists)))
+    assert marc(record, "500") == ["## $a Works cited: Tides."]
+    assert marc(record, "581") == ["## $a Venn at sea."]
+
+
+def test_a_copied_encodinganalog_does_not_make_an_inclusive_date_bulk():
+    analog = (("encodinganalog", "245$g"),)
+    assert not coded(Date("1985", kind="inclusive", attributes=analog)).bulk
+    assert coded(Date("1985", attributes=analog)).bulk
+
+
+def test_a_small_word_is_not_fused_to_the_name_before_it():
+    title = "<geogname>Ely</geogname>on 3 May, <title>Tide</title>s and <emph>Lond</emph>on fog"
+    assert (
+        last(folder(f"<unittitle>{title}</unittitle>")).title
+        == "Ely on 3 May, Tides and London fog"
+    )
+
+
+def test_an_only_date_is_not_bulk_by_its_encodinganalog():
+    component = folder('<unitdate encodinganalog="245$g">1974</unitdate>')
+    assert values(payload("oai_dc", component), "date") == ["1974"]
+
+
+def test_an_untitled_group_is_not_mistaken_for_the_level_above():
+    group = folder("<physloc>Map case</physloc>", folder("<unittitle>Chart</unittitle>"))
+    assert last(group).field("physloc").source == "Venn papers, Map case"
+
+
+def test_a_forename_with_a_title_is_not_a_surname():
+    name = "<controlaccess><persname>Orla, Crown Princess of Fenland</persname></controlaccess>"
+    record = payload("oai_marc", folder("", name))
+    assert marc(record, "600") == ["04 $a Orla, $c Crown Princess of Fenland"]

@@ -169,5 +169,5 @@ def test_a_heading_or_a_neighbour_does_not_show_an_internal_box():
 
 
 def test_a_heading_states_only_the_box_in_which_it_begins():
-    found = located(c("Ohio", c("Akron", box=4), c("Toledo", box=6), box=4))
-    assert found["Ohio"] == "box 4, box 6"
+    found = located(c("Ohio", c("Akron"), c("Canton", folder=2), c("Toledo", box=6), box=4))
+    assert list(found.values()) == ["box 4, box 6", "box 4", "box 4, folder 2", "box 6"]

@@ -405,7 +405,7 @@ def test_a_heading_that_states_its_first_box_is_also_in_those_that_follow(run):
     parts = "".join(map(file, ["", "", 7, "", 8, "", ""]))
     found = records(read(finding_aid(folder(f'<container type="box">{run}6</container>', parts))))
     first = f"Box {run}6"
-    assert [one.containers for one in found[1:4]] == [f"{first}, Box {run}7-8", first, first]
+    assert [one.containers for one in found[1:4]] == [f"{first}-8", first, first]
 
 
 def test_a_role_or_a_uniform_title_from_marc_keeps_its_place():
@@ -421,17 +421,20 @@ def test_a_role_or_a_uniform_title_from_marc_keeps_its_place():
 @pytest.mark.parametrize(
     ("second", "fields"),
     [
-        ("<dimensions>12 cm</dimensions><extent>3 discs</extent>", ["2 boxes", "3 discs $c 12 cm"]),
-        ("<dimensions>40 cm</dimensions>", ["2 boxes $c 40 cm"]),
+        (
+            "<dimensions>12 cm</dimensions><extent>3 discs</extent>",
+            ["$a 2 boxes", "$a 3 discs $c 12 cm"],
+        ),
+        ("<dimensions>40 cm</dimensions>", ["$a 2 boxes $c 40 cm"]),
         (
             "<extent>3 discs</extent></physdesc><physdesc><dimensions>40 cm</dimensions>",
-            ["2 boxes", "3 discs", "40 cm"],
+            ["$a 2 boxes", "$a 3 discs", "$c 40 cm"],
         ),
     ],
 )
 def test_dimensions_join_only_the_extent_that_they_are_sure_to_measure(second, fields):
     did = f"<physdesc><extent>2 boxes</extent></physdesc><physdesc>{second}</physdesc>"
-    assert marc(payload("oai_marc", folder(did)), "300") == [f"## $a {one}" for one in fields]
+    assert marc(payload("oai_marc", folder(did)), "300") == [f"## {one}" for one in fields]
 
 
 def test_a_footnote_mark_is_not_read_as_part_of_a_title():

@@ -286,7 +286,7 @@ def test_what_is_said_of_the_description_cannot_pass_for_the_materials():
         ({"subjects": genres("Maps (documents)")}, ("StillImage",), ["cartographic"], "e"),
         ({"subjects": genres("Photographs", "Letters")}, (), [], "p"),
         ({"subjects": genres("Photographs"), "level": "series"}, (), [], "p"),
-        ({"extents": (Extent("<genreform>Akten</genreform>"),)}, ("Text",), ["text"], "a"),
+        ({"extents": (Extent("<genreform>Akten</genreform>"),)}, ("Text",), ["text"], "t"),
         ({"digital_objects": (DigitalObject("https://x.org/1.jpg"),)}, (), [], "p"),
         (
             {"digital_objects": (DigitalObject("https://x.org/1", media_type="video/mp4"),)},

@@ -62,7 +62,9 @@ def test_a_name_in_a_sentence_is_a_creator_if_its_role_says_so(title, note, is_c
 )
 def test_a_collection_keeps_the_subtitle_that_tells_it_from_others(guide, title):
     header = f"<filedesc><titlestmt><titleproper>{guide}</titleproper></titlestmt></filedesc>"
-    titles = '<unittitle>Deposits</unittitle><unittitle type="subtitle">Parish of Fenby</unittitle>'
+    titles = (
+        '<unittitle>Deposits</unittitle><unittitle label="subtitle">Parish of Fenby</unittitle>'
+    )
     source = finding_aid().replace("</eadid>", f"</eadid>{header}")
     source = source.replace("<unittitle>Venn papers</unittitle>", titles)
     assert records(read(source))[0].title == title

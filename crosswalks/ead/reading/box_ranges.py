@@ -1,17 +1,15 @@
 """Makes the boxes of a heading agree with those of its parts."""
 
 import re
-import string
 
 from crosswalks.description import Container, Unit
 from crosswalks.ead.reading import stated_boxes
 from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
-from crosswalks.values.locations import is_a_cross_reference
+from crosswalks.values.locations import OUTER, depth_of, is_a_cross_reference
 
-# As in "7", "OV 2", "II:4-6" and "4:1": what names the run, a number, and perhaps a last number.
-_NUMBERED = re.compile(r"((?:\d+:)?[^\d<]*)(\d{1,6})(?:-(\d{1,6}))?")
+_LAST_NUMBERS = re.compile(r"\d+(?:-\d+)?\Z")
 
 
 def narrow_ranges(root: Unit) -> int:
@@ -64,39 +62,41 @@ def _box_alone(boxes: tuple[Container, ...]) -> Container | None:
 
 
 def extend_headings(root: Unit) -> None:
-    """Adds its later boxes to each heading none of whose parts depends on its box."""
+    """Adds its later boxes to each heading. Its parts that state none stay in its first."""
     for visit in () if stated_boxes.each_states_its_own(root) else visits(root):
-        parts = visit.unit.children
-        if parts and all(boxes_of(part) or is_a_cross_reference(part) for part in parts):
-            add_later_boxes(visit.unit)
+        heading, stated = visit.unit, visit.unit.containers
+        if heading.children and stated:
+            add_later_boxes(heading)
+        for part in heading.children if heading.containers != stated else ():
+            if locations.takes_the_box_above(part):
+                first = stated[:1] if part.containers else stated
+                part.containers = (*(implied(box, visit, visit) for box in first), *part.containers)
 
 
 def add_later_boxes(heading: Unit) -> None:
-    """A heading states only the box in which it begins. That stays as it is stated."""
-    boxes = boxes_of(heading)
-    if len(heading.containers) == 1 and is_one_box(boxes):
-        box = boxes[0]
+    """A heading states only the box, and the reel, in which it begins. Those stay as stated."""
+    stated = heading.containers
+    kinds = {locations.kind_of(each) for each in stated if depth_of(each) == OUTER}
+    for box in stated if len(kinds) == len(stated) and is_one_box(stated[:1]) else ():
         if later := later_numbers(box, heading):
             numbers = "-".join(map(str, sorted({min(later), max(later)})))
-            indicator = box.indicator.rstrip(string.digits) + numbers
-            kind = locations.kind_of(box)
-            heading.containers += (
-                Container(kind, indicator, "", box.internal, (locations.IMPLIED,)),
-            )
+            indicator = _LAST_NUMBERS.sub(numbers, box.indicator)
+            added = Container(locations.kind_of(box), indicator, "", box.internal)
+            heading.containers += (added._replace(attributes=(locations.IMPLIED,)),)
 
 
 def later_numbers(box: Container, heading: Unit) -> list[int]:
     """The numbers after this box's, in the same run, that the heading's public parts state."""
-    first = _NUMBERED.fullmatch(box.indicator) if heading.children else None
+    first = locations.NUMBERED.fullmatch(box.indicator) if heading.children else None
     if not first:
         return []
     kind = locations.kind_of(box)
     return [
         int(number)
         for visit in visits(heading)
-        for other in boxes_of(visit.unit)
+        for other in visit.unit.containers
         if not (visit.hidden_by or other.internal) and locations.kind_of(other) == kind
-        if (found := _NUMBERED.fullmatch(other.indicator)) and found[1] == first[1]
+        if (found := locations.NUMBERED.fullmatch(other.indicator)) and found[1] == first[1]
         for number in found.groups()[1:]
-        if number and int(number) > int(first[2])
+        if number and int(number) > int(first[3] or first[2])
     ]

@@ -10,14 +10,16 @@ from crosswalks.extractors import languages_of, name_of
 from crosswalks.records.fields import Field, WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
-from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
-from crosswalks.values.material_types import MAP, MUSIC, SCORE
+from crosswalks.values.coded_dates import CREATION, PUBLICATION, CodedDate, coded
+from crosswalks.values.material_types import MANUSCRIPT, MAP, MUSIC, SCORE
 
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
 _LONGEST_CODE = 100
-# One decade or century, or bounds: "1920s", "[192-]", "18de eeuw", "between 1948 and 1958".
-_A_PERIOD = re.compile(r"(?i)\D*(?:\d{3}0'?s|\d{3}[-?]|\d\d?)?[^\d-]*|\W*between .*")
+# One decade or century: "1920s", "[192-]", "18de eeuw".
+_A_PERIOD = re.compile(r"(?i)\D*(?:\d{3}0'?s|\d{3}[-?]|\d\d?)?[^\d-]*")
+_BETWEEN = re.compile(r"(?i)\W*(?:between|entre|zwischen|tussen|tra) ")
+_ONE_YEAR = re.compile(r"[^\d-]*\d{4}(?!'?s)[^\d,-]*")
 # Leader/06. Material of any other type, or of none that is known, is mixed (p).
 _RECORD_TYPES = {
     "Text": "a",
@@ -29,6 +31,7 @@ _RECORD_TYPES = {
     "Dataset": "m",
     "Software": "m",
     "InteractiveResource": "m",
+    MANUSCRIPT: "t",
     MAP: "e",
     SCORE: "c",
     MUSIC: "j",
@@ -106,9 +109,16 @@ def _years(dates: tuple[WithText[Date], ...], is_item: bool) -> str:
             last = "9999"
         if first == last != "uuuu" and not is_bulk:
             return f"s{first}    "
-        is_one_unknown_year = chosen[0].either or (is_item and _A_PERIOD.fullmatch(chosen[0].words))
-        return f"{'q' if len(chosen) == 1 and is_one_unknown_year else kind}{first}{last}"
+        is_questionable = len(chosen) == 1 and not is_bulk and _is_some_year(chosen[0], is_item)
+        return f"{'q' if is_questionable else kind}{first}{last}"
     return "nuuuuuuuu"
+
+
+def _is_some_year(date: CodedDate, is_item: bool) -> bool:
+    """Whether the bounds are those of a doubt, and not of the years that the material covers."""
+    if date.either or _BETWEEN.match(date.words) or (is_item and _A_PERIOD.fullmatch(date.words)):
+        return True
+    return bool((date.approximate or date.uncertain) and _ONE_YEAR.fullmatch(date.words))
 
 
 leader = FromRecord(

@@ -2,9 +2,11 @@
 
 import functools
 import itertools
+import re
 from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
+from crosswalks.content.text import plain
 from crosswalks.description import DigitalObject, Language, Repository
 from crosswalks.extractors import (
     Host,
@@ -32,6 +34,7 @@ _SUMMARIES = {"abstract": "3#", "scopecontent": "2#"}
 _DETAILS = {"physfacet": "b", "dimensions": "c"}
 _EVENTS = {CREATION: "#0", PUBLICATION: "#1"}
 _FILE_USES = {THUMBNAIL: "Thumbnail", MANIFEST: "IIIF manifest"}
+_SOURCES_USED = re.compile(r"cited|consulted|sources|references|further reading", re.I)
 _extent = field("300 ## $a")
 
 
@@ -105,6 +108,18 @@ def _language_statements(languages: Field) -> list[Passage]:
     return [Passage(text, languages.source) for text in (*said, ", ".join(names)) if text]
 
 
+def _bibliography(notes: Field, is_of_sources: bool) -> list[Passage]:
+    """581 is for publications about the material, which the sources of its description are not."""
+    found = []
+    for passage in passages_of(notes):
+        label = plain(passage.note.label).rstrip(" :") if passage.note else ""
+        if bool(_SOURCES_USED.search(label)) == is_of_sources:
+            found.append(
+                passage._replace(text=f"{label}: {passage.text}") if is_of_sources else passage
+            )
+    return found
+
+
 def _description_rights(record: Resolved, addresses: Addresses) -> Iterable[str]:
     if terms := collapse(cataloging.rights_of(record.repository, record.collection.unit)):
         yield f"Terms for reusing this description: {terms}"
@@ -155,6 +170,12 @@ resource_number = FromRecord(
     shared=True,
 )
 extents = FromFields("Extent; Dimensions; Physical details", ("extents",), _extents)
+publications = FromFields(
+    "Bibliography", ("bibliography",), lambda notes: _bibliography(notes, False)
+)
+sources_used = FromFields(
+    "Bibliography of works cited", ("bibliography",), lambda notes: _bibliography(notes, True)
+)
 other_dates = FromFields("Dates of other events, such as digitization", ("dates",), _other_dates)
 summaries = FromFields(
     "Abstract; Scope and content",
@@ -167,7 +188,9 @@ description_rights = FromRecord(
 finding_aid_address = FromRecord("A resource's EAD location", _finding_aid_address, shared=True)
 language_statements = FromFields("Language note; Languages", ("languages",), _language_statements)
 repository = FromRecord(
-    "Repository name; subarea name; address", lambda record, _: (record.repository,), shared=True
+    "Repository name; subarea name; address",
+    lambda record, _: (record.repository,) if record.is_held else (),
+    key=lambda record: record.is_held,
 )
 
 PERSISTENT_IDENTIFIER = each(

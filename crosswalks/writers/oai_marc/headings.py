@@ -12,7 +12,7 @@ from crosswalks.records.fields import Field, WithText
 from crosswalks.tables import FromFields, Target, each
 from crosswalks.values.corporate_names import is_meeting
 from crosswalks.values.headings import name_and_title
-from crosswalks.values.name_roles import CONTRIBUTOR, SOURCE, marc_tag
+from crosswalks.values.name_roles import CONTRIBUTOR, CREATOR, SOURCE, marc_tag
 from crosswalks.writers.oai_marc.datafields import Subfield, Subfields, datafield, field
 from crosswalks.writers.oai_marc.names import (
     first_indicator,
@@ -103,7 +103,7 @@ def _added_entries(creators: Creators) -> str:
 def _added_entry(pair: WithText[AgentLink | Note]) -> str:
     link, heading = pair
     if isinstance(link, Note):
-        return datafield("720", "##", [("a", heading)])
+        return datafield("720", "##", [("a", heading), ("e", CREATOR)])
     if tag_ending(link) == "20":
         return datafield("720", "##", [("a", heading), *_relator(link)])
     return _entry("7", link)

@@ -14,7 +14,7 @@ from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, each, tag
 from crosswalks.values import cataloging
-from crosswalks.values.material_types import MAP, MUSIC, SCORE
+from crosswalks.values.material_types import MANUSCRIPT, MAP, MUSIC, SCORE
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.values.reference_codes import FORMER, Number
 from crosswalks.writers.oai_mods import dates
@@ -33,6 +33,7 @@ _RESOURCE_TYPES = {
     "Software": "software, multimedia",
     "InteractiveResource": "software, multimedia",
     "Collection": "mixed material",
+    MANUSCRIPT: "text",
     MAP: "cartographic",
     SCORE: "notated music",
     MUSIC: "sound recording-musical",
