@@ -28,11 +28,19 @@ def absolute(address: str, base: str = "") -> str:
     return address if is_absolute else ""
 
 
+def address_of(link: markup.Element) -> str:
+    """Where a link leads. Its words decide if they are an address, and its own has no domain."""
+    address = absolute(link.get("href", ""))
+    if address and "." not in urlsplit(address).netloc:
+        return absolute(link.text or "") or address
+    return address
+
+
 def addresses_in(text: Markup) -> list[str]:
     """The absolute addresses that mixed content links to, each once. Raises `MarkupError`."""
     if "href" not in text:
         return []
-    found = (absolute(element.get("href", "")) for element in markup.parse(text).iter())
+    found = (address_of(element) for element in markup.parse(text).iter())
     return list(dict.fromkeys(filter(None, found)))
 
 

@@ -217,7 +217,7 @@ def _address(element: Element) -> str:
     address = element.get("href", "")
     if not address or element.tag in _FILES:
         return ""
-    return address[7:] if address.lower().startswith("mailto:") else links.absolute(address)
+    return address[7:] if address.lower().startswith("mailto:") else links.address_of(element)
 
 
 def _loose_text(text: str | None, outermost: bool) -> str:

@@ -167,10 +167,10 @@ class Resolved:
         self._set_title(title, parent if "title" in inheritable else None)
         self._set_default_rights()
         self.material = types.material_of(self.own, self.inherited, is_file_or_item)
-        if self.material.type == "Sound":
-            levels = (self, *reversed(self.ancestors))
-            if music.is_music((plain(level.unit.title), level.own) for level in levels):
-                self.material = Material("Sound", MUSIC)
+        if self.material.type == "Sound" and music.is_music(self._levels()):
+            self.material = Material("Sound", MUSIC)
+        elif self.material.form and types.is_manuscript(self._levels()):
+            self.material = self.material._replace(is_manuscript=True)
 
     @property
     def collection(self) -> "Resolved":
@@ -250,6 +250,10 @@ class Resolved:
         field = self.field(name)
         return next((each for each in self.ancestors if field and each.unit is field.unit), None)
 
+    def _levels(self) -> Iterator[music.Level]:
+        levels = (self, *reversed(self.ancestors))
+        return ((plain(level.unit.title), level.own) for level in levels)
+
     def _hand_down(self, child: "Resolved", inheritable: frozenset[str]) -> tuple[Field, ...]:
         """The fields that `child` inherits. Siblings mostly inherit the same, so it is cached."""
         key = (inheritable, child.unit.withheld_notes, *child.own)
@@ -278,10 +282,13 @@ class Resolved:
                 values = self.own["dates"].values
                 dates = [title_dates.as_the_title_qualifies(*value, title) for value in values]
                 values[:] = [(date, date_text(date)) for date in dates]
+            if accrual := title_dates.date_of_accrual(title, self.own["dates"].values):
+                self.own["dates"].values[:] = [(accrual, date_text(accrual))]
             if self.unit.children:
                 dates = [date for date, _ in self.own["dates"].values]
                 self._span = title_dates.span_of(dates) or self._span
         elif self._span and (date := title_dates.date_in(title, self._span)):
+            date = title_dates.date_of_accrual(title, [(date, "")]) or date
             self.own["dates"] = Field("dates", self.unit)
             self.own["dates"].values.append((date, date_text(date)))
             self._guessed_span = title_dates.span_of([date]) if self.unit.children else None
@@ -306,7 +313,9 @@ class Resolved:
     def _set_title(self, title: str, parent: "Resolved | None") -> None:
         self._title_source: Resolved | None = None
         dates = self.own.get("dates")
-        if title and not (dates and _is_only_dates(title, dates)):
+        if title and not (
+            dates and _is_only_dates(title, dates) and title_dates.may_be_a_date(title)
+        ):
             self.title = title
             self._title: str = shortened(title)
             return

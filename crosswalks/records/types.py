@@ -1,6 +1,7 @@
 """A record's type of material: what staff give it, or what its own terms or files make sure."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 
 from crosswalks.content import markup
 from crosswalks.content.text import plain
@@ -15,6 +16,12 @@ from crosswalks.values.material_types import (
     of_genres,
     of_media_types,
 )
+
+_HOW_MADE = ("extents", "physical_notes", "scopecontent")
+_BY_HAND = re.compile(
+    r"(?i)\b(?:manuscri|holograph|autograph\b|copyist|handschrift|mss?\b|in (?:ink|pencil))"
+)
+_PRINTED = re.compile(r"(?i)\b(?:print|publish|engrav|sheet music|gedruck?t|imprimé|gravé)")
 
 
 def material_of(
@@ -31,6 +38,21 @@ def material_of(
         if field.name == "type":
             return Material(field.values[0][0])
     return UNKNOWN
+
+
+def is_manuscript(levels: Iterable[tuple[str, dict[str, Field]]]) -> bool:
+    """Whether the nearest level to say how a score or a map was made says only that it was by hand.
+
+    The levels, each a title and its own fields, go from the record's own up to the collection.
+    """
+    for title, own in levels:
+        said = " ".join(
+            [title, *(text for name in _HOW_MADE if name in own for text in own[name].texts)]
+        )
+        by_hand, printed = _BY_HAND.search(said), _PRINTED.search(said)
+        if by_hand or printed:
+            return not printed
+    return False
 
 
 def _evident(own: dict[str, Field]) -> Material:

@@ -82,7 +82,7 @@ class CodedDate(NamedTuple):
     @property
     def qualifier(self) -> str:
         """How sure the date is, in the words of MODS."""
-        if self.uncertain or self.either:
+        if self.uncertain or (self.either and not self.approximate):
             return "questionable"
         return "approximate" if self.approximate else "inferred" if self.inferred else ""
 

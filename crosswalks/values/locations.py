@@ -42,7 +42,7 @@ _SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}")
 _MAY_SAY_GONE = ("physloc", "separatedmaterial", "odd", "note", "didnote")
 _GONE = re.compile(
     r"(?:\s|<[^<>]*>)*(?:(?:transferred to(?! (?:dig|c[ad]|dvd|tape|film|video|audio|micro))"
-    r"|overgebracht naar|abgegeben an|transféré\w* (?:à|aux?)"
+    r"|overgebracht naar|bevindt zich in|abgegeben an|transféré\w* (?:à|aux?)"
     r"|trasferit[oa] a\w*|transferid[oa] al?) "
     r"|(?:missing|destroyed|deaccessioned|ontbreekt|vernietigd|fehlt|kassiert|manquante?)"
     r"(?:[\s.]|<[^<>]*>)*\Z)",
@@ -113,7 +113,7 @@ def says_gone(note: Note) -> bool:
 def are_several_boxes(containers: tuple[Container, ...]) -> bool:
     """Whether they are a range or a list of boxes. A reel beside one box is only its copy."""
     outer = [each for each in containers if depth_of(each) == OUTER]
-    boxes = [each for each in outer if key(kind_of(each)) not in _COPIES] or outer
+    boxes = [each for each in outer if not is_a_copy(each)] or outer
     return len(boxes) > 1 or any(map(is_several, boxes))
 
 
@@ -151,7 +151,7 @@ def joined(containers: tuple[Container, ...]) -> list[Container]:
                 break
         else:
             found.append(container)
-    return found
+    return sorted(found, key=is_a_copy) if found and is_implied(containers[-1]) else found
 
 
 def _as_one_range(before: Container, after: Container) -> str:
@@ -160,6 +160,11 @@ def _as_one_range(before: Container, after: Container) -> str:
         return ""
     follows = int(first[3] or first[2]) + 1 == int(later[2])
     return f"{first[1]}{first[2]}-{later[3] or later[2]}" if follows else ""
+
+
+def is_a_copy(container: Container) -> bool:
+    """Whether it is a reel or the like, which beside a box holds only a copy."""
+    return key(kind_of(container)) in _COPIES
 
 
 def is_implied(container: Container) -> bool:
@@ -190,7 +195,7 @@ def _outermost_first(containers: tuple[Container, ...]) -> tuple[Container, ...]
 @functools.lru_cache(maxsize=256)
 def _around(containers: tuple[Container, ...], depth: int) -> tuple[Container, ...]:
     """Those of a parent's containers that are sure to hold a child's container of that depth."""
-    originals = [each for each in containers if key(kind_of(each)) not in _COPIES] or containers
+    originals = [each for each in containers if not is_a_copy(each)] or containers
     depths = [depth_of(container) for container in originals]
     sure = []
     for container, its_depth in zip(originals, depths, strict=True):

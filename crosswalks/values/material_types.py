@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from crosswalks.sources.terms import key, keys
 
-MAP, SCORE, MUSIC, MANUSCRIPT = "map", "score", "music", "manuscript"
+MAP, SCORE, MUSIC = "map", "score", "music"
 
 
 class Material(NamedTuple):
     type: str = ""
     """One of `vocabulary.TYPES`, or "" if it is not known."""
     form: str = ""
-    """MAP, SCORE, MANUSCRIPT or MUSIC, which MARC and MODS tell from others of their type."""
+    """MAP, SCORE or MUSIC, which MARC and MODS tell from other images, texts and sound."""
+    is_manuscript: bool = False
 
 
 UNKNOWN = Material()
@@ -25,7 +26,9 @@ _TERMS = {
         financial record, legal document, contract, telegram, newsletter, newspaper, periodical,
         pamphlet, book, article, essay, clipping, newspaper clipping, transcript, thesis, theses,
         petition, questionnaire, document textuel""",
-    Material("Text", MANUSCRIPT): """correspondence, letter, diary, diaries, manuscript, typescript,
+    Material(
+        "Text", is_manuscript=True
+    ): """correspondence, letter, diary, diaries, manuscript, typescript,
         minute, memorandum, memoranda, account book, ledger, logbook, deed, will, Schriftgut, Akte,
         Akten, Sachakte, Urkunde, Urkunden, Amtsbuch, Amtsbücher, Brief, Briefe, brieven,
         correspondance, lettre, registre, manuscrit, correspondencia""",

@@ -6,6 +6,7 @@ import re
 from crosswalks.content.markup import escape
 from crosswalks.content.text import plain
 from crosswalks.description import Date
+from crosswalks.values import date_words
 from crosswalks.values.coded_dates import CREATION, coded
 from crosswalks.values.dates import FOUR_DIGITS, read_words
 
@@ -23,6 +24,11 @@ _ANY_YEAR = re.compile(
 )
 _YEAR_IN_PROSE = re.compile(r"(?:,|\bin|\bca\.|\bcirca) (1[5-9]\d\d|20[0-4]\d)\b")
 _CIRCA = re.compile(r"\b(?:ca\.|circa)[ ,]*\Z")
+_ACCRUAL = r"(?:supplement|addition|addend(?:um|a)|accession|accretion|accrual)s?"
+_AN_ACCRUAL = re.compile(rf"(?i){_ACCRUAL}(?: of)?,? (\d{{4}})\.?|(\d{{4}}) {_ACCRUAL}\.?")
+_NO_WORD_OF_A_DATE = re.compile(
+    rf"\b(?!{'|'.join(date_words.MONTHS)}|undated|unknown|probably|various)[a-z]{{7}}"
+)
 _SAYS_BULK = re.compile(r"bulk|predomina|mostly|chiefly|primarily|majority", re.I)
 _UNDATED = re.compile(r"(?:undated|no date|n\. ?d|sans date|s\. ?d|undatiert)\.?", re.I)
 _AFTERTHOUGHT = re.compile(
@@ -79,6 +85,22 @@ def span_of(dates: list[Date]) -> Years | None:
 
 def says_undated(words: str) -> bool:
     return bool(_UNDATED.fullmatch(words))
+
+
+def may_be_a_date(words: str) -> bool:
+    """Whether they have a year, or no long word that dates do not have."""
+    known = FOUR_DIGITS.search(words) or any(read_words(words).period) or says_undated(words)
+    return bool(known) or not _NO_WORD_OF_A_DATE.search(date_words.translate(words))
+
+
+def date_of_accrual(title: str, dates: list[tuple[Date, str]]) -> Date | None:
+    """The one date of "Supplement 2001", marked as that of an accession and not of creation."""
+    named = _AN_ACCRUAL.fullmatch(title) if len(dates) == 1 else None
+    if not named or "datechar" in dict((date := dates[0][0]).attributes):
+        return None
+    if coded(date).years != (int(named[1] or named[2]),) * 2:
+        return None
+    return date._replace(attributes=tuple(sorted((*date.attributes, ("datechar", "accession")))))
 
 
 def date_in(title: str, span: Years) -> Date | None:

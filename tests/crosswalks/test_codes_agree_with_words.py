@@ -450,3 +450,54 @@ def test_a_forename_with_a_title_is_not_a_surname():
     name = "<controlaccess><persname>Orla, Crown Princess of Fenland</persname></controlaccess>"
     record = payload("oai_marc", folder("", name))
     assert marc(record, "600") == ["04 $a Orla, $c Crown Princess of Fenland"]
+
+
+@pytest.mark.parametrize(
+    ("series", "words", "code"),
+    [
+        ("Music", "Score", "c"),
+        ("Music", "Holograph score", "d"),
+        ("Music manuscripts", "Score", "d"),
+        ("Music manuscripts", "Printed score", "c"),
+        ("Manuscript and printed music", "Score", "c"),
+    ],
+)
+def test_a_score_is_a_manuscript_if_the_nearest_level_says_so(series, words, code):
+    component = folder(f"<unittitle>{series}</unittitle>", folder(f"<physdesc>{words}</physdesc>"))
+    assert values(payload("oai_marc", component), "leader")[0][6] == code
+    mods = payload("oai_mods", component)
+    assert values(mods, "typeOfResource/@manuscript") == ["yes"] * (code == "d")
+    assert_valid(mods, "oai_mods")
+
+
+@pytest.mark.parametrize(
+    ("words", "main"),
+    [("Chiefly English, also French", "eng"), ("Chiefly French, also English", "mul")],
+)
+def test_an_inherited_language_is_the_main_one_only_if_a_note_says_so(words, main):
+    listed = '<language langcode="eng"/><language langcode="fre"/>'
+    did = f"<langmaterial>{listed}</langmaterial><langmaterial>{words}</langmaterial>"
+    record = payload("oai_marc", folder(did, folder("<unittitle>Logs</unittitle>")))
+    assert values(record, "controlfield[@tag='008']")[0][35:38] == main
+
+
+def test_a_link_with_no_domain_gives_way_to_the_address_in_its_words():
+    link = '<extref href="http://catalog/example.org/7">http://catalog.example.org/7</extref>'
+    record = payload("oai_marc", folder("", f"<otherfindaid><p>{link}</p></otherfindaid>"))
+    assert marc(record, "555") == [
+        "## $a http://catalog.example.org/7 $u http://catalog.example.org/7"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("words", "edtf"),
+    [
+        ("1959, Sept.-1961, July", "1959-09/1961-07"),
+        ("1874, 3 Jan.-1883, 4 Aug.", "1874-01-03/1883-08-04"),
+        ("1940, June 1942", "1940/1942-06"),
+        ("1938; arranged 1939", "1938/1939"),
+        ("1936 see also Letters, 1950", "1936"),
+    ],
+)
+def test_a_year_may_lead_its_month_or_be_followed_by_a_remark(words, edtf):
+    assert coded(Date(words)).edtf == edtf

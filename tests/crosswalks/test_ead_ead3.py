@@ -128,3 +128,9 @@ def test_the_first_part_of_a_subject_gives_its_kind():
     terms = "".join(f"<subject>{parts}</subject>" for parts in subjects)
     root = ead3("<unittitle>Papers</unittitle>", f"<controlaccess>{terms}</controlaccess>").root
     assert [link.subject.kind for link in root.subjects] == ["genre", "geographic", "topic"]
+
+
+def test_a_name_in_a_sentence_gains_no_commas():
+    name = "<persname><part>Tam</part><part>Rook</part></persname>"
+    (note,) = ead3("<unittitle>Papers</unittitle>", f"<odd><p>By {name}.</p></odd>").root.notes
+    assert "<persname>Tam Rook</persname>" in note.content

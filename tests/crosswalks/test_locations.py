@@ -171,3 +171,13 @@ def test_a_heading_or_a_neighbour_does_not_show_an_internal_box():
 def test_a_heading_states_only_the_box_in_which_it_begins():
     found = located(c("Ohio", c("Akron"), c("Canton", folder=2), c("Toledo", box=6), box=4))
     assert list(found.values()) == ["box 4, box 6", "box 4", "box 4, folder 2", "box 6"]
+
+
+def test_a_heading_gets_just_the_boxes_that_its_parts_are_in():
+    parts = (
+        numbered("A", "4/2"),
+        numbered("B", "5/1"),
+        c("C", box="40 [flat]"),
+        numbered("D", "313-18"),
+    )
+    assert located(c("Portraits", *parts, box=3))["Portraits"] == "box 3, box 4-5, box 40"

@@ -53,7 +53,7 @@ def record(**fields):
         ("530", ["## $a On microfilm."]),
         ("506", ["## $a Open for research."]),
         ("540", ["## $a Ask before quoting."]),
-        ("544", ["## $a See the Tern papers.", "0# $n Lamp moved to the museum."]),
+        ("544", ["## $a See the Tern papers.", "## $n Lamp moved to the museum."]),
         ("583", ["## $a Processed in 1999."]),
         ("650", ["#0 $a Lighthouses $0 https://example.org/s1"]),
         ("600", ["10 $a Skerry, Ann", "30 $a Skerry family"]),

@@ -68,3 +68,26 @@ def test_a_collection_keeps_the_subtitle_that_tells_it_from_others(guide, title)
     source = finding_aid().replace("</eadid>", f"</eadid>{header}")
     source = source.replace("<unittitle>Venn papers</unittitle>", titles)
     assert records(read(source))[0].title == title
+
+
+@pytest.mark.parametrize(
+    ("title", "created"),
+    [
+        ("Supplement <unitdate>1981</unitdate>", []),
+        ("Additions, 1981", []),
+        ("1981 Addition, <unitdate>1920-1930</unitdate>", ["1920/1930"]),
+        ("Sunday supplement, <unitdate>1981</unitdate>", ["1981"]),
+    ],
+)
+def test_the_year_of_an_accrual_is_not_that_of_its_folders(title, created):
+    component = titled(title, titled("Logs"))
+    assert values(payload("oai_dcterms", component), "created") == created
+
+
+@pytest.mark.parametrize(
+    ("words", "title"), [("Soundings", "Soundings"), ("January", "Venn papers, January")]
+)
+def test_a_title_is_not_a_date_because_a_date_repeats_it(words, title):
+    assert (
+        last(folder(f"<unittitle>{words}</unittitle><unitdate>{words}</unitdate>")).title == title
+    )

@@ -7,9 +7,11 @@ from crosswalks.ead.reading import stated_boxes
 from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
-from crosswalks.values.locations import OUTER, depth_of, is_a_cross_reference
+from crosswalks.values.locations import OUTER, depth_of, is_a_copy, is_a_cross_reference
 
-_LAST_NUMBERS = re.compile(r"\d+(?:-\d+)?\Z")
+_AND_FOLDER = re.compile(r"\W*folder", re.I)
+_A_REMARK = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
+_LONGEST_RANGE = 5000
 
 
 def narrow_ranges(root: Unit) -> int:
@@ -56,7 +58,7 @@ def _shared_box(heading: Unit) -> Container | None:
 def _box_alone(boxes: tuple[Container, ...]) -> Container | None:
     """The one box of a statement, without the folder of "3/12"."""
     first = boxes[0]
-    kind = re.sub(r"(?i)\W*folder", "", locations.kind_of(first))
+    kind = _without_folder(first)
     box = Container(kind, stated_boxes.box_number(first.indicator), "", first.internal)
     return box if is_one_box((box, *boxes[1:])) and stated_boxes.BOX.search(key(kind)) else None
 
@@ -76,27 +78,45 @@ def extend_headings(root: Unit) -> None:
 def add_later_boxes(heading: Unit) -> None:
     """A heading states only the box, and the reel, in which it begins. Those stay as stated."""
     stated = heading.containers
-    kinds = {locations.kind_of(each) for each in stated if depth_of(each) == OUTER}
-    for box in stated if len(kinds) == len(stated) and is_one_box(stated[:1]) else ():
-        if later := later_numbers(box, heading):
-            numbers = "-".join(map(str, sorted({min(later), max(later)})))
-            indicator = _LAST_NUMBERS.sub(numbers, box.indicator)
-            added = Container(locations.kind_of(box), indicator, "", box.internal)
-            heading.containers += (added._replace(attributes=(locations.IMPLIED,)),)
+    if is_one_box(stated[:1]) and depth_of(stated[0]) == OUTER and all(map(is_a_copy, stated[1:])):
+        for box in stated:
+            heading.containers += other_boxes(box, heading)
 
 
-def later_numbers(box: Container, heading: Unit) -> list[int]:
-    """The numbers after this box's, in the same run, that the heading's public parts state."""
-    first = locations.NUMBERED.fullmatch(box.indicator) if heading.children else None
-    if not first:
-        return []
+def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
+    """The other boxes of this one's kind and run that the heading's public parts state."""
+    run, own = _numbers(box.indicator) if heading.children else ("", range(0))
+    if not own:
+        return ()
     kind = locations.kind_of(box)
-    return [
-        int(number)
+    stated = [
+        _numbers(stated_boxes.box_number(piece.strip()))
         for visit in visits(heading)
         for other in visit.unit.containers
-        if not (visit.hidden_by or other.internal) and locations.kind_of(other) == kind
-        if (found := locations.NUMBERED.fullmatch(other.indicator)) and found[1] == first[1]
-        for number in found.groups()[1:]
-        if number and int(number) > int(first[3] or first[2])
+        if not (visit.hidden_by or other.internal) and key(_without_folder(other)) == key(kind)
+        for piece in _A_REMARK.sub("", other.indicator).split(",")
     ]
+    others = {number for its_run, numbers in stated if its_run == run for number in numbers}
+    return tuple(
+        Container(kind, run + numbers, "", box.internal, (locations.IMPLIED,))
+        for numbers in _as_ranges(others.difference(own))
+    )
+
+
+def _numbers(indicator: str) -> tuple[str, range]:
+    """What names the run, and the numbers within it. There are none if it cannot be read."""
+    found = locations.NUMBERED.fullmatch(indicator)
+    numbers = range(int(found[2]), int(found[3] or found[2]) + 1) if found else range(0)
+    return (found[1], numbers) if found and len(numbers) <= _LONGEST_RANGE else ("", range(0))
+
+
+def _as_ranges(numbers: set[int]) -> list[str]:
+    """As in "4-5", "15"."""
+    firsts = sorted(number for number in numbers if number - 1 not in numbers)
+    lasts = sorted(number for number in numbers if number + 1 not in numbers)
+    return [f"{a}-{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True)]
+
+
+def _without_folder(container: Container) -> str:
+    """The kind of the box in a "box-folder"."""
+    return _AND_FOLDER.sub("", locations.kind_of(container))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from crosswalks.description import Container, Unit
 from crosswalks.ead.reading import stated_boxes
-from crosswalks.ead.reading.box_ranges import add_later_boxes, later_numbers
+from crosswalks.ead.reading.box_ranges import add_later_boxes, other_boxes
 from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
@@ -97,8 +97,8 @@ def carry_forward(root: Unit) -> int:
             add_later_boxes(visit.unit)
     for visit, statement in gaps:
         boxes = tuple(implied(box, statement.by, visit) for box in statement.boxes)
-        if is_one_box(boxes) and (later := later_numbers(boxes[0], visit.unit)):
-            boxes = (boxes[0]._replace(indicator=f"{boxes[0].indicator}-{max(later)}"),)
+        if is_one_box(boxes):
+            boxes = tuple(locations.joined(boxes + other_boxes(boxes[0], visit.unit)))
         visit.unit.containers = boxes + visit.unit.containers
     return len(gaps)
 

@@ -114,8 +114,11 @@ def _keep_subdivision_codes(term: Element) -> None:
 
 def _separator(term: Element, part: Element, before: str, after: str) -> str:
     separator = _PART_SEPARATORS.get(str(term.tag), "--")
-    if part.attrib.pop("localtype", "").lower() in _SUBDIVISIONS or separator == "--":
+    kind = part.attrib.pop("localtype", "").lower()
+    if kind in _SUBDIVISIONS or separator == "--":
         return "--"
+    if not kind and term.tag == "persname" and next(term.iterancestors()).tag == "p":
+        return " "  # in a sentence it may be in direct order
     return " " if before.endswith((",", separator[0])) or after.startswith("(") else separator
 
 

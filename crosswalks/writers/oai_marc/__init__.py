@@ -60,7 +60,7 @@ OAI_MARC = BinarySafeCrosswalk(
     Rule(descriptive.RIGHTS_URI, rights_uri),
     Rule(note("541 ## $a"), passages("acqinfo")),
     Rule(note("544 ## $a"), passages("relatedmaterial")),
-    Rule(note("544 0# $n"), passages("separatedmaterial")),
+    Rule(note("544 ## $n"), passages("separatedmaterial")),
     Rule(note("545 ## $a"), passages("bioghist")),
     Rule(note("546 ## $a"), descriptive.language_statements),
     Rule(note("555 ## $a"), passages("otherfindaid")),

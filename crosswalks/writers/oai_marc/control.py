@@ -11,13 +11,16 @@ from crosswalks.records.fields import Field, WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
 from crosswalks.values.coded_dates import CREATION, PUBLICATION, CodedDate, coded
-from crosswalks.values.material_types import MANUSCRIPT, MAP, MUSIC, SCORE
+from crosswalks.values.material_types import MAP, MUSIC, SCORE
 
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
 _LONGEST_CODE = 100
 # One decade or century: "1920s", "[192-]", "18de eeuw".
 _A_PERIOD = re.compile(r"(?i)\D*(?:\d{3}0'?s|\d{3}[-?]|\d\d?)?[^\d-]*")
+_CHIEFLY = re.compile(
+    r"(?i)chiefly|primarily|mostly|mainly|predomina|with some|principalement|überwiegend|merendeel"
+)
 _BETWEEN = re.compile(r"(?i)\W*(?:between|entre|zwischen|tussen|tra) ")
 _ONE_YEAR = re.compile(r"[^\d-]*\d{4}(?!'?s)[^\d,-]*")
 # Leader/06. Material of any other type, or of none that is known, is mixed (p).
@@ -31,11 +34,11 @@ _RECORD_TYPES = {
     "Dataset": "m",
     "Software": "m",
     "InteractiveResource": "m",
-    MANUSCRIPT: "t",
     MAP: "e",
     SCORE: "c",
     MUSIC: "j",
 }
+_IN_MANUSCRIPT = {"a": "t", "c": "d", "e": "f"}
 
 LEADER = tag("leader")
 
@@ -56,7 +59,8 @@ def agency_of(repository: Repository) -> str:
 
 
 def _record_type(record: Resolved) -> str:
-    return _RECORD_TYPES.get(record.material.form or record.material.type, "p")
+    code = _RECORD_TYPES.get(record.material.form or record.material.type, "p")
+    return _IN_MANUSCRIPT.get(code, code) if record.material.is_manuscript else code
 
 
 def _leader(record: Resolved, addresses: Addresses) -> Iterable[str]:
@@ -69,17 +73,19 @@ def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
     dates, languages = record.field("dates"), record.field("languages")
     years = _years(tuple(dates.values) if dates else (), record.level == "item")
     codes = [code for code, _ in languages_of(languages) if code] if languages else []
-    # The first need not be this part's, nor the main one of an alphabetical list.
-    if codes[1:] and languages and (languages.source or _is_alphabetical(languages)):
+    if codes[1:] and languages and not _is_first_the_main(languages):
         codes = ["mul"]
     # 008/18-34 depend on the type. For any but mixed materials, a blank would state something.
     details = (" " if _record_type(record) == "p" else "|") * 17
     return (f"{_DATE_ENTERED}{years}xx {details}{codes[0] if codes else 'und'} d",)
 
 
-def _is_alphabetical(languages: Field) -> bool:
+def _is_first_the_main(languages: Field) -> bool:
+    """The first of a list need not be this part's, nor the main one if it is alphabetical."""
     names = [name for _, name in languages_of(languages)]
-    return len(names) > 2 and names == sorted(names)
+    for note in filter(_CHIEFLY.search, languages.texts):
+        return min((name for name in names if name in note), key=note.find, default="") == names[0]
+    return not (languages.source or (len(names) > 2 and names == sorted(names)))
 
 
 def _fixed_data_key(record: Resolved) -> Hashable:

@@ -14,7 +14,7 @@ from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, each, tag
 from crosswalks.values import cataloging
-from crosswalks.values.material_types import MANUSCRIPT, MAP, MUSIC, SCORE
+from crosswalks.values.material_types import MAP, MUSIC, SCORE
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.values.reference_codes import FORMER, Number
 from crosswalks.writers.oai_mods import dates
@@ -33,7 +33,6 @@ _RESOURCE_TYPES = {
     "Software": "software, multimedia",
     "InteractiveResource": "software, multimedia",
     "Collection": "mixed material",
-    MANUSCRIPT: "text",
     MAP: "cartographic",
     SCORE: "notated music",
     MUSIC: "sound recording-musical",
@@ -66,10 +65,12 @@ def _passages(name: str, type: str = "") -> Target:
     return each(f'{name} type="{type}"' if type else name, one)
 
 
-def _resource_type(record: Resolved, addresses: Addresses) -> Iterable[tuple[str, bool]]:
-    types = record.types
+def _resource_type(record: Resolved, addresses: Addresses) -> Iterable[str]:
+    types, material = record.types, record.material
     if types:
-        yield _RESOURCE_TYPES[record.material.form or types[-1]], "Collection" in types
+        flags = {"collection": "Collection" in types, "manuscript": material.is_manuscript}
+        attributes = {name: "yes" for name, is_set in flags.items() if is_set}
+        yield element("typeOfResource", _RESOURCE_TYPES[material.form or types[-1]], attributes)
 
 
 def _language(pair: CodeAndName) -> str:
@@ -142,10 +143,7 @@ record_info = FromRecord(
     "Repository name; the description's language, rules and rights", _record_info, shared=True
 )
 
-RESOURCE_TYPE = each(
-    "typeOfResource",
-    lambda pair: element("typeOfResource", pair[0], {"collection": "yes" if pair[1] else ""}),
-)
+RESOURCE_TYPE = Target("typeOfResource", "".join)
 ORIGIN = Target("originInfo/dateCreated; dateIssued; dateCaptured; dateOther", dates.origin)
 ABSTRACT = _passages("abstract")
 LANGUAGE = each("language/languageTerm", _language)
