@@ -345,6 +345,11 @@ holder_name = FromRecord(
     lambda record, _: (name_of(record.repository),) if record.is_held else (),
     key=attrgetter("is_held"),
 )
+holder_subarea = FromRecord(
+    "Subarea name",
+    lambda record, _: filter(None, [record.is_held and collapse(record.repository.subarea)]),
+    key=attrgetter("is_held"),
+)
 repository_names = FromRecord("Repository name; subarea name", _repository_names, shared=True)
 collection = FromRecord(
     "The collection's title and address",

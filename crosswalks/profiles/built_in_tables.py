@@ -34,6 +34,7 @@ _GIVE_TEXT = (
     extractors.reference_code,
     extractors.repository_name,
     extractors.holder_name,
+    extractors.holder_subarea,
     extractors.page_url,
     extractors.rights_uri,
     extractors.media_types,

@@ -183,7 +183,7 @@ def _subject(link: SubjectLink) -> _FieldValue:
 
 def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_FieldValue]:
     """Each name in the field for its role. A creator is not given again as an added name."""
-    links = [headings.as_its_kind(headings.with_role_apart(link)) for link in links]
+    links = headings.as_their_kinds([headings.with_role_apart(link) for link in links])
     stated = {
         _bare_text(link.heading).rstrip(".")
         for link in links
@@ -211,6 +211,8 @@ def _bare_text(markup: Markup) -> str:
 def date_words(date: coded_dates.CodedDate) -> str:
     """The words of a date as records give them, without the name of its event."""
     words = collapse(date.words).strip(" ,;")
+    if words.endswith(".") and words[-5:-1].isdecimal():  # the full stop of its title
+        words = words[:-1]
     return _TWO_DAYS.sub(r"\1 – \2", words) if len(words) > 14 else words
 
 

@@ -6,6 +6,7 @@ from crosswalks.description import AgentLink, Note
 from crosswalks.limits import MAX_INHERITED_TEXT, MAX_INHERITED_TITLE
 from crosswalks.records.fields import Field, main_dates
 from crosswalks.values.name_roles import relator_of
+from crosswalks.vocabulary import LEVELS
 
 _ELLIPSIS = "…"
 _LEAST_COST = 50  # of a value, for its tags, so that many short values are bounded too
@@ -41,6 +42,16 @@ def for_heirs(field: Field, title: str) -> Field:
             break
         copy.values.append((part, text))
         room -= max(len(text), _LEAST_COST)
+    return copy
+
+
+def told_apart(field: Field, title: str) -> Field:
+    """An inherited field for a part with that title, which may be its source's too."""
+    if field.source != title:
+        return field
+    level = LEVELS.get(field.unit.level, LEVELS["otherlevel"])
+    copy = Field(field.name, field.unit, f"{level}: {title}")
+    copy.values = field.values
     return copy
 
 

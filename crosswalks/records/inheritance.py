@@ -21,7 +21,7 @@ from crosswalks.note_kinds import KINDS
 from crosswalks.records import music, types
 from crosswalks.records.contradictions import contradicted
 from crosswalks.records.fields import ABOUT_ITSELF, Field, date_text, main_dates, own_fields
-from crosswalks.records.handing_down import for_heirs, shortened
+from crosswalks.records.handing_down import for_heirs, shortened, told_apart
 from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
@@ -59,6 +59,7 @@ _A_CONTAINER = re.compile(
     r"physical[ _-]?(?:item|holding)|box|carton|(?:top[ _-]?)?container", re.I
 )
 _FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=\d{4})|(?<=\b[a-z]{4})|(?<=[)\]]))\.\Z")
+_CIRCA_LEFT_OVER = re.compile(r", (?:circa|ca\.)\Z")  # its date has it
 _BEFORE_DATES = re.compile(r"(?<=[^\s,:;])(?:[,:;] *| +)[(\[]?\Z")
 _BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 
@@ -156,7 +157,7 @@ class Resolved:
         self.is_held = not (parent and locations.is_gone(unit))
         if not self.is_held:
             inheritable -= _OF_WHAT_IS_HELD
-        if "physical_notes" in self.own:
+        if "physical_notes" in self.own or ("physloc" in self.own and locations.is_online(unit)):
             inheritable -= {"extents"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
         if parent and (ruled_out := contradicted(self.inherited, title, notes)):
@@ -165,6 +166,8 @@ class Resolved:
         if unit.dates[1:]:
             title = title_dates.with_bulk_named(title, unit.dates)
         self._set_title(title, parent if "title" in inheritable else None)
+        if self.title == title and any(field.source == title for field in self.inherited):
+            self.inherited = tuple(told_apart(field, title) for field in self.inherited)
         self._set_default_rights()
         self.material = types.material_of(self.own, self.inherited, is_file_or_item)
         if self.material.type == "Sound" and music.is_music(self._levels()):
@@ -316,7 +319,7 @@ class Resolved:
         if title and not (
             dates and _is_only_dates(title, dates) and title_dates.may_be_a_date(title)
         ):
-            self.title = title
+            self.title = title = _CIRCA_LEFT_OVER.sub("", title) if dates else title
             self._title: str = shortened(title)
             return
         date = title or (", ".join(text for _, text in main_dates(dates)) if dates else "")
@@ -361,6 +364,8 @@ class Resolved:
         self.containers = reference_codes.container_list(self._place.containers)
         if parent and self._place.containers != unit.containers:
             self.containers = shortened(self.containers)
+        if len(pieces) == 1 and self.containers.startswith(f"{pieces[0]}:"):
+            pieces = ()  # the container's number begins with the collection's
         self.reference_code = ", ".join((*pieces, self.containers) if self.containers else pieces)
 
     def _set_default_rights(self) -> None:

@@ -32,6 +32,7 @@ _FORMS = re.compile(r"(?:single|inclusive|bulk|range|span|libre|simple|extr[eê]
 _BULK = re.compile(r"bulk|predomina|^245\W*g$")
 _APPROXIMATE = re.compile(r"appro|circa|^ca?\b|estimat|about|vers\b|environ|ungef|etwa|geschat")
 _INFERRED = re.compile(r"infer|supplied|deriv|dédui|restitu|erschlossen")
+_SUPPLIED = re.compile(r"\[[^\[\]]+\]\.?")  # by the cataloger
 _SURE = re.compile(r"|certain|exacte?|known|sure|yes|true|high|confirmed|precise|definite|actual")
 _COMMON_ERA = re.compile(r"|ce|ad|commonera|christian|ne|nchr|apjc|dc")
 _BEFORE_COMMON_ERA = re.compile(r"bce?|vchr|avjc|ac")
@@ -125,7 +126,7 @@ def coded(date: Date) -> CodedDate:
         *period,
         approximate=typed.approximate or (approximate and not typed.uncertain),
         uncertain=typed.uncertain or uncertain,
-        inferred=inferred,
+        inferred=inferred or bool(_SUPPLIED.fullmatch(words)),
         either=typed.either and period.start != period.end,
         sure_start=typed.sure_start and period.start == typed.period.start != period.end,
         sure_end=typed.sure_end and period.end == typed.period.end != period.start,
@@ -183,7 +184,7 @@ def _period(normal: str, words: str, typed: dates.Wording, said: dict[str, str])
 
 
 def _agreeing(normal: dates.Period, wording: dates.Wording, words: str) -> dates.Period:
-    """The normal form, unless it leaves out a year that the words plainly give.
+    """The normal form, unless it leaves out a year of the words or goes far beyond their range.
 
     The words then decide. If the two share no year, either may be the slip, and neither is coded.
     """
@@ -198,7 +199,9 @@ def _agreeing(normal: dates.Period, wording: dates.Wording, words: str) -> dates
         return dates.Period(shared or normal.start[:4], shared or normal.start[:4])
     written = [int(year) for year in _YEAR.findall(words) if int(year) in (start, end)]
     if all(first <= year <= last for year in written):
-        return normal
+        is_a_plain_range = start < end and {start, end} <= set(written) and "undated" not in words
+        is_far_wider = max(start - first, last - end) > _YEARS_OF_A_CIRCA
+        return typed if is_a_plain_range and is_far_wider else normal
     gap = max(first - end, start - last)
     if gap <= 0:
         return typed

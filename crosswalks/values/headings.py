@@ -124,6 +124,20 @@ def as_its_kind(link: AgentLink) -> AgentLink:
     return _renamed(link._replace(agent=agent._replace(kind=kind)), link.heading) if kind else link
 
 
+def as_their_kinds(links: list[AgentLink]) -> list[AgentLink]:
+    """As `as_its_kind`. A body named like a person is one if the level also has that person."""
+    links = list(map(as_its_kind, links))
+    persons = {link.agent.heading.rstrip(".") for link in links if link.agent.kind == "person"}
+    return [
+        _renamed(link._replace(agent=link.agent._replace(kind="person")), link.heading)
+        if link.agent.kind == "corporate"
+        and link.agent.heading.rstrip(".") in persons
+        and _A_PERSON.fullmatch(link.agent.heading)
+        else link
+        for link in links
+    ]
+
+
 def is_a_medical_topic(subject: Subject) -> bool:
     """Whether a MeSH heading that is tagged as a place only ends in one: "Cholera--Ohio"."""
     is_subdivided = subject.source.lower() == "mesh" and bool(subject.subdivisions)

@@ -19,7 +19,8 @@ _ALSO_KNOWN_AS = {
     "scr": "hrv",
     "mol": "rum",
 }
-_ONE_NAME_FOR_TWO = ({"gle", "gla"}, {"srp", "hrv"}, {"lad", "spa"})  # such as "Gaelic"
+_OF_SEVERAL_LANGUAGES = ("gaelic",)  # ISO 639 gives this name to the Scottish language alone
+_ONE_NAME_FOR_TWO = ({"gle", "gla"}, {"srp", "hrv"}, {"lad", "spa"})
 _PERIODS = {"Old", "Middle", "Modern", "Ancient", "Classical"}
 _REGIONAL = re.compile(r"([a-z]{2,3})[-_][a-z0-9]{1,4}(?:[-_][a-z0-9_-]+)?")  # not "Mon-Khmer"
 _QUALIFIER = re.compile(r" \((?:macrolanguage|individual language)\)")
@@ -148,5 +149,6 @@ def _codes() -> dict[str, str]:
     codes = {name.casefold(): each.pt2b for each in languages for name in each.other_names()}
     codes |= {_QUALIFIER.sub("", each.name).casefold(): each.pt2b for each in languages}
     codes |= {code: each.pt2b for each in languages for code in (each.pt1, each.pt2t, each.pt2b)}
-    del codes[""]
+    for name in ("", *_OF_SEVERAL_LANGUAGES):
+        codes.pop(name, None)
     return codes | _ALSO_KNOWN_AS

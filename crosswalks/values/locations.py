@@ -72,7 +72,7 @@ def place(unit: Unit, above: Place | None) -> Place:
         depth = depth_of(own[0])
         return Place(own if depth == OUTER else _around(around, depth) + own)
     # A collection's own box need not hold those of its parts that name none.
-    if above.is_resource or _is_online(unit):
+    if above.is_resource or is_online(unit):
         return Place()
     # One work in a series that fills boxes 1-17 does not fill them.
     is_heading = unit.children or unit.more_children
@@ -83,7 +83,7 @@ def takes_the_box_above(unit: Unit) -> bool:
     """Whether `place` would put a unit that is not yet redacted in its parent's one box."""
     if any(each.internal or depth_of(each) == OUTER for each in unit.containers):
         return False
-    return bool(unit.containers) or not (_is_online(unit) or _is_elsewhere(unit))
+    return bool(unit.containers) or not (is_online(unit) or _is_elsewhere(unit))
 
 
 def _is_elsewhere(unit: Unit) -> bool:
@@ -117,7 +117,7 @@ def are_several_boxes(containers: tuple[Container, ...]) -> bool:
     return len(boxes) > 1 or any(map(is_several, boxes))
 
 
-def _is_online(unit: Unit) -> bool:
+def is_online(unit: Unit) -> bool:
     """Whether its own location says that it is in no box, as that of a tape's digital copy may."""
     return any(note.kind == "physloc" and key(note.content) in _ONLINE for note in unit.notes)
 

@@ -20,6 +20,7 @@ _THROUGH = re.compile(r"\s*[-–]\s*|\s+(?:à|to|bis|t/m)\s+")
 _LAST_NUMBER = re.compile(r"(.*?)(?<!\d)(\d{1,9}) ?(?:[A-Za-z]|bis|ter)?\.?")
 _AFTER_A_STEM = re.compile(r"(?:\W|\b(?:art|nos?|nr)\b)+\Z")
 _SAYS_RANGE = re.compile(r"extr[eê]me|range", re.I)
+_RANGE_OF_LETTERS = re.compile(r"(\d+)([A-Z])-([A-Z])\Z")  # "127A-C"
 _FILLERS = {"art", "no", "nos", "nr"}
 
 
@@ -131,6 +132,7 @@ def _runs(code: str) -> tuple[_Run, ...]:
 
 
 def _run(text: str) -> _Run | None:
+    text = _RANGE_OF_LETTERS.sub(r"\1\2-\1\3", text)
     for dash in _THROUGH.finditer(text):
         start, end = _mark(text[: dash.start()]), _mark(text[dash.end() :])
         if not (start and end and end.stem in ((), start.stem)):

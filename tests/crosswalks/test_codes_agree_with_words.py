@@ -501,3 +501,32 @@ def test_a_link_with_no_domain_gives_way_to_the_address_in_its_words():
 )
 def test_a_year_may_lead_its_month_or_be_followed_by_a_remark(words, edtf):
     assert coded(Date(words)).edtf == edtf
+
+
+@pytest.mark.parametrize(
+    ("words", "normal", "edtf"),
+    [
+        ("1980-1998", "1980/1999", "1980/1999"),
+        ("circa 1895-1982", "1841/1982", "1895~/1982~"),
+        ("circa 1895-1982", "1890/1987", "1890~/1987~"),
+        ("1980-1998, undated", "1950/1999", "1950/1999"),
+    ],
+)
+def test_a_normal_form_does_not_go_far_beyond_the_range_in_its_words(words, normal, edtf):
+    assert coded(Date(words, normal)).edtf == edtf
+
+
+def test_a_date_in_square_brackets_is_inferred():
+    assert (coded(Date("[189-]")).qualifier, coded(Date("1890s")).qualifier) == ("inferred", "")
+
+
+@pytest.mark.parametrize(("code", "published"), [("", "Gaelic"), ('langcode="gla"', "gla")])
+def test_a_name_that_two_languages_share_gives_no_code(code, published):
+    component = folder(f"<langmaterial><language {code}>Gaelic</language></langmaterial>")
+    assert values(payload("oai_dc", component), "language") == [published]
+
+
+def test_a_body_that_the_same_level_also_tags_as_a_person_is_one():
+    did = "<origination><corpname>Rook, Tam</corpname></origination>"
+    component = folder(did, "<controlaccess><persname>Rook, Tam.</persname></controlaccess>")
+    assert marc(payload("oai_marc", component), "100") == ["1# $a Rook, Tam"]

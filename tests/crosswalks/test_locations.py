@@ -181,3 +181,11 @@ def test_a_heading_gets_just_the_boxes_that_its_parts_are_in():
         numbered("D", "313-18"),
     )
     assert located(c("Portraits", *parts, box=3))["Portraits"] == "box 3, box 4-5, box 40"
+
+
+def test_one_series_may_state_a_box_only_where_it_changes():
+    each_its_own = c("Scores", *(c(f"S{n}", box=1, folder=n) for n in range(9)), box="1")
+    letters = c("Letters", c("A", box=2), c("B"), c("C", box=3), c("D"), box="2-3")
+    source = aid(each_its_own, letters)
+    assert [places(described(source))[title] for title in "BD"] == ["box 2", "box 3"]
+    assert any("Part of this finding aid states a box only" in one for one in messages(source))

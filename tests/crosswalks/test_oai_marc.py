@@ -77,7 +77,7 @@ def test_the_leader_and_control_fields():
     assert values(FILE, "controlfield") == [
         "u2",
         "US-XxH",
-        "700101i19011950xx                  fre d",
+        "700101i19011950xx      |           fre d",
     ]
 
 
@@ -141,7 +141,7 @@ def test_a_component_links_its_collection_and_its_files():
             "110",
             "2# $a Light Service. $b Depot",
         ),
-        (Agent("name", "The Keeper"), "720", "## $a The Keeper"),
+        (Agent("name", "The Keeper"), "720", "## $a The Keeper $e creator"),
     ],
 )
 def test_a_creator_is_coded_by_kind_and_name_parts(agent, tag, expected):

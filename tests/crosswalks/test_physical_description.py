@@ -49,3 +49,19 @@ def test_a_cross_reference_is_no_part_of_an_extent():
     record = last(described(words))
     assert record.texts("extents") == ["(3 folders)"]
     assert record.texts("physical_notes") == ["See also Logs"]
+
+
+@pytest.mark.parametrize(
+    ("did", "extents"),
+    [
+        ("<unittitle>Drafts</unittitle>", ["4 boxes (Letters)"]),
+        ("<unittitle>Letters</unittitle>", ["4 boxes (Series: Letters)"]),
+        ("<unittitle>Scans</unittitle><physloc>Online</physloc>", []),
+    ],
+)
+def test_an_inherited_extent_cannot_be_taken_for_the_records_own(did, extents):
+    described = "<unittitle>Letters</unittitle><physdesc>4 boxes</physdesc>"
+    parts = folder("<unittitle>Other</unittitle>") + folder(did)
+    assert (
+        values(payload("oai_dc", folder(described, parts, 'level="series"')), "format") == extents
+    )

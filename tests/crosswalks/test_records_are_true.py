@@ -51,7 +51,7 @@ def test_an_other_level_that_is_like_a_file_inherits_no_creator(name, did, child
         ("General Correspondence, 1900-1960", "1900-1960"),
         ("Tides—Printed—1981-1983", "1981-1983"),
         ("Harbour ceremony. July 2, 1971. 42 leaves.", "July 2, 1971"),
-        ("Notes III. February 21, 1968 - April 1968.", "February 21, 1968 - April 1968."),
+        ("Notes III. February 21, 1968 - April 1968.", "February 21, 1968 - April 1968"),
         ("Notes on the Revolution, 1775-1783", "1850-1990"),
         ("Undated", "Undated"),
         ("Quill, Ada, 1801-", "1850-1990"),

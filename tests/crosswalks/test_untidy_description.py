@@ -59,7 +59,7 @@ def test_a_repeated_title_creator_or_subject_appears_once():
     did = TITLE + "<origination><name>Quill</name></origination>" * 2
     rest = terms("<subject>Tides</subject>" * 2)
     fields = [marc(record("oai_marc", did, rest), tag) for tag in ("246", "650", "720")]
-    assert fields == [[], ["#4 $a Tides"], ["## $a Quill"]]
+    assert fields == [[], ["#4 $a Tides"], ["## $a Quill $e creator"]]
     found = values(record("oai_mods", did, rest), "//title | //namePart | //topic")
     assert found == ["Papers", "Quill", "Tides"]
 

@@ -91,3 +91,8 @@ def test_a_title_is_not_a_date_because_a_date_repeats_it(words, title):
     assert (
         last(folder(f"<unittitle>{words}</unittitle><unitdate>{words}</unitdate>")).title == title
     )
+
+
+def test_a_title_and_its_date_keep_no_scraps_of_each_other():
+    record = last(folder("<unittitle>Logs, circa</unittitle><unitdate>1920.</unitdate>"))
+    assert (record.title, record.texts("dates")) == ("Logs", ["circa 1920"])

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.crosswalks.test_records_are_true import finding_aid, folder, last, payload
-from tests.support.records import marc, payloads, read, records, values
+from tests.support.records import assert_valid, marc, payloads, read, records, values
 
 LOGS = "<unittitle>Logs</unittitle>"
 
@@ -69,3 +69,20 @@ def test_material_that_is_gone_has_no_holder_and_is_not_open(did, rest, is_held)
     assert values(mods, "location/physicalLocation") == ["Fen Archive"] * is_held
     assert values(dc, "rights") == ["Open."] * is_held
     assert is_held or values(dc, "description")[0].startswith(("Missing", "Transferred"))
+
+
+def test_mods_names_the_department_that_holds_the_material():
+    holder = "<repository>Fen University <subarea>Map Room</subarea></repository>"
+    description = read(finding_aid(folder(LOGS)).replace("<unitid>", f"{holder}<unitid>"))
+    mods = payloads(description, "oai_mods")[-1]
+    assert values(mods, "location//subLocation") == ["Map Room"]
+    assert_valid(mods, "oai_mods")
+
+
+def test_a_container_that_repeats_the_call_number_stands_for_it():
+    assert last(folder("<container>MS 4: SR2</container>")).reference_code == "MS 4: SR2"
+
+
+def test_a_range_of_letters_gives_way_to_one_of_them():
+    group = folder("<unitid>127A-C</unitid>", folder("<unitid>127B</unitid>"))
+    assert last(group).reference_code == "MS 4, 127B"

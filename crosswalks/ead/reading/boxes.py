@@ -65,8 +65,22 @@ def _with_ids(visit: Visit) -> Iterator[tuple[str, tuple[Container, Visit]]]:
 
 def carry_forward(root: Unit) -> int:
     """If boxes are stated only where they change, add the others. Returns how many were added."""
-    if stated_boxes.each_states_its_own(root):
-        return 0
+    return 0 if stated_boxes.each_states_its_own(root) else _carry_within(root)
+
+
+def carry_forward_by_series(root: Unit) -> int:
+    """The same for each series that fills several boxes, since a finding aid may mix its ways."""
+    waiting = [] if stated_boxes.each_states_its_own(root) else list(root.children)
+    total = 0
+    while waiting:
+        unit = waiting.pop()
+        is_a_series = unit.children and locations.are_several_boxes(boxes_of(unit))
+        total += (count := _carry_within(unit) if is_a_series else 0)
+        waiting += [] if count else unit.children
+    return total
+
+
+def _carry_within(root: Unit) -> int:
     gaps: list[tuple[Visit, _Statement]] = []
     repeats = unexplained = unplaced = 0
     last: _Statement | None = None

@@ -87,13 +87,19 @@ def _complete(root: Unit, aid: FindingAid, archdesc: Element, report: Report) ->
         root.title = title
         report.add(archdesc, "The collection has no title, and was given the finding aid's.")
     boxes.follow_parents(root)
+    _settle_boxes(root, archdesc, report)
+
+
+def _settle_boxes(root: Unit, archdesc: Element, report: Report) -> None:
+    carried = (
+        "states a box only where it changes. A component with none was given the box last stated "
+        "before it."
+    )
     if count := boxes.carry_forward(root):
-        message = (
-            "This finding aid states a box only where it changes. A component with none was "
-            "given the box last stated before it."
-        )
-        report.add(next(archdesc.iter("dsc", "c")), message, count)
+        report.add(next(archdesc.iter("dsc", "c")), f"This finding aid {carried}", count)
         return
+    if count := boxes.carry_forward_by_series(root):
+        report.add(next(archdesc.iter("dsc", "c")), f"Part of this finding aid {carried}", count)
     box_ranges.extend_headings(root)
     if count := box_ranges.narrow_ranges(root):
         message = (

@@ -38,6 +38,7 @@ _RECORD_TYPES = {
     SCORE: "c",
     MUSIC: "j",
 }
+_MIXED_DETAILS = " " * 5 + "|" + " " * 11  # only 008/23, the form of item, is defined
 _IN_MANUSCRIPT = {"a": "t", "c": "d", "e": "f"}
 
 LEADER = tag("leader")
@@ -75,8 +76,8 @@ def _fixed_data(record: Resolved, addresses: Addresses) -> Iterable[str]:
     codes = [code for code, _ in languages_of(languages) if code] if languages else []
     if codes[1:] and languages and not _is_first_the_main(languages):
         codes = ["mul"]
-    # 008/18-34 depend on the type. For any but mixed materials, a blank would state something.
-    details = (" " if _record_type(record) == "p" else "|") * 17
+    # 008/18-34 depend on the type, and a blank would state something, such as "not a microform".
+    details = _MIXED_DETAILS if _record_type(record) == "p" else "|" * 17
     return (f"{_DATE_ENTERED}{years}xx {details}{codes[0] if codes else 'und'} d",)
 
 

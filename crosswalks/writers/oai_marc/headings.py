@@ -105,7 +105,8 @@ def _added_entry(pair: WithText[AgentLink | Note]) -> str:
     if isinstance(link, Note):
         return datafield("720", "##", [("a", heading), ("e", CREATOR)])
     if tag_ending(link) == "20":
-        return datafield("720", "##", [("a", heading), *_relator(link)])
+        role = _relator(link) if any(relator_of(link)) else [("e", link.role)]
+        return datafield("720", "##", [("a", heading), *role])
     return _entry("7", link)
 
 
