@@ -17,6 +17,9 @@ from crosswalks.values import coded_dates, headings, name_roles
 
 Embedded = Note | DigitalObject | AgentLink | SubjectLink
 
+IN_A_HEADED_INDEX = "index"
+"""The `group` of a term from an index like a book's, which tells of only some of the parts."""
+
 _INNER_NOTE = {"scopecontent": "arrangement", "custodhist": "acqinfo"}
 _ABOUT_THE_MATERIAL = ("scopecontent", "odd")  # a picture in a biography is only an illustration
 _GENERAL_NOTES = ("odd", "note", "didnote")
@@ -31,7 +34,7 @@ def opened(note: Note) -> list[Embedded]:
     if note.kind == "controlaccess":
         return [note, *_access_points(markup.parse(note.content))]
     if note.kind == "index":
-        return [note, *_index_terms(note)]
+        return [note, *(term._replace(group=_group_of(note)) for term in _index_terms(note))]
     if not _MAY_EMBED.search(note.content):
         return [note]
     root = markup.parse(note.content)
@@ -101,6 +104,10 @@ def _take_notes(root: Element, kind: str) -> list[Note]:
 def _files(root: Element) -> Iterator[DigitalObject]:
     for link in root.iter("dao", "daoloc"):
         yield DigitalObject(link.get("href", ""), link.get("title", ""), link.get("role", ""))
+
+
+def _group_of(index: Note) -> str:
+    return IN_A_HEADED_INDEX if index.label else ""
 
 
 def _index_terms(note: Note) -> Iterator[AgentLink | SubjectLink]:

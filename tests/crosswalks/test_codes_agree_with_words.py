@@ -530,3 +530,17 @@ def test_a_body_that_the_same_level_also_tags_as_a_person_is_one():
     did = "<origination><corpname>Rook, Tam</corpname></origination>"
     component = folder(did, "<controlaccess><persname>Rook, Tam.</persname></controlaccess>")
     assert marc(payload("oai_marc", component), "100") == ["1# $a Rook, Tam"]
+
+
+def test_a_collective_title_is_no_part_of_a_name():
+    name = '<persname encodinganalog="700">Rook, Tam. Selections.</persname>'
+    component = folder("", f"<controlaccess>{name}</controlaccess>")
+    assert marc(payload("oai_marc", component), "700")[0].startswith("1# $a Rook, Tam. $t Selec")
+    assert values(payload("oai_dc", component), "contributor") == []
+
+
+def test_the_terms_of_an_index_with_a_heading_stay_with_their_level():
+    index = "<index><head>Index</head><indexentry><subject>Tides</subject></indexentry></index>"
+    series = folder("<unittitle>Logs</unittitle>", "", 'level="series"')
+    found = payloads(read(finding_aid(series, index)), "oai_dc")
+    assert [values(record, "subject") for record in found] == [["Tides"], []]

@@ -134,3 +134,10 @@ def test_a_name_in_a_sentence_gains_no_commas():
     name = "<persname><part>Tam</part><part>Rook</part></persname>"
     (note,) = ead3("<unittitle>Papers</unittitle>", f"<odd><p>By {name}.</p></odd>").root.notes
     assert "<persname>Tam Rook</persname>" in note.content
+
+
+def test_each_of_several_internal_relations_is_internal():
+    relation = "<relation><relationentry>Rook papers</relationentry></relation>"
+    relations = f'<relations audience="Internal">{relation * 3}</relations>'
+    description = ead3("<unittitle>Papers</unittitle>", relations)
+    assert (len(description.root.notes), redact(description).root.notes) == (3, ())

@@ -240,6 +240,12 @@ def _relations(element: Element, report: Report) -> None:
         relation.tag = "p"
         if label and "".join(relation.itertext()).strip():
             relation.text = f"{label}: {relation.text or ''}"
+    for relation in reversed(element.findall("p")[1:]):  # or one's role would seem another's
+        note = build("relatedmaterial", like=relation)
+        element.addnext(note)
+        note.append(relation)
+        if marked(element):
+            mark(note)
 
 
 def _relation_in_words(relation: Element) -> str:
