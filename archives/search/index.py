@@ -12,7 +12,7 @@ from archives.models import ArchivalObject, FindingAidPdf, ListedResource, Searc
 from archives.search import entries, outline
 from archives.search.entries import Entry
 
-_VERSION = 4  # raise it when a change alters what is stored
+_VERSION = 5  # raise it when a change alters what is stored
 _SECONDS_TO_CATCH_UP = 2.0
 _ENTRIES = SearchEntry._meta.db_table
 _COLUMNS = ("id", "resource_id", "digest", *Entry._fields)

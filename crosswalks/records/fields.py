@@ -22,6 +22,7 @@ from crosswalks.records import embedded, files, physical
 from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
+    elsewhere,
     headings,
     imprints,
     languages,
@@ -161,7 +162,7 @@ def _note(note: Note, unit: Unit) -> _FieldValue:
     if note.kind == "unittitle":
         is_a_title = titles.is_a_title(note) and not embedded.dates_of_another_piece(note, unit)
         return "unittitle" if is_a_title else "title_notes", note, text.rstrip(" ,;")
-    if note.kind in _OUT_OF_SIGHT and locations.says_gone(note) and locations.is_gone(unit):
+    if note.kind in _OUT_OF_SIGHT and elsewhere.says_gone(note) and locations.is_gone(unit):
         return "odd", note, text
     return _FIELD_OF_NOTE.get(note.kind, note.kind), note, text
 

@@ -19,12 +19,15 @@ from crosswalks.description import (
 )
 from crosswalks.note_kinds import KINDS
 from crosswalks.records import music, types
+from crosswalks.records.composed_titles import is_only_dates, stands_for_a_box, without_wider_dates
+from crosswalks.records.composed_titles import without_full_stop as without_full_stop
 from crosswalks.records.contradictions import contradicted
 from crosswalks.records.fields import ABOUT_ITSELF, Field, date_text, main_dates, own_fields
 from crosswalks.records.handing_down import for_heirs, shortened, told_apart
 from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
+    elsewhere,
     locations,
     persistent_identifiers,
     reference_codes,
@@ -55,13 +58,7 @@ _OF_WHAT_IS_HELD = frozenset({"accessrestrict", "userestrict", "phystech", "phys
 _NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
-_A_CONTAINER = re.compile(
-    r"physical[ _-]?(?:item|holding)|box|carton|(?:top[ _-]?)?container", re.I
-)
-_FULL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=\d{4})|(?<=\b[a-z]{4})|(?<=[)\]]))\.\Z")
 _CIRCA_LEFT_OVER = re.compile(r", (?:circa|ca\.)\Z")  # its date has it
-_BEFORE_DATES = re.compile(r"(?<=[^\s,:;])(?:[,:;] *| +)[(\[]?\Z")
-_BETWEEN_DATES = re.compile(r"(?:[ ,.;:()\[\]&–—-]|and|bulk|circa|ca|undated|n\.d)*", re.I)
 
 
 def preset(name: str) -> Inheritance:
@@ -157,7 +154,7 @@ class Resolved:
         self.is_held = not (parent and locations.is_gone(unit))
         if not self.is_held:
             inheritable -= _OF_WHAT_IS_HELD
-        if "physical_notes" in self.own or ("physloc" in self.own and locations.is_online(unit)):
+        if "physical_notes" in self.own or ("physloc" in self.own and elsewhere.is_online(unit)):
             inheritable -= {"extents"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
         if parent and (ruled_out := contradicted(self.inherited, title, notes)):
@@ -317,7 +314,7 @@ class Resolved:
         self._title_source: Resolved | None = None
         dates = self.own.get("dates")
         if title and not (
-            dates and _is_only_dates(title, dates) and title_dates.may_be_a_date(title)
+            dates and is_only_dates(title, dates) and title_dates.may_be_a_date(title)
         ):
             self.title = title = _CIRCA_LEFT_OVER.sub("", title) if dates else title
             self._title: str = shortened(title)
@@ -328,8 +325,8 @@ class Resolved:
             self._title_source = parent._title_source or parent
         nearest = self._title
         if dates and self._title_source and (wider := self._title_source.own.get("dates")):
-            nearest = _without_wider_dates(nearest, wider, dates)
-        box = self.containers if _stands_for_a_box(self.unit) else ""
+            nearest = without_wider_dates(nearest, wider, dates)
+        box = self.containers if stands_for_a_box(self.unit) else ""
         if not (box or date) and (self.unit.children or self.unit.more_children):
             box = self._own_place()  # or its notes would pass for those of the level above
         nearest = without_full_stop(nearest) if date or box else nearest
@@ -396,11 +393,6 @@ def resolve(description: Description, inheritance: Inheritance) -> Iterator[Reso
             stack += [(child, record) for child in reversed(unit.children)]
 
 
-def without_full_stop(title: str) -> str:
-    """The title ready for something to follow it. An abbreviation keeps its stop."""
-    return _FULL_STOP.sub("", title)
-
-
 def would_inherit(record: Resolved, name: str, inheritance: Inheritance) -> bool:
     """Whether the record would take that field from its parent, if the parent had it."""
     if name in record.own or name not in INHERITED_FIELDS or not inheritance.enabled:
@@ -440,39 +432,3 @@ def _is_file_or_item(unit: Unit) -> bool:
         return False
     is_stated = unit.level == "otherlevel" and unit.other_level != _NO_LEVEL
     return not is_stated or bool(unit.containers or unit.digital_objects)
-
-
-def _stands_for_a_box(unit: Unit) -> bool:
-    """Whether its level says so, or it states only a container for the components in it."""
-    if _A_CONTAINER.fullmatch(unit.other_level):
-        return True
-    has_parts = bool(unit.children or unit.more_children)
-    return has_parts and bool(unit.containers) and not (unit.title or unit.dates)
-
-
-def _is_only_dates(title: str, dates: Field) -> bool:
-    rest = title = title.lower()
-    for words in sorted(_wordings(dates), key=len, reverse=True):
-        rest = rest.replace(words.lower(), "", 1)
-    if rest == title:  # "1851." is the date "1851-1851" in other words
-        year = title.rstrip(".")
-        return len(year) == 4 and year.isdecimal() and any(year in text for text in dates.texts)
-    return bool(_BETWEEN_DATES.fullmatch(rest))
-
-
-def _wordings(dates: Field) -> list[str]:
-    return [plain(date.expression).strip(" ,;.") for date in dates.unit.dates] or [
-        text.strip(" ,;.") for text in dates.texts
-    ]
-
-
-def _without_wider_dates(title: str, dates: Field, narrower: Field) -> str:
-    """“Diaries, 1883-1930” as “Diaries”, for a part that shares those years, or undated."""
-    outer, inner = (title_dates.span_of([d for d, _ in one.values]) for one in (dates, narrower))
-    overlaps = outer and inner and outer[0] <= inner[1] and inner[0] <= outer[1]
-    if not (overlaps or all(map(title_dates.says_undated, narrower.texts))):
-        return title
-    start = min((title.find(words) for words in _wordings(dates) if words in title), default=0)
-    if not _is_only_dates(title[start:], dates):
-        return title
-    return _BEFORE_DATES.sub("", title[:start]) if _BEFORE_DATES.search(title[:start]) else title

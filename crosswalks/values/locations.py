@@ -5,8 +5,9 @@ import re
 from typing import NamedTuple
 
 from crosswalks.content.markup import collapse
-from crosswalks.description import Container, Note, Unit
+from crosswalks.description import Container, Unit
 from crosswalks.sources.terms import key, keys
+from crosswalks.values.elsewhere import is_a_cross_reference, is_online, says_gone
 
 IMPLIED = ("altrender", "implied")
 """The attribute of a container that its finding aid states on another component."""
@@ -25,27 +26,10 @@ _FOLDERS = keys(
 )
 _ITEMS = keys("item, items, page, pages, folio, folios, leaf, frame, frames, piece, Blatt")
 _COPIES = keys("reel, reels, microfilm, microfiche, fiche, disc, discs")
-_ONLINE = keys("online, available online, online only, digital, born digital, en ligne, en línea")
 _CONTAINER_WORD = re.compile(
     r"(?<![a-z])(?:box(?:es)?|carton|folders?|volumes?|vol|reels?|drawer|(?:map ?)?case|tube|roll"
     r"|shelf|item|page|frame|envelope|binder|album|container|oversize|bundle|dis[ck]|cassette|tape"
     r"|bo[iî]te|liasse|chemise|karton|kasten|mappe|band|doos|caja|carpeta|busta)\Z",
-    re.I,
-)
-_ANOTHER_BOX = r"[Ss]ee:?\s+(?i:box|container|oversize|classified)"
-# Only its style tells the "see" of a reference from that of "I'll see you again".
-_SEE = re.compile(
-    rf"<(?:emph|ref)\b[^<>]*>\s*[Ss]ee\b(?![\s<>/a-z]*?\balso\b)(?=:|\s*<|\s+[A-Z]|\s+same)"
-    rf"|\b{_ANOTHER_BOX}|[—(\[][Ss]ee:? [“\"]"
-)
-_SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}")
-_MAY_SAY_GONE = ("physloc", "separatedmaterial", "odd", "note", "didnote")
-_GONE = re.compile(
-    r"(?:\s|<[^<>]*>)*(?:(?:transferred to(?! (?:dig|c[ad]|dvd|tape|film|video|audio|micro))"
-    r"|overgebracht naar|bevindt zich in|abgegeben an|transféré\w* (?:à|aux?)"
-    r"|trasferit[oa] a\w*|transferid[oa] al?) "
-    r"|(?:missing|destroyed|deaccessioned|ontbreekt|vernietigd|fehlt|kassiert|manquante?)"
-    r"(?:[\s.]|<[^<>]*>)*\Z)",
     re.I,
 )
 _BARCODE = re.compile(r"\s*[\[(][^\])]*[\])]\s*\Z")
@@ -90,15 +74,6 @@ def _is_elsewhere(unit: Unit) -> bool:
     return is_a_cross_reference(unit) or is_gone(unit)
 
 
-def is_a_cross_reference(unit: Unit) -> bool:
-    """Whether the entry only says where its material is: "Diplomas, see Oversize"."""
-    if unit.children or unit.more_children or unit.extents:
-        return False
-    if "ee" in unit.title and _SEE.search(unit.title, 1):
-        return True
-    return any(_SEE_ANOTHER_BOX.match(note.content) for note in unit.notes)
-
-
 def is_gone(unit: Unit) -> bool:
     """Whether the entry has no container or parts, and says that its material is not here."""
     if not unit.notes or unit.children or unit.more_children:
@@ -106,20 +81,11 @@ def is_gone(unit: Unit) -> bool:
     return any(map(says_gone, unit.notes)) and all(map(is_implied, unit.containers))
 
 
-def says_gone(note: Note) -> bool:
-    return note.kind in _MAY_SAY_GONE and bool(_GONE.match(note.content))
-
-
 def are_several_boxes(containers: tuple[Container, ...]) -> bool:
     """Whether they are a range or a list of boxes. A reel beside one box is only its copy."""
     outer = [each for each in containers if depth_of(each) == OUTER]
     boxes = [each for each in outer if not is_a_copy(each)] or outer
     return len(boxes) > 1 or any(map(is_several, boxes))
-
-
-def is_online(unit: Unit) -> bool:
-    """Whether its own location says that it is in no box, as that of a tape's digital copy may."""
-    return any(note.kind == "physloc" and key(note.content) in _ONLINE for note in unit.notes)
 
 
 def kind_of(container: Container) -> str:

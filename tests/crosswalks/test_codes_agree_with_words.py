@@ -2,8 +2,6 @@
 
 import pytest
 
-from crosswalks.description import Date
-from crosswalks.values.coded_dates import coded
 from tests.crosswalks.test_records_are_true import finding_aid, folder, last, payload
 from tests.support.records import assert_valid, marc, payloads, read, values
 
@@ -35,18 +33,6 @@ def test_a_recording_is_coded_as_music_where_that_is_clear(title, own, above, is
     assert values(mods, "typeOfResource") == ["sound recording" + "-musical" * is_music]
     assert values(payloads(description, "oai_dc")[1], "type") == ["Sound"]
     assert_valid(mods, "oai_mods")
-
-
-@pytest.mark.parametrize(
-    ("words", "is_approximate"),
-    [
-        *((words, False) for words in ("Part-C04-Date", "Series C, 1920", "1920 (dated on verso)")),
-        *((words, True) for words in ("c1920", "c. 1920", "[c. May 1920]", "c. 3 May 1920")),
-        *((words, True) for words in ("1920 c.", "1920 ca.", "c. 19th century", "about 1920")),
-    ],
-)
-def test_circa_must_stand_beside_a_date(words, is_approximate):
-    assert coded(Date(words, "1920")).approximate == is_approximate
 
 
 @pytest.mark.parametrize(
@@ -157,51 +143,6 @@ def test_a_folder_titled_as_restricted_is_not_called_open(title, above, inherits
     assert record.texts("accessrestrict") == [above] * inherits
 
 
-def test_an_undated_part_is_not_titled_with_the_years_above():
-    part = folder("<unittitle>Undated</unittitle>")
-    above = folder("<unittitle>Programs, 1962-1986</unittitle>", part)
-    assert last(above).title == "Programs, Undated"
-
-
-@pytest.mark.parametrize(
-    ("words", "normal", "edtf"),
-    [
-        ("1881", "1876", ""),
-        ("1585 mei 3", "1583-05-03", ""),
-        ("1910, 1938", "1910", "1910/1938"),
-        ("1924-1943", "1924/1942", "1924/1943"),
-        ("1924-1943", "1920/1950", "1920/1950"),
-        ("early 1940s", "1941/1943", "1941/1943"),
-        ("circa 1900", "1895/1899", "1895~/1899~"),
-        ("1340", "1921/1922", "1921/1922"),
-    ],
-)
-def test_a_normal_form_does_not_contradict_its_words(words, normal, edtf):
-    assert coded(Date(words, normal)).edtf == edtf
-
-
-@pytest.mark.parametrize(
-    ("title", "edtf"),
-    [
-        ("Letters, 1980-1995", "1980/1995"),
-        ("1845-1848", "1845/1848"),
-        ("Regatta; Napa, CA; 1969.", "1969"),
-        ("Quill, May, 1950", "1950"),
-        ("Pell, Ida and Quill, Otto, 1959", "1959"),
-        ("Harbour minutes, March, 1950", "1950-03"),
-        ("Letter, 1943 (?)", "1943?"),
-        ("Miscellany 1999", None),
-        ("Sea song, 1848", None),
-        ("Tide tables (March 1829)", None),
-        ("Invoice no. 2011", "1850/1990"),
-        ("War of 1812", "1850/1990"),
-    ],
-)
-def test_a_record_has_no_date_that_its_title_contradicts(title, edtf):
-    record = last(folder(f"<unittitle>{title}</unittitle>"))
-    assert [date.edtf for date in record.dates] == ([edtf] if edtf else [])
-
-
 @pytest.mark.parametrize(
     ("name", "tag", "field"),
     [
@@ -259,11 +200,6 @@ def test_a_related_work_is_no_contributor(tag, heading, is_a_work):
     assert (heading in values(record, "contributor")) != is_a_work
 
 
-def test_a_part_of_something_that_goes_on_may_be_of_any_later_year():
-    part = folder("<unittitle>Prospectus (1982)</unittitle>")
-    assert last(folder("<unitdate>1955-</unitdate>", part)).texts("dates") == ["1955-"]
-
-
 def test_a_remark_after_a_creator_is_no_second_creator():
     did = "<origination><persname>Quill, Ada</persname> (RNLI)</origination>"
     assert last(folder(did)).texts("creators") == ["Quill, Ada"]
@@ -292,44 +228,6 @@ def test_a_link_for_asking_to_see_the_material_is_no_version_of_it():
 
 
 @pytest.mark.parametrize(
-    ("words", "edtf"),
-    [
-        ("1890-circa 1970", "1890/1970~"),
-        ("circa 1890-1970", "1890~/1970~"),
-        ("1890-1970 ca.", "1890~/1970~"),
-        ("circa 1940, 1976-1988", "1940~/1988"),
-        ("[1950?]-1951", "1950?/1951"),
-        ("[between 1948 and 1958?]", "1948?/1958?"),
-        ("circa 1894 or 1895", "1894~/1895~"),
-    ],
-)
-def test_doubt_marks_only_the_end_that_it_is_about(words, edtf):
-    component = folder(f"<unitdate>{words}</unitdate>")
-    assert values(payload("oai_dcterms", component), "created") == [edtf]
-    qualified = values(payload("oai_mods", component), "*/dateCreated[@qualifier]")
-    assert qualified == [bound[:4] for bound in edtf.split("/") if bound[4:]]
-
-
-@pytest.mark.parametrize(
-    ("words", "normal", "edtf"),
-    [
-        ("May 3, 1920", "1920-03-05", "1920"),
-        ("May 3, 1920", "1920-05-13", "1920-05"),
-        ("May 1920", "1920-05-13", "1920-05-13"),
-        ("circa 1979-2008", "1979/2004", "1979~/2008~"),
-    ],
-)
-def test_only_what_words_and_normal_form_agree_on_is_coded(words, normal, edtf):
-    assert coded(Date(words, normal)).edtf == edtf
-
-
-def test_a_bulk_date_in_a_title_is_named_as_one():
-    dates = '<unitdate>1900-1950</unitdate> <unitdate type="bulk">1920-1930</unitdate>'
-    record = last(folder(f"<unittitle>Logs {dates}</unittitle>"))
-    assert record.title == "Logs 1900-1950 (bulk 1920-1930)"
-
-
-@pytest.mark.parametrize(
     ("tag", "field", "words", "is_its_address"),
     [
         ("scopecontent", "520", "Read the {}.", True),
@@ -348,12 +246,6 @@ def test_a_link_that_a_note_only_mentions_is_not_its_address(tag, field, words, 
     assert (f'href="{address}"'.encode() in payload("oai_mods", component)) == is_its_address
 
 
-def test_a_subarea_is_a_unit_with_or_without_a_full_stop_before_it():
-    name = "<corpname>Ely (England) <subarea>Harbour Board</subarea></corpname>"
-    record = payload("oai_marc", folder("", f"<controlaccess>{name}</controlaccess>"))
-    assert marc(record, "610") == ["14 $a Ely (England). $b Harbour Board"]
-
-
 @pytest.mark.parametrize(
     "note",
     [
@@ -366,19 +258,6 @@ def test_an_appendix_stays_with_its_level(note):
     assert last(folder("<unittitle>Logs</unittitle>"), notes).texts("odd") == ["Mostly in pencil."]
 
 
-@pytest.mark.parametrize(
-    ("level", "date", "years"),
-    [
-        ("item", "1920s", "q19201929"),
-        ("item", "1920-1929", "i19201929"),
-        ("file", "1920s", "i19201929"),
-    ],
-)
-def test_one_item_of_a_decade_was_made_in_some_year_of_it(level, date, years):
-    record = payload("oai_marc", folder(f"<unitdate>{date}</unitdate>", "", f'level="{level}"'))
-    assert values(record, "controlfield[@tag='008']")[0][6:15] == years
-
-
 @pytest.mark.parametrize(("codes", "main"), [("eng fre ger", "mul"), ("ger eng fre", "ger")])
 def test_the_first_language_of_an_alphabetical_list_is_not_the_main_one(codes, main):
     listed = "".join(f'<language langcode="{code}"/>' for code in codes.split())
@@ -386,30 +265,10 @@ def test_the_first_language_of_an_alphabetical_list_is_not_the_main_one(codes, m
     assert values(record, "controlfield[@tag='008']")[0][35:38] == main
 
 
-@pytest.mark.parametrize(
-    ("date", "years"),
-    [
-        ("<unitdate>[between 1948 and 1958]</unitdate>", "q19481958"),
-        ('<unitdate normal="1805/1815">ca. 1810</unitdate>', "q18051815"),
-        ('<unitdate normal="1805/1825">ca. 1810-1820</unitdate>', "i18051825"),
-    ],
-)
-def test_the_bounds_of_a_doubt_are_not_inclusive_dates(date, years):
-    assert values(payload("oai_marc", folder(date)), "controlfield[@tag='008']")[0][6:15] == years
-
-
 @pytest.mark.parametrize(("genres", "code"), [("Letters", "t"), ("Letters; Books", "a")])
 def test_unpublished_text_is_coded_as_manuscript(genres, code):
     component = folder("", f"<controlaccess><genreform>{genres}</genreform></controlaccess>")
     assert values(payload("oai_marc", component), "leader")[0][6] == code
-
-
-@pytest.mark.parametrize(
-    ("name", "first"), [("Quill (famille de)", "3"), ("Quill family", "3"), ("Family, Ada", "1")]
-)
-def test_a_family_that_is_tagged_as_a_person_is_a_family(name, first):
-    component = folder("", f"<controlaccess><persname>{name}</persname></controlaccess>")
-    assert marc(payload("oai_marc", component), "600") == [f"{first}4 $a {name}"]
 
 
 def test_the_sources_of_a_description_are_not_publications_about_the_material():
@@ -422,34 +281,9 @@ def test_the_sources_of_a_description_are_not_publications_about_the_material():
     assert marc(record, "581") == ["## $a Venn at sea."]
 
 
-def test_a_copied_encodinganalog_does_not_make_an_inclusive_date_bulk():
-    analog = (("encodinganalog", "245$g"),)
-    assert not coded(Date("1985", kind="inclusive", attributes=analog)).bulk
-    assert coded(Date("1985", attributes=analog)).bulk
-
-
-def test_a_small_word_is_not_fused_to_the_name_before_it():
-    title = "<geogname>Ely</geogname>on 3 May, <title>Tide</title>s and <emph>Lond</emph>on fog"
-    assert (
-        last(folder(f"<unittitle>{title}</unittitle>")).title
-        == "Ely on 3 May, Tides and London fog"
-    )
-
-
-def test_an_only_date_is_not_bulk_by_its_encodinganalog():
-    component = folder('<unitdate encodinganalog="245$g">1974</unitdate>')
-    assert values(payload("oai_dc", component), "date") == ["1974"]
-
-
 def test_an_untitled_group_is_not_mistaken_for_the_level_above():
     group = folder("<physloc>Map case</physloc>", folder("<unittitle>Chart</unittitle>"))
     assert last(group).field("physloc").source == "Venn papers, Map case"
-
-
-def test_a_forename_with_a_title_is_not_a_surname():
-    name = "<controlaccess><persname>Orla, Crown Princess of Fenland</persname></controlaccess>"
-    record = payload("oai_marc", folder("", name))
-    assert marc(record, "600") == ["04 $a Orla, $c Crown Princess of Fenland"]
 
 
 @pytest.mark.parametrize(
@@ -489,54 +323,10 @@ def test_a_link_with_no_domain_gives_way_to_the_address_in_its_words():
     ]
 
 
-@pytest.mark.parametrize(
-    ("words", "edtf"),
-    [
-        ("1959, Sept.-1961, July", "1959-09/1961-07"),
-        ("1874, 3 Jan.-1883, 4 Aug.", "1874-01-03/1883-08-04"),
-        ("1940, June 1942", "1940/1942-06"),
-        ("1938; arranged 1939", "1938/1939"),
-        ("1936 see also Letters, 1950", "1936"),
-    ],
-)
-def test_a_year_may_lead_its_month_or_be_followed_by_a_remark(words, edtf):
-    assert coded(Date(words)).edtf == edtf
-
-
-@pytest.mark.parametrize(
-    ("words", "normal", "edtf"),
-    [
-        ("1980-1998", "1980/1999", "1980/1999"),
-        ("circa 1895-1982", "1841/1982", "1895~/1982~"),
-        ("circa 1895-1982", "1890/1987", "1890~/1987~"),
-        ("1980-1998, undated", "1950/1999", "1950/1999"),
-    ],
-)
-def test_a_normal_form_does_not_go_far_beyond_the_range_in_its_words(words, normal, edtf):
-    assert coded(Date(words, normal)).edtf == edtf
-
-
-def test_a_date_in_square_brackets_is_inferred():
-    assert (coded(Date("[189-]")).qualifier, coded(Date("1890s")).qualifier) == ("inferred", "")
-
-
 @pytest.mark.parametrize(("code", "published"), [("", "Gaelic"), ('langcode="gla"', "gla")])
 def test_a_name_that_two_languages_share_gives_no_code(code, published):
     component = folder(f"<langmaterial><language {code}>Gaelic</language></langmaterial>")
     assert values(payload("oai_dc", component), "language") == [published]
-
-
-def test_a_body_that_the_same_level_also_tags_as_a_person_is_one():
-    did = "<origination><corpname>Rook, Tam</corpname></origination>"
-    component = folder(did, "<controlaccess><persname>Rook, Tam.</persname></controlaccess>")
-    assert marc(payload("oai_marc", component), "100") == ["1# $a Rook, Tam"]
-
-
-def test_a_collective_title_is_no_part_of_a_name():
-    name = '<persname encodinganalog="700">Rook, Tam. Selections.</persname>'
-    component = folder("", f"<controlaccess>{name}</controlaccess>")
-    assert marc(payload("oai_marc", component), "700")[0].startswith("1# $a Rook, Tam. $t Selec")
-    assert values(payload("oai_dc", component), "contributor") == []
 
 
 def test_the_terms_of_an_index_with_a_heading_stay_with_their_level():

@@ -7,7 +7,8 @@ from crosswalks.ead.reading import stated_boxes
 from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
-from crosswalks.values.locations import OUTER, depth_of, is_a_copy, is_a_cross_reference
+from crosswalks.values.elsewhere import is_a_cross_reference
+from crosswalks.values.locations import OUTER, depth_of, is_a_copy
 
 _AND_FOLDER = re.compile(r"\W*folder", re.I)
 _A_REMARK = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")

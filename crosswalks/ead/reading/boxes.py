@@ -13,7 +13,8 @@ from crosswalks.ead.reading.box_ranges import add_later_boxes, other_boxes
 from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
-from crosswalks.values.locations import depth_of, is_a_cross_reference
+from crosswalks.values.elsewhere import is_a_cross_reference
+from crosswalks.values.locations import depth_of
 
 _REEL_OR_VOLUME = re.compile("reel|vol")
 

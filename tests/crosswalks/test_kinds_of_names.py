@@ -1,0 +1,47 @@
+"""A name is coded by what it is, where its tag or its punctuation would mislead."""
+
+import pytest
+
+from tests.crosswalks.test_records_are_true import folder, last, payload
+from tests.support.records import marc, values
+
+
+def test_a_subarea_is_a_unit_with_or_without_a_full_stop_before_it():
+    name = "<corpname>Ely (England) <subarea>Harbour Board</subarea></corpname>"
+    record = payload("oai_marc", folder("", f"<controlaccess>{name}</controlaccess>"))
+    assert marc(record, "610") == ["14 $a Ely (England). $b Harbour Board"]
+
+
+@pytest.mark.parametrize(
+    ("name", "first"), [("Quill (famille de)", "3"), ("Quill family", "3"), ("Family, Ada", "1")]
+)
+def test_a_family_that_is_tagged_as_a_person_is_a_family(name, first):
+    component = folder("", f"<controlaccess><persname>{name}</persname></controlaccess>")
+    assert marc(payload("oai_marc", component), "600") == [f"{first}4 $a {name}"]
+
+
+def test_a_small_word_is_not_fused_to_the_name_before_it():
+    title = "<geogname>Ely</geogname>on 3 May, <title>Tide</title>s and <emph>Lond</emph>on fog"
+    assert (
+        last(folder(f"<unittitle>{title}</unittitle>")).title
+        == "Ely on 3 May, Tides and London fog"
+    )
+
+
+def test_a_forename_with_a_title_is_not_a_surname():
+    name = "<controlaccess><persname>Orla, Crown Princess of Fenland</persname></controlaccess>"
+    record = payload("oai_marc", folder("", name))
+    assert marc(record, "600") == ["04 $a Orla, $c Crown Princess of Fenland"]
+
+
+def test_a_body_that_the_same_level_also_tags_as_a_person_is_one():
+    did = "<origination><corpname>Rook, Tam</corpname></origination>"
+    component = folder(did, "<controlaccess><persname>Rook, Tam.</persname></controlaccess>")
+    assert marc(payload("oai_marc", component), "100") == ["1# $a Rook, Tam"]
+
+
+def test_a_collective_title_is_no_part_of_a_name():
+    name = '<persname encodinganalog="700">Rook, Tam. Selections.</persname>'
+    component = folder("", f"<controlaccess>{name}</controlaccess>")
+    assert marc(payload("oai_marc", component), "700")[0].startswith("1# $a Rook, Tam. $t Selec")
+    assert values(payload("oai_dc", component), "contributor") == []
