@@ -1,13 +1,46 @@
+import contextlib
+import gc
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 
 from archives.site import addresses
 from crosswalks.values.datestamps import as_text
 from oai.publishing import datestamps
+from tests.support import migrated
 from tests.support.factories import restart_numbering
 from tests.support.feed import Feed
 from tests.support.site import Site
+
+
+def pytest_configure(config):
+    # By default Python looks for garbage so often that it takes a tenth of the tests' time.
+    gc.set_threshold(100_000, 10, 10)
+    if not hasattr(config, "workerinput"):
+        stack = contextlib.ExitStack()
+        stack.enter_context(migrated.for_this_run())
+        config.add_cleanup(stack.close)
+
+
+def pytest_collection_finish():
+    gc.freeze()
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(django_db_modify_db_settings_parallel_suffix):
+    """Each process's test database starts as a copy of the migrated one."""
+    options = connection.settings_dict["TEST"]
+    if connection.vendor == "sqlite":
+        migrated.copy_sqlite(options["NAME"])
+    else:
+        options["TEMPLATE"] = migrated.postgresql_template()
+
+
+@pytest.fixture(scope="session")
+def django_db_keepdb():
+    """Django would otherwise delete SQLite's copy. It goes with the run's data folder."""
+    return connection.vendor == "sqlite"
 
 
 @pytest.fixture(autouse=True)
@@ -52,5 +85,5 @@ def named_host(settings, monkeypatch):
 
 @pytest.fixture
 def site(tmp_path):
-    with Site(tmp_path) as made:
+    with Site(tmp_path, migrated=True) as made:
         yield made

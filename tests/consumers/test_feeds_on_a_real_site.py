@@ -31,7 +31,7 @@ def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("feeds")
     (folder / "pilots.xml").write_text(photographs())
     real = [path for path in shared("corpus/ead").glob("*.xml") if b"<dao" in path.read_bytes()]
-    with Site(folder) as site:
+    with Site(folder, migrated=True) as site:
         site.environment["MUNIMENT_BASE_URL"] = site.named = f"http://localhost:{site.port}"
         smallest = sorted(real, key=lambda path: path.stat().st_size)[:6]
         site.run("import_ead", folder / "pilots.xml", *smallest)

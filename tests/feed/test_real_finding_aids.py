@@ -32,7 +32,7 @@ def public_units(path):
 @pytest.fixture(scope="module")
 def corpus(tmp_path_factory):
     folder = shared("corpus/ead")
-    with Site(tmp_path_factory.mktemp("corpus")) as site:
+    with Site(tmp_path_factory.mktemp("corpus"), migrated=True) as site:
         site.imported = site.run("import_ead", folder, check=False)
         site.serve()
         site.identifiers = set(site.feed.by_identifier(verb="ListIdentifiers"))

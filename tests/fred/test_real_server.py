@@ -22,7 +22,7 @@ def strict_site(tmp_path_factory):
     logs = (component(f"Log {number}") for number in range(400))
     xml = finding_aid(*logs, body=note("bioghist", "Tides. " * 10_000))
     (folder / "logs.xml").write_text(xml)
-    with Site(folder, MUNIMENT_FEED_CONCURRENCY="1") as site:
+    with Site(folder, migrated=True, MUNIMENT_FEED_CONCURRENCY="1") as site:
         site.python(
             "from django.core.management import call_command\n"
             f"call_command('import_ead', {str(folder / 'logs.xml')!r})\n"

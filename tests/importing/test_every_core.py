@@ -64,7 +64,7 @@ def wait_for(condition):
 def test_the_report_and_the_feed_are_those_of_one_process(tmp_path):
     folder, reports = with_faults(write_files(tmp_path / "files")), []
     for cores in ("1", "3"):
-        with Site(tmp_path / cores, MUNIMENT_CORES=cores) as site:
+        with Site(tmp_path / cores, migrated=True, MUNIMENT_CORES=cores) as site:
             done = site.run("import_ead", folder, check=False)
             assert done.returncode == 1 and "30.xml: FAILED. Line 2" in done.stderr
             assert "Traceback" not in done.stderr

@@ -38,7 +38,7 @@ def test_a_restored_backup_keeps_identifiers_datestamps_and_deleted_records(
     (tmp_path / "pilots.xml").write_text(pilots())
     (tmp_path / "tugs.xml").write_text(finding_aid(eadid="tugs", unitid="MS 2", title="Tugs"))
     backup = tmp_path / "backup.sqlite3"
-    with Site(tmp_path / "old", source) as old:
+    with Site(tmp_path / "old", source, migrated=True) as old:
         old.run("import_ead", tmp_path / "pilots.xml", tmp_path / "tugs.xml")
         old.python(HISTORY)
         old.serve()

@@ -22,7 +22,7 @@ def write(folder, files):
 
 @pytest.fixture(scope="module")
 def branded(tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("branded"), "") as site:
+    with Site(tmp_path_factory.mktemp("branded"), "", migrated=True) as site:
         home = site.folder / "home"
         files = {
             "static/logo.svg": LOGO,

@@ -68,7 +68,7 @@ def test_behind_the_manuals_nginx_a_stranger_locks_out_only_himself(tmp_path):
     root = f"http://127.0.0.1:{port}"
     base = f"{root}/archives"
     [proxies] = re.findall(r"export MUNIMENT_PROXIES=(\d)", MANUAL)
-    with Site(tmp_path, MUNIMENT_BASE_URL=base, MUNIMENT_PROXIES=proxies) as site:
+    with Site(tmp_path, migrated=True, MUNIMENT_BASE_URL=base, MUNIMENT_PROXIES=proxies) as site:
         site.serve("--demo", "--no-worker")
         password = re.search(r"with the password (\S+)", site.log)[1]
         with nginx(site, port, location):

@@ -17,7 +17,7 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="It needs POSIX's lim
 @pytest.fixture(scope="module")
 def catalog(tmp_path_factory):
     folder = tmp_path_factory.mktemp("outages")
-    with Site(folder, server="") as site:
+    with Site(folder, server="", migrated=True) as site:
         site.run("publish")
         site.large = folder / "large.xml"
         site.large.write_text(finding_aid(*(component(f"Log {n}") for n in range(6000))))

@@ -37,7 +37,7 @@ def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("slow")
     logs = (component(f"Log {number}") for number in range(100))
     (folder / "logs.xml").write_text(finding_aid(*logs, body=note("bioghist", "Tides. " * 12_000)))
-    with Site(folder, MUNIMENT_CLIENT_SECONDS=str(PATIENCE)) as site:
+    with Site(folder, migrated=True, MUNIMENT_CLIENT_SECONDS=str(PATIENCE)) as site:
         *_, session, key = site.python(SET_UP.format(path=str(folder / "logs.xml"))).split()
         site.staff = {"Cookie": f"sessionid={session}; csrftoken={'a' * 32}"}
         site.api = {"Authorization": f"Token {key}", "Content-Type": "application/json"}

@@ -5,9 +5,12 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
+import pytest
 from django.apps import apps
 from django.contrib.auth.models import Group, Permission
 from django.db import connection
+
+from tests.support.site import Site
 
 BUILD = "import django; django.setup(); from tests.operation.first_release import build; build()"
 PREFIX = "oai:muniment.example.org:"
@@ -19,6 +22,13 @@ HEADERS = {
     "c5feyhpp8323e": None,
     "c5feyhpb35wq9": None,
 }
+
+
+@pytest.fixture
+def site(tmp_path):
+    """With no tables yet."""
+    with Site(tmp_path) as made:
+        yield made
 
 
 def test_identifiers_deleted_records_and_internal_notes_survive_an_upgrade(site):

@@ -7,12 +7,11 @@ import subprocess
 import sys
 import time
 import uuid
-from urllib.parse import urlsplit
 
 import httpx
-import psycopg2
 
 from tests.support.feed import Feed
+from tests.support.migrated import administer, copy_sqlite, database_url, postgresql_template
 from tests.support.shared import PROJECT
 
 
@@ -22,9 +21,12 @@ def free_port():
 
 
 class Site:
-    """On SQLite or on a new database of a PostgreSQL `server`, by default DATABASE_URL's."""
+    """On SQLite or on a new database of a PostgreSQL `server`, by default DATABASE_URL's.
 
-    def __init__(self, folder, server=None, **environment):
+    With `migrated`, it starts with its tables, which saves its first command some seconds.
+    """
+
+    def __init__(self, folder, server=None, *, migrated=False, **environment):
         folder.mkdir(exist_ok=True)
         self.folder = folder
         self.port = free_port()
@@ -46,9 +48,12 @@ class Site:
         self.environment["DATABASE_URL"] = ""
         if self._server:
             self._database = f"site_{uuid.uuid4().hex}"
-            self._administer(f"CREATE DATABASE {self._database}")
-            url = urlsplit(self._server)._replace(path=f"/{self._database}")
-            self.environment["DATABASE_URL"] = url.geturl()
+            template = f" TEMPLATE {postgresql_template()}" if migrated else ""
+            self._administer(f"CREATE DATABASE {self._database}{template}")
+            self.environment["DATABASE_URL"] = database_url(self._server, self._database)
+        elif migrated:
+            (folder / "home").mkdir(mode=0o700)
+            copy_sqlite(folder / "home/catalog.sqlite3")
         self.environment |= environment
 
     def __enter__(self):
@@ -106,6 +111,4 @@ class Site:
         return [sys.executable, "-m", "muniment", *map(str, arguments)]
 
     def _administer(self, sql):
-        with contextlib.closing(psycopg2.connect(self._server)) as connection:
-            connection.autocommit = True
-            connection.cursor().execute(sql)
+        administer(self._server, sql)
