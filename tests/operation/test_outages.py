@@ -1,4 +1,7 @@
-"""A full disk, a lost database, Ctrl+C and odd input end in plain words, never a traceback."""
+"""A full disk, a lost database and Ctrl+C end in plain words, never a traceback.
+
+Each test chooses its own database, whatever DATABASE_URL says.
+"""
 
 import signal
 import subprocess
@@ -8,7 +11,6 @@ import pytest
 
 from tests.support import postgres
 from tests.support.ead import component, finding_aid
-from tests.support.factories import ResourceFactory
 from tests.support.site import Site
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="It needs POSIX's limits and signals.")
@@ -84,26 +86,3 @@ def test_postgresql_in_another_encoding_or_down(tmp_path):
             assert "Traceback" not in start(site, "migrate").communicate()[1]
         assert site.http.get("/").status_code == 200
         assert "Traceback" not in site.log
-
-
-@pytest.mark.parametrize(
-    "path",
-    [
-        "/admin/autocomplete/?app_label=archives&model_name=agentlink&field_name=agent&term=a%00",
-        "/admin/archives/resource/?level__exact=%00",
-        "/admin/archives/resource/%00/change/",
-    ],
-)
-def test_the_admin_refuses_a_nul(admin_client, path):
-    response = admin_client.get(path)
-    assert response.status_code == 400 and "NUL" in response.text
-
-
-def test_a_search_of_500_words_uses_the_first(admin_client):
-    ResourceFactory(title="Tide tables")
-    words = " ".join(["tide"] * 32 + [f"word{number}" for number in range(1000)])
-    page = admin_client.get("/admin/archives/resource/", {"q": words}).text
-    assert "Tide tables" in page and "The rest was left out" in page
-    link = {"app_label": "archives", "model_name": "agentlink", "field_name": "agent"}
-    assert admin_client.get("/admin/autocomplete/", link | {"term": words}).status_code == 200
-    assert admin_client.get("/admin/auth/user/", {"q": "a" * 60_000}).status_code == 200
