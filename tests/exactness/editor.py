@@ -9,6 +9,9 @@ from django.db import Error, connection, transaction
 
 from archives.models import ArchivalObject, Note
 
+FEWEST_FOLDERS = 60
+"""On a slow machine the editors run for long enough to delete every folder."""
+
 
 def edit_for_ever(seed, slow=False):
     """A slow editor keeps each transaction open across the turn of a second."""
@@ -34,7 +37,7 @@ def edit(chance, words):
                 lambda: one.update(title=f"Folder {words}"),
                 lambda: one.update(published=chance.random() < 0.5),
                 lambda: one.update(level=chance.choice(["file", "item"])),
-                lambda: one.delete(),
+                lambda: folders.count() > FEWEST_FOLDERS and one.delete(),
                 lambda: Note.objects.filter(resource__eadid="edited").update(content=words),
             ]
         )()
