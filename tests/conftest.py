@@ -8,19 +8,26 @@ from django.db import connection
 from archives.site import addresses
 from crosswalks.values.datestamps import as_text
 from oai.publishing import datestamps
-from tests.support import migrated
+from tests.support import migrated, scheduling
 from tests.support.factories import restart_numbering
 from tests.support.feed import Feed
 from tests.support.site import Site
 
 
 def pytest_configure(config):
-    # By default Python looks for garbage so often that it takes a tenth of the tests' time.
+    # By default Python looks for garbage so often that it slows the tests.
     gc.set_threshold(100_000, 10, 10)
     if not hasattr(config, "workerinput"):
+        config.option.loadscopereorder = False  # xdist's order would replace that of `scheduling`
         stack = contextlib.ExitStack()
         stack.enter_context(migrated.for_this_run())
         config.add_cleanup(stack.close)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    if hasattr(config, "workerinput"):
+        scheduling.put_longest_first(items)
 
 
 def pytest_collection_finish():

@@ -54,6 +54,7 @@ def test_one_edit_takes_a_failing_report_to_records_arriving(served, page, tmp_p
 
     def reload_until_checked():
         while page.locator("#waiting").count():
+            page.wait_for_timeout(200)  # leaves the processor to the worker
             page.reload()
 
     sign_in(page, served.named, "keeper", "tide tables 1911")
