@@ -1,5 +1,6 @@
 """Child processes, so that long work uses every core. This module loads before Django is set up."""
 
+import atexit
 import contextlib
 import gc
 import multiprocessing
@@ -16,6 +17,9 @@ from django.conf import settings
 from django.db import connection
 
 SPAWN: Any = multiprocessing.get_context("spawn")  # Windows cannot fork
+
+_STARTING = threading.Lock()
+_LONGEST_START = 10  # seconds
 
 
 def cores() -> int:
@@ -100,13 +104,20 @@ class _Job(NamedTuple):
 def start(process: Any) -> None:
     """Start a child that leaves Ctrl+C to this process, even while it is loading."""
     if threading.current_thread() is not threading.main_thread():  # only that may handle signals
-        process.start()
+        with _STARTING:
+            process.start()
         return
     on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)  # which the child inherits
     try:
         process.start()
     finally:
         signal.signal(signal.SIGINT, on_ctrl_c)
+
+
+@atexit.register
+def _let_a_start_finish() -> None:
+    """A child whose parent leaves while another thread is starting it prints a traceback."""
+    _STARTING.acquire(timeout=_LONGEST_START)
 
 
 def set_up_child() -> None:

@@ -389,6 +389,7 @@ rights_uri = FromRecord(
 
 other_titles = FromFields("Other title", ("unittitle",), _other_titles)
 related_titles = texts("related_titles")
+related_work_parts = parts(related_titles.label, "related_titles")
 creators = texts("creators")
 contributors = texts("contributors")
 sources = FromFields("Donors and other sources", ("sources",), _sources)

@@ -129,7 +129,7 @@ def _as_text(source: Source) -> Source | None:
         )
     if source is extractors.genre_parts:
         return extractors.genres
-    if source.names == ("access_points",):
+    if source.names == ("access_points",) or source is extractors.related_work_parts:
         return extractors.words(source)
     return None
 

@@ -13,6 +13,7 @@ _SEE = re.compile(
     rf"|\b{_ANOTHER_BOX}|[—(\[][Ss]ee:? [“\"]"
 )
 _SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}")
+_A_REMARK = re.compile(r"(?:\s|<[^<>]*>)*[\[(](?:Note|NOTE|N\.B\.):")
 _MAY_SAY_GONE = ("physloc", "separatedmaterial", "odd", "note", "didnote")
 _GONE = re.compile(
     r"(?:\s|<[^<>]*>)*(?:(?:transferred to(?! (?:dig|c[ad]|dvd|tape|film|video|audio|micro))"
@@ -25,10 +26,10 @@ _GONE = re.compile(
 
 
 def is_a_cross_reference(unit: Unit) -> bool:
-    """Whether the entry only says where its material is: "Diplomas, see Oversize"."""
+    """Whether the entry only says where material is, "Diplomas, see Oversize", or is a remark."""
     if unit.children or unit.more_children or unit.extents:
         return False
-    if "ee" in unit.title and _SEE.search(unit.title, 1):
+    if ("ee" in unit.title and _SEE.search(unit.title, 1)) or _A_REMARK.match(unit.title):
         return True
     return any(_SEE_ANOTHER_BOX.match(note.content) for note in unit.notes)
 

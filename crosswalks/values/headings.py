@@ -107,8 +107,12 @@ def with_role_apart(link: AgentLink) -> AgentLink:
     if "<subarea" in link.heading:
         heading = _BEFORE_A_SUBAREA.sub(". ", link.heading)
         link = _renamed(link, escape(plain(heading).replace(" --", "--")))
-    match = _ENDS_WITH_A_ROLE.fullmatch(link.heading)
-    return _renamed(link, match[1])._replace(relator=link.relator or match[2]) if match else link
+    name, roles = link.heading, list[str]()
+    while match := _ENDS_WITH_A_ROLE.fullmatch(name):
+        name, roles = match[1], [match[2], *roles]
+    return (
+        _renamed(link, name)._replace(relator=link.relator or ", ".join(roles)) if roles else link
+    )
 
 
 @functools.lru_cache(maxsize=4096)

@@ -74,7 +74,8 @@ def _relator(words: str) -> Relator:
     words = collapse(words).strip(" ,")
     if coded := _CODED.fullmatch(words):
         return Relator(coded[1] or "", coded[2] or coded[3])
-    return Relator(words, roles.relator_code(words))
+    codes = map(roles.relator_code, (words, *words.split(",")))  # "performer, interviewee"
+    return Relator(words, next(filter(None, codes), ""))
 
 
 @functools.lru_cache(maxsize=512)

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.crosswalks.test_records_are_true import folder, last, payload
-from tests.support.records import marc, values
+from tests.support.records import assert_valid, marc, values
 
 
 def test_a_subarea_is_a_unit_with_or_without_a_full_stop_before_it():
@@ -45,3 +45,18 @@ def test_a_collective_title_is_no_part_of_a_name():
     component = folder("", f"<controlaccess>{name}</controlaccess>")
     assert marc(payload("oai_marc", component), "700")[0].startswith("1# $a Rook, Tam. $t Selec")
     assert values(payload("oai_dc", component), "contributor") == []
+
+
+def test_every_role_comes_off_a_name():
+    name = '<persname encodinganalog="700">Rook, Tam, collector, performer.</persname>'
+    record = payload("oai_marc", folder("", f"<controlaccess>{name}</controlaccess>"))
+    assert marc(record, "700") == ["1# $a Rook, Tam $e collector, performer $4 col"]
+
+
+@pytest.mark.parametrize(("analog", "wrapper"), [("600", "subject"), ("700", "relatedItem")])
+def test_mods_gives_a_work_apart_from_its_author(analog, wrapper):
+    name = f'<persname encodinganalog="{analog}">Rook, Tam, 1885-1935. Tide suite.</persname>'
+    mods = payload("oai_mods", folder("", f"<controlaccess>{name}</controlaccess>"))
+    found = values(mods, f"{wrapper}[name]//*[self::namePart or self::title]")
+    assert found == ["Rook, Tam, 1885-1935.", "Tide suite."]
+    assert_valid(mods, "oai_mods")

@@ -189,3 +189,15 @@ def test_one_series_may_state_a_box_only_where_it_changes():
     source = aid(each_its_own, letters)
     assert [places(described(source))[title] for title in "BD"] == ["box 2", "box 3"]
     assert any("Part of this finding aid states a box only" in one for one in messages(source))
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        (c("[Note: in pencil.]"), c("Score", box=7), c("Parts")),
+        (c("Cover"), c("Score", box="7A"), c("Parts")),
+    ],
+)
+def test_a_heading_is_not_given_only_the_box_of_the_entry_before_it(parts):
+    found = located(c("A", box=43), c("B"), c("C"), c("Revue", *parts))
+    assert (found["C"], found["Revue"]) == ("box 43", "")

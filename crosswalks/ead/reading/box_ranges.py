@@ -104,6 +104,19 @@ def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
     )
 
 
+def can_be_listed(heading: Unit, first: tuple[Container, ...]) -> bool:
+    """Whether `other_boxes` can read the numbers of the heading's parts, as it cannot "43A"."""
+    known = {box.indicator for box in first}
+    return all(
+        _numbers(
+            stated_boxes.box_number(_A_REMARK.sub("", box.indicator).partition(",")[0].strip())
+        )[1]
+        for visit in visits(heading)
+        for box in boxes_of(visit.unit)
+        if box.indicator not in known
+    )
+
+
 def _numbers(indicator: str) -> tuple[str, range]:
     """What names the run, and the numbers within it. There are none if it cannot be read."""
     found = locations.NUMBERED.fullmatch(indicator)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from crosswalks.description import Container, Unit
 from crosswalks.ead.reading import stated_boxes
-from crosswalks.ead.reading.box_ranges import add_later_boxes, other_boxes
+from crosswalks.ead.reading.box_ranges import add_later_boxes, can_be_listed, other_boxes
 from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
@@ -110,6 +110,7 @@ def _carry_within(root: Unit) -> int:
     for visit in visits(root):
         if visit.unit.children:
             add_later_boxes(visit.unit)
+    gaps = [gap for gap in gaps if can_be_listed(gap[0].unit, gap[1].boxes)]
     for visit, statement in gaps:
         boxes = tuple(implied(box, statement.by, visit) for box in statement.boxes)
         if is_one_box(boxes):
@@ -148,7 +149,8 @@ def _continues(unit: Unit, last: _Statement) -> bool:
 
 def _opens_with_a_box(heading: Unit) -> bool:
     while heading.children:
-        heading = heading.children[0]
+        parts = (part for part in heading.children if not is_a_cross_reference(part))
+        heading = next(parts, heading.children[0])
         if boxes_of(heading):
             return True
     return False

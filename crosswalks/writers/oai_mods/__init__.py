@@ -21,13 +21,13 @@ from crosswalks.extractors import (
     passages,
     persistent_identifiers,
     reference_code,
-    related_titles,
+    related_work_parts,
     rights_uri,
     stated_dates,
     title,
 )
 from crosswalks.tables import Crosswalk, Rule, uri_tag
-from crosswalks.writers.oai_mods import elements
+from crosswalks.writers.oai_mods import elements, headings
 from crosswalks.writers.oai_mods.elements import access_condition, note, subject, subject_name
 
 OAI_MODS = Crosswalk(
@@ -79,7 +79,7 @@ OAI_MODS = Crosswalk(
     Rule(access_condition("useAndReproduction"), passages("userestrict")),
     Rule(elements.RIGHTS_URI, rights_uri),
     Rule(elements.HOST, hosts),
-    Rule("relatedItem/titleInfo/title", related_titles),
+    Rule(headings.RELATED_WORK, related_work_parts),
     Rule(elements.RECORD_IDENTIFIER, elements.record_identifier),
     Rule(elements.RECORD_INFO, elements.record_info),
     by_value=OFTEN_REPEATED,

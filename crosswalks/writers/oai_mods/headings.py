@@ -5,12 +5,13 @@ from collections.abc import Callable
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import MAX_CHARACTERS, plain
 from crosswalks.content.xmltext import element, uri, wrap
-from crosswalks.description import Agent, AgentLink, Note, Subject
+from crosswalks.description import Agent, AgentLink, Note, Subject, SubjectLink
 from crosswalks.extractors import StatedGenre, authority_address, relator_of, source_of
 from crosswalks.records.fields import WithText
 from crosswalks.records.handing_down import shortened
 from crosswalks.tables import Target, each, tag
 from crosswalks.values import corporate_names, subdivisions
+from crosswalks.values.headings import name_and_title
 from crosswalks.values.name_roles import CREATOR
 
 # A family is written as a personal name, as docs/crosswalks.md says.
@@ -21,6 +22,7 @@ _SUBDIVISIONS = {
     subdivisions.PERIOD: tag("temporal").write,
     subdivisions.PLACE: tag("geographic").write,
 }
+_title = tag("titleInfo/title").write
 
 
 def subject(path: str) -> Target:
@@ -42,12 +44,25 @@ def _genre(pair: WithText[StatedGenre]) -> str:
 def subject_name(name_type: str) -> Target:
     def one(pair: WithText[AgentLink]) -> str:
         link = pair[0]
-        name = _name(link, plain(link.agent.heading).rstrip(" ,;"), "")
-        xml = name + _subdivisions(link.subdivisions)
+        xml = _name_and_title(link) + _subdivisions(link.subdivisions)
         return wrap("subject", xml, {"authority": source_of(link.agent).lower()})
 
     typed = f' type="{name_type}"' if name_type else ""
     return each(f"subject/name{typed}/namePart", one)
+
+
+def _name_and_title(link: AgentLink) -> str:
+    author, title = name_and_title(link)
+    if title:  # its authority record is the work's
+        author = author._replace(agent=author.agent._replace(authority_uri=""))
+    return _name(author, plain(author.agent.heading).rstrip(" ,;"), "") + _title([plain(title)])
+
+
+def _related_work(pair: WithText[AgentLink | SubjectLink]) -> str:
+    link, heading = pair
+    if isinstance(link, AgentLink) and name_and_title(link)[1]:
+        return wrap("relatedItem", _name_and_title(link))
+    return wrap("relatedItem", _title([heading]))
 
 
 def _subdivisions(texts: str, codes: str = "") -> str:
@@ -88,4 +103,5 @@ def _authority(record: Agent | Subject) -> dict[str, str]:
 
 
 GENRE = each("subject/genre", _genre)
+RELATED_WORK = each("relatedItem/titleInfo/title", _related_work)
 NAME = each("name/namePart", _responsible)
