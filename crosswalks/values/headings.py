@@ -32,6 +32,7 @@ _NAME_AND_TITLE = {
     "person": re.compile(
         r"(.+, (?:(?:\d{4}\??)?-\d{4}\??\.|\d{4}-)"  # after the dates of a life
         r"|[\w'’-]+, (?:[A-Z]\w* )*[A-Z][a-z]{4,}\.(?= \S+ .*\b[a-z]{4})"  # or a whole forename
+        r"|[\w'’-]+, [^,.]*[a-z]\.(?= [A-Z].* (?:papers|collection)\b)"
         r"|[\w'’-]+, [^,]+\.(?= (?:Selections|Works|Songs|Poems|Plays|Essays|Papers)\b))"
         r" ([A-ZÀ-Þ].+)"
     ),

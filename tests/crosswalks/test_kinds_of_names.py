@@ -47,6 +47,12 @@ def test_a_collective_title_is_no_part_of_a_name():
     assert values(payload("oai_dc", component), "contributor") == []
 
 
+def test_the_papers_of_a_short_forename_are_a_work():
+    name = '<persname encodinganalog="700">Rook, Jo. Jo Rook papers.</persname>'
+    dc = payload("oai_dc", folder("", f"<controlaccess>{name}</controlaccess>"))
+    assert values(dc, "contributor") == [] and "Rook, Jo. Jo Rook papers." in values(dc, "relation")
+
+
 def test_every_role_comes_off_a_name():
     name = '<persname encodinganalog="700">Rook, Tam, collector, performer.</persname>'
     record = payload("oai_marc", folder("", f"<controlaccess>{name}</controlaccess>"))

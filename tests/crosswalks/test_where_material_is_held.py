@@ -29,13 +29,21 @@ def test_a_list_of_unlike_shelf_marks_has_nothing_that_every_part_shares():
     assert (logs.reference_code, piece.reference_code) == ("MS 4", "MS 4, 6 M 40")
 
 
-def test_a_heading_goes_on_into_the_boxes_and_reels_of_its_parts():
+@pytest.mark.parametrize(
+    ("first", "containers"),
+    [
+        ("A6", "Box A6-8, Reel 3-5"),
+        ("A7 pt. 1", "Box A7 pt. 1, Box A7-8, Reel 3-5"),
+        ("6b", "Box 6b, Reel 3-4"),
+    ],
+)
+def test_a_heading_goes_on_into_the_boxes_and_reels_of_its_parts(first, containers):
     def held(box, reel, parts=""):
         did = f'<container type="box">{box}</container><container type="reel">{reel}</container>'
         return folder(did, parts)
 
-    heading = records(read(finding_aid(held("A6", "3-4", held("A7", 4) + held("A8", 5)))))[1]
-    assert heading.containers == "Box A6-8, Reel 3-5"
+    heading = records(read(finding_aid(held(first, "3-4", held("A7", 4) + held("A8", 5)))))[1]
+    assert heading.containers == containers
 
 
 def test_the_barcode_of_a_box_is_not_the_number_of_a_folder():

@@ -11,7 +11,7 @@ from crosswalks.values.elsewhere import is_a_cross_reference
 from crosswalks.values.locations import OUTER, depth_of, is_a_copy
 
 _AND_FOLDER = re.compile(r"\W*folder", re.I)
-_A_REMARK = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
+_A_REMARK = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|\b(?:pt|part)\.? ?\d+")
 _LONGEST_RANGE = 5000
 
 
@@ -80,13 +80,15 @@ def add_later_boxes(heading: Unit) -> None:
     """A heading states only the box, and the reel, in which it begins. Those stay as stated."""
     stated = heading.containers
     if is_one_box(stated[:1]) and depth_of(stated[0]) == OUTER and all(map(is_a_copy, stated[1:])):
-        for box in stated:
+        is_numbered = _numbers(_A_REMARK.sub("", stated[0].indicator).strip())[1]
+        for box in stated if is_numbered else ():
             heading.containers += other_boxes(box, heading)
 
 
 def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
     """The other boxes of this one's kind and run that the heading's public parts state."""
-    run, own = _numbers(box.indicator) if heading.children else ("", range(0))
+    whole = _A_REMARK.sub("", box.indicator).strip()
+    run, own = _numbers(whole) if heading.children else ("", range(0))
     if not own:
         return ()
     kind = locations.kind_of(box)
@@ -98,9 +100,11 @@ def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
         for piece in _A_REMARK.sub("", other.indicator).split(",")
     ]
     others = {number for its_run, numbers in stated if its_run == run for number in numbers}
+    if whole == box.indicator or others <= {*own}:  # "7 pt. 1" does not stand for all of 7
+        others -= {*own}
     return tuple(
         Container(kind, run + numbers, "", box.internal, (locations.IMPLIED,))
-        for numbers in _as_ranges(others.difference(own))
+        for numbers in _as_ranges(others)
     )
 
 
