@@ -15,10 +15,12 @@ _MARKED_RESTRICTED = re.compile(
 _TELLS_OF_RESTRICTIONS = re.compile(r"\b(?:restricted|restrictions apply|closed|classified)", re.I)
 
 
-def contradicted(inherited: tuple[Field, ...], title: str, notes: str) -> set[str]:
+def contradicted(
+    inherited: tuple[Field, ...], title: str, notes: str, is_held: bool = True
+) -> set[str]:
     """The names of those inherited fields that a level's title or notes rule out."""
     named = _IN_A_LANGUAGE.findall(f"{title}; {notes}")
-    is_restricted = bool(_MARKED_RESTRICTED.search(title))
+    is_restricted = not is_held or bool(_MARKED_RESTRICTED.search(title))
     if not (named or is_restricted):
         return set()
     return {

@@ -9,11 +9,13 @@ from collections.abc import Iterator
 
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
+from crosswalks.content.text import plain
 from crosswalks.description import AgentLink, Date, DigitalObject, Note, SubjectLink, Unit
 from crosswalks.ead import trees
 from crosswalks.ead.conventions import terms
 from crosswalks.sources import titles
 from crosswalks.values import coded_dates, headings, name_roles
+from crosswalks.values.dates import FOUR_DIGITS
 
 Embedded = Note | DigitalObject | AgentLink | SubjectLink
 
@@ -22,6 +24,7 @@ IN_A_HEADED_INDEX = "index"
 
 _INNER_NOTE = {"scopecontent": "arrangement", "custodhist": "acqinfo"}
 _ABOUT_THE_MATERIAL = ("scopecontent", "odd")  # a picture in a biography is only an illustration
+_A_NAME_FIRST = re.compile(r"\s*<(?:pers|corp|fam)?name\b")
 _GENERAL_NOTES = ("odd", "note", "didnote")
 _MAY_EMBED = re.compile("<(?:arrangement|acqinfo|dao)")
 _POINTERS = ("ref", "ptr", "ptrgrp")
@@ -55,12 +58,23 @@ def dates_of_another_piece(title: Note, unit: Unit) -> tuple[Date, ...]:
     return tuple(date for date in dates if _bounds(date) not in known and any(_bounds(date)))
 
 
+def names_another_piece(title: Note, unit: Unit) -> bool:
+    """Whether a further title has dates, tagged or in its words, that the main one has not."""
+    if not titles.is_of_no_stated_kind(title):
+        return False
+    if "<unitdate" in title.content:
+        return bool(dates_of_another_piece(title, unit))
+    own, main = (set(FOUR_DIGITS.findall(plain(words))) for words in (title.content, unit.title))
+    return bool(main and own - main)
+
+
 def makers(unit: Unit) -> list[AgentLink]:
     """The names that a title gives a maker's role, or that a general note calls the creator.
 
     A name inside a citation or a reference is that of some other work's maker.
     """
-    sentences = [(unit.title, name_roles.MAKERS)]
+    # Later in a title, an author may be the one reviewed or written to.
+    sentences = [(unit.title, name_roles.MAKERS if _A_NAME_FIRST.match(unit.title) else {"cre"})]
     sentences += [(note.content, {"cre"}) for note in unit.notes if note.kind in _GENERAL_NOTES]
     found = []
     for words, codes in sentences:

@@ -140,6 +140,8 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
     names, linked = list(unit.agents), list(unit.digital_objects)
     others = []
     for part in parts:
+        if isinstance(part, SubjectLink) and part.attributes:
+            part = headings.name_tagged_as_topic(part) or part
         if isinstance(part, Note):
             others.append(_note(part, unit))
         elif isinstance(part, SubjectLink):
@@ -160,7 +162,7 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
 def _note(note: Note, unit: Unit) -> _FieldValue:
     text = "" if note.kind in _LAYOUT_NOTES else _note_text(note)
     if note.kind == "unittitle":
-        is_a_title = titles.is_a_title(note) and not embedded.dates_of_another_piece(note, unit)
+        is_a_title = titles.is_a_title(note) and not embedded.names_another_piece(note, unit)
         return "unittitle" if is_a_title else "title_notes", note, text.rstrip(" ,;")
     if note.kind in _OUT_OF_SIGHT and elsewhere.says_gone(note) and locations.is_gone(unit):
         return "odd", note, text
@@ -184,7 +186,9 @@ def _subject(link: SubjectLink) -> _FieldValue:
 
 def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_FieldValue]:
     """Each name in the field for its role. A creator is not given again as an added name."""
-    links = headings.as_their_kinds([headings.with_role_apart(link) for link in links])
+    links = headings.as_their_kinds(
+        [name_roles.with_labelled_role(headings.with_role_apart(link)) for link in links]
+    )
     stated = {
         _bare_text(link.heading).rstrip(".")
         for link in links

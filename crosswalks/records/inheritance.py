@@ -34,6 +34,7 @@ from crosswalks.values import (
     rights_uris,
     title_dates,
 )
+from crosswalks.values.dates import FOUR_DIGITS
 from crosswalks.values.material_types import MUSIC, Material
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
@@ -54,7 +55,7 @@ _SILENCED_BY = {
     "accessrestrict": ("accessrestrict",),
     "userestrict": ("userestrict", "rights_uri"),
 }
-_OF_WHAT_IS_HELD = frozenset({"accessrestrict", "userestrict", "phystech", "physloc", "odd"})
+_OF_WHAT_IS_HELD = frozenset({"phystech", "physloc", "odd"})
 _NO_LEVEL = "unspecified"  # ArchivesSpace's `otherlevel` for a component that had none
 _LIKE_A_FILE = re.compile(r"file|item|folder|dossier|pi[eè]ce|akte|vorgang|\bvol[uy]m", re.I)
 _LIKE_A_SERIES = re.compile(r"s[eé]rie|fonds|group|collection|accession|bestand", re.I)
@@ -157,7 +158,7 @@ class Resolved:
         if "physical_notes" in self.own or ("physloc" in self.own and elsewhere.is_online(unit)):
             inheritable -= {"extents"}
         self.inherited = parent._hand_down(self, inheritable) if parent else ()
-        if parent and (ruled_out := contradicted(self.inherited, title, notes)):
+        if parent and (ruled_out := contradicted(self.inherited, title, notes, self.is_held)):
             self.inherited = parent._hand_down(self, inheritable - ruled_out)
         self._set_reference_code()
         if unit.dates[1:]:
@@ -276,19 +277,27 @@ class Resolved:
         self._guessed_span: title_dates.Years | None = (
             self.parent._guessed_span if self.parent else None
         )
+        is_heading = self.unit.children or self.unit.more_children
         if "dates" in self.own:
             self._guessed_span = None
             if "ca" in title:
                 values = self.own["dates"].values
                 dates = [title_dates.as_the_title_qualifies(*value, title) for value in values]
                 values[:] = [(date, date_text(date)) for date in dates]
-            if accrual := title_dates.date_of_accrual(title, self.own["dates"].values):
+            if is_heading and (
+                accrual := title_dates.date_of_accrual(title, self.own["dates"].values)
+            ):
                 self.own["dates"].values[:] = [(accrual, date_text(accrual))]
             if self.unit.children:
                 dates = [date for date, _ in self.own["dates"].values]
                 self._span = title_dates.span_of(dates) or self._span
+        elif "title_notes" in self.own and any(
+            map(FOUR_DIGITS.search, self.own["title_notes"].texts)
+        ):
+            return  # the title may date only the first of several pieces
         elif self._span and (date := title_dates.date_in(title, self._span)):
-            date = title_dates.date_of_accrual(title, [(date, "")]) or date
+            if is_heading:
+                date = title_dates.date_of_accrual(title, [(date, "")]) or date
             self.own["dates"] = Field("dates", self.unit)
             self.own["dates"].values.append((date, date_text(date)))
             self._guessed_span = title_dates.span_of([date]) if self.unit.children else None

@@ -61,6 +61,8 @@ def _redact_tags(markup: Markup) -> Markup:
     if not _MAY_HIDE_SOMETHING.search(markup):
         return markup
     for element in list(_outermost_internal(root)):
+        for around in element.iterancestors():
+            around.attrib.pop("normal", None)  # it may repeat the hidden words
         _remove(element)
     return serialize(root).strip()
 

@@ -50,8 +50,11 @@ def _signs(text: str) -> tuple[bool, bool]:
 
 
 def _of_title(title: str) -> bool | None:
-    """An "Interview with a fiddle player" is not music."""
+    """An "Interview with a fiddle player" is not music, but "Songs and talk" is mostly."""
     music, other = _signs(title)
+    if music and other:
+        first, second = (pattern.search(title) for pattern in (_MUSIC, _OTHER_SOUND))
+        return bool(first and second and title[first.end() : second.start()] in (" and ", ", "))
     return False if other else music or None
 
 

@@ -16,14 +16,16 @@ _NUMBER = re.compile(r"[\d.,]+")
 _COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
 _GOES_ON = re.compile(r"\(.*\)\.?|(?:in|including) \d.*")
 _NUMBER_WORDS = (
-    r"one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|twenty|thirty|forty"
-    r"|fifty|un[eoa]?|deux|trois|eine?|zwei|drei|een|twee|drie|dos|tres"
+    r"one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen"
+    r"|(?:twen|thir|for|fif|six|seven|eigh|nine)ty"
+    r"|half|(?:a )?(?:dozen|hundred|thousand)|un[eoa]?|deux|trois|quatre|cinq|sept|huit|neuf|dix"
+    r"|eine?|zwei|drei|vier|fünf|sechs|een|twee|drie|vijf|zes|dos|tres|cuatro|cinco|due|tre"
 )
 # A number, but not a year in a sentence or the number of a box.
 _AN_AMOUNT = re.compile(
     rf"\A\W*(?:\d|(?:{_NUMBER_WORDS})[ -])"
     r"|(?<![\w./-])(?!(?:1[5-9]|20)\d\d\b)\d[\d.,/½¼¾]*[\]\"”']? ?(?!and\b|to\b)[^\W\d]"
-    r"|\d:\d\d|\(\d{1,3}\)",
+    r"|\b\d{4} (?!was\b|is\b|has\b)[a-z]+s\b|\w: ?\d|\(\d{1,3}\)",
     re.I,
 )
 _A_PLACE = re.compile(r"\W*(?:box(?:es)?|container|folders?) \d", re.I)

@@ -1,5 +1,6 @@
 """A record's type of material: what staff give it, or what its own terms or files make sure."""
 
+import functools
 import re
 from collections.abc import Iterable, Iterator
 
@@ -20,6 +21,9 @@ from crosswalks.values.material_types import (
 _HOW_MADE = ("extents", "physical_notes", "scopecontent")
 _BY_HAND = re.compile(
     r"(?i)\b(?:manuscri|holograph|autograph\b|copyist|handschrift|mss?\b|in (?:ink|pencil))"
+)
+_ALL_BY_HAND = re.compile(
+    r"(?i)\b(?:music manuscripts|(?:manuscript|holograph) (?:\w+ )?(?:scores|music|maps))"
 )
 _PRINTED = re.compile(r"(?i)\b(?:print|publish|engrav|sheet music|gedruck?t|imprimé|gravé)")
 
@@ -45,14 +49,20 @@ def is_manuscript(levels: Iterable[tuple[str, dict[str, Field]]]) -> bool:
 
     The levels, each a title and its own fields, go from the record's own up to the collection.
     """
-    for title, own in levels:
-        said = " ".join(
-            [title, *(text for name in _HOW_MADE if name in own for text in own[name].texts)]
-        )
-        by_hand, printed = _BY_HAND.search(said), _PRINTED.search(said)
+    for place, (title, own) in enumerate(levels):
+        texts = [title, *(text for name in _HOW_MADE if name in own for text in own[name].texts)]
+        signs = [_signs(text, place == 0) for text in texts]
+        by_hand, printed = (any(found) for found in zip(*signs, strict=True))
         if by_hand or printed:
             return not printed
     return False
+
+
+@functools.lru_cache(maxsize=1024)
+def _signs(text: str, is_own: bool) -> tuple[bool, bool]:
+    """Whether it speaks of handwriting, and of print. A "manuscript collection" holds anything."""
+    by_hand = (_BY_HAND if is_own else _ALL_BY_HAND).search(text)
+    return bool(by_hand), bool(_PRINTED.search(text))
 
 
 def _evident(own: dict[str, Field]) -> Material:

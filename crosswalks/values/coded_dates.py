@@ -32,6 +32,7 @@ _FORMS = re.compile(r"(?:single|inclusive|bulk|range|span|libre|simple|extr[eê]
 _BULK = re.compile(r"bulk|predomina|^245\W*g$")
 _APPROXIMATE = re.compile(r"appro|circa|^ca?\b|estimat|about|vers\b|environ|ungef|etwa|geschat")
 _INFERRED = re.compile(r"infer|supplied|deriv|dédui|restitu|erschlossen")
+_HAS_MORE = re.compile(r"(?i)undated|no date|\b[ns]\. ?d\b")
 _SUPPLIED = re.compile(r"\[[^\[\]]+\]\.?")  # by the cataloger
 _SURE = re.compile(r"|certain|exacte?|known|sure|yes|true|high|confirmed|precise|definite|actual")
 _COMMON_ERA = re.compile(r"|ce|ad|commonera|christian|ne|nchr|apjc|dc")
@@ -199,7 +200,9 @@ def _agreeing(normal: dates.Period, wording: dates.Wording, words: str) -> dates
         return dates.Period(shared or normal.start[:4], shared or normal.start[:4])
     written = [int(year) for year in _YEAR.findall(words) if int(year) in (start, end)]
     if all(first <= year <= last for year in written):
-        is_a_plain_range = start < end and {start, end} <= set(written) and "undated" not in words
+        is_a_plain_range = (
+            start < end and {start, end} <= set(written) and not _HAS_MORE.search(words)
+        )
         is_far_wider = max(start - first, last - end) > _YEARS_OF_A_CIRCA
         return typed if is_a_plain_range and is_far_wider else normal
     gap = max(first - end, start - last)

@@ -2,6 +2,7 @@
 
 import re
 
+from crosswalks.content.text import plain_or_raw
 from crosswalks.description import Note, Unit
 from crosswalks.sources.terms import key, keys
 
@@ -9,20 +10,22 @@ _ONLINE = keys("online, available online, online only, digital, born digital, en
 _ANOTHER_BOX = r"[Ss]ee:?\s+(?i:box|container|oversize|classified)"
 # Only its style tells the "see" of a reference from that of "I'll see you again".
 _SEE = re.compile(
-    rf"<(?:emph|ref)\b[^<>]*>\s*[Ss]ee\b(?![\s<>/a-z]*?\balso\b)(?=:|\s*<|\s+[A-Z]|\s+same)"
+    r"<(?:emph|ref)\b[^<>]*>\s*(?:[Ss]ee(?=:|\s*<)|see(?=\s+(?:[A-Z]|same)))(?![\s<>/a-z]*?\balso\b)"
     rf"|\b{_ANOTHER_BOX}|[—(\[][Ss]ee:? [“\"]"
 )
-_SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}")
+_SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}(?!.*\bfor\b)", re.S)
 _A_REMARK = re.compile(r"(?:\s|<[^<>]*>)*[\[(](?:Note|NOTE|N\.B\.):")
-_MAY_SAY_GONE = ("physloc", "separatedmaterial", "odd", "note", "didnote")
-_GONE = re.compile(
-    r"(?:\s|<[^<>]*>)*(?:(?:transferred to(?! (?:dig|c[ad]|dvd|tape|film|video|audio|micro))"
-    r"|overgebracht naar|bevindt zich in|abgegeben an|transféré\w* (?:à|aux?)"
-    r"|trasferit[oa] a\w*|transferid[oa] al?) "
-    r"|(?:missing|destroyed|deaccessioned|ontbreekt|vernietigd|fehlt|kassiert|manquante?)"
-    r"(?:[\s.]|<[^<>]*>)*\Z)",
-    re.I,
+_OF_PLACE = ("physloc", "separatedmaterial")
+_GENERAL = ("odd", "note", "didnote")
+_LOST = re.compile(
+    r"(?i)(?:missing|destroyed|deaccessioned|ontbreekt|vernietigd|fehlt|kassiert|manquante?)\.?"
 )
+# Not a move within the building, or a list of the few things that were taken out.
+_TRANSFERRED = re.compile(
+    r"(?i)(?:transferred to|overgebracht naar|bevindt zich in|abgegeben an|transféré\w* (?:à|aux?))"
+    r" (?!.*(?::|stor(?:age|e\b)|off-?site|annex|vault|stacks|shelf|freezer|case\b|drawer|box))"
+)
+_LONGEST_NOTICE = 1000  # characters
 
 
 def is_a_cross_reference(unit: Unit) -> bool:
@@ -35,7 +38,10 @@ def is_a_cross_reference(unit: Unit) -> bool:
 
 
 def says_gone(note: Note) -> bool:
-    return note.kind in _MAY_SAY_GONE and bool(_GONE.match(note.content))
+    if note.kind not in (*_OF_PLACE, *_GENERAL) or len(note.content) > _LONGEST_NOTICE:
+        return False
+    words = plain_or_raw(note.content)
+    return bool(_LOST.fullmatch(words) or (note.kind in _OF_PLACE and _TRANSFERRED.match(words)))
 
 
 def is_online(unit: Unit) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from crosswalks.content.markup import escape
 from crosswalks.content.text import plain
-from crosswalks.description import Agent, AgentLink, Markup, Subject
+from crosswalks.description import Agent, AgentLink, Markup, Subject, SubjectLink
 from crosswalks.values import name_roles, places
 
 _DASH = re.compile(r"(?:(?<=[^\s-])|(?<=\d{4}-))( ?(?:--|—) ?)(?=[^\s-])")
@@ -20,27 +20,35 @@ _FULLER_FORM = re.compile(r"(.+\.) \(([^\d()]+)\)")
 _TITLE = re.compile(
     r"(?:Jr|Sr|Mrs|Mr|Ms|Dr|Rev|Sir|Dame|Saint|Lady|Lord|Baron(?:ess)?|Count(?:ess)?|Earl|Duke"
     r"|Duchess|King|Queen|Prince(?:ss)?|Emperor|Empress|Pope|Bishop|II|III|IV"
-    r"|(?:Crown|Grand) [A-Z]\w+|Archd\w+|Archbishop|Cardinal|Sister|Brother|Father|Mother|Sultan)"
+    r"|(?:Crown|Grand) [A-Z]\w+|Archduke|Archduchess|Archbishop)"
     r"\b[^,()]*"
 )
 # Splits at a full stop after a long word or a bracket, but not after an initial or "Dept".
 _SUBORDINATE = re.compile(r"(?:(?<=[^\W\d_]{5})|(?<=\)))\. (?=[^\W\d_]{3})")
-_BEFORE_A_SUBAREA = re.compile(r"(?:(?<=[\w)])|(?<=[\w)]</subarea>))\s*(?=<subarea)")
+_BEFORE_A_SUBAREA = re.compile(
+    r"(?:(?<=[\w)])|(?<=[\w)]</subarea>))\s*(?=<subarea[^<>]*>\s*[^a-z\s])"
+)
 _HAS_MARKUP = re.compile(r"<|&#?\w+;")
 _DELIMITER = re.compile(r" *[|$‡ǂ]([vxyz]) +")
+_A_WHOLE_FORENAME = (
+    r"(?!(?:Alex|Benj|Capt|Chas|Comdr|Corp|Danl|Edwd|Eliz|Fred|Fredk|Genl|Geoff|Jere|Lieut|Marg|Matt"
+    r"|Messrs|Mlle|Msgr|Nath|Nathl|Phil|Prof|Revd|Richd|Robt|Saml|Theo|Thos|Zach)\.)[A-Z][a-z]{3,}"
+)
 _NAME_AND_TITLE = {
     "person": re.compile(
-        r"(.+, (?:(?:\d{4}\??)?-\d{4}\??\.|\d{4}-)"  # after the dates of a life
-        r"|[\w'’-]+, (?:[A-Z]\w* )*[A-Z][a-z]{4,}\.(?= \S+ .*\b[a-z]{4})"  # or a whole forename
+        r"(.+, (?:(?:(?:\d{4}\??)?-|[bd]\. )\d{4}\??\.|\d{4}-)"  # after the dates of a life
+        rf"|[\w'’-]+, (?:[A-Z]\w* )*{_A_WHOLE_FORENAME}\.(?= [A-Z][\w'’ ]{{2}})"
+        r"|[\w'’-]+, (?P<forename>\w\w+)[^,]*?\.(?= (?P=forename)\b.* (?:papers|collection)\b)"
         r"|[\w'’-]+, [^,.]*[a-z]\.(?= [A-Z].* (?:papers|collection)\b)"
         r"|[\w'’-]+, [^,]+\.(?= (?:Selections|Works|Songs|Poems|Plays|Essays|Papers)\b))"
-        r" ([A-ZÀ-Þ].+)"
+        r" (?P<title>[A-ZÀ-Þ].+)"
     ),
     "corporate": re.compile(
         r"(.+?[\w)]{3}\.|.+?\(U\.S\.\)) "
-        r"([A-Z].* (?:records|papers|collection|letterbooks?|minutes)(?:\. \d[\d -]*)?\.?)"
+        r"(?P<title>[A-Z].* (?:records|papers|collection|letterbooks?|minutes)(?:\. \d[\d -]*)?\.?)"
     ),
 }
+_KIND_OF_NAME = {"600": "person", "610": "corporate", "611": "corporate"}
 _A_COLLECTION = re.compile(r".+ Collection(?:, [\d-]+)?(?: \([^()]+\))?(?: DLC)?\.?")
 # The first part of a name that no person has.
 _A_BODY = re.compile(
@@ -62,7 +70,7 @@ _ENDS_WITH_A_ROLE = re.compile(
     r"|cartographer|choreographer|commentator|conductor|contributor|dancer|dedicatee|designer"
     r"|director|engraver|filmmaker|host|instrumentalist|librettist|lithographer|lyricist|moderator"
     r"|musician|narrator|producer|publisher|recipient|researcher|singer|storyteller|transcriber"
-    r"|videographer|vocalist)\.?(?: DLC)?"
+    r"|cinematographer|pianist|videographer|vocalist)\.?(?: DLC)?"
 )
 
 
@@ -144,6 +152,19 @@ def as_their_kinds(links: list[AgentLink]) -> list[AgentLink]:
     ]
 
 
+def name_tagged_as_topic(link: SubjectLink) -> AgentLink | None:
+    """The name, if the `encodinganalog` of a topic says that it is one."""
+    subject = link.subject
+    kind = _KIND_OF_NAME.get(name_roles.marc_tag(link.attributes))
+    if not kind or subject.kind != "topic" or (kind == "person" and "," not in subject.term):
+        return None
+    name = agent_from_heading(kind, subject.heading)
+    agent = name.agent._replace(source=subject.source, authority_uri=subject.authority_uri)
+    return name._replace(
+        agent=agent, role=name_roles.SUBJECT, group=link.group, attributes=link.attributes
+    )
+
+
 def is_a_medical_topic(subject: Subject) -> bool:
     """Whether a MeSH heading that is tagged as a place only ends in one: "Cholera--Ohio"."""
     is_subdivided = subject.source.lower() == "mesh" and bool(subject.subdivisions)
@@ -162,7 +183,7 @@ def name_and_title(link: AgentLink) -> tuple[AgentLink, Markup]:
     match = pattern.fullmatch(link.agent.heading) if pattern else None
     if not match or has_markup(match[0]):
         return link, ""
-    return link._replace(agent=_renamed(link, match[1]).agent), match[2]
+    return link._replace(agent=_renamed(link, match[1]).agent), match["title"]
 
 
 def _renamed(link: AgentLink, heading: Markup) -> AgentLink:

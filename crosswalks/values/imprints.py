@@ -6,7 +6,6 @@ from crosswalks.content.markup import escape
 from crosswalks.content.text import plain
 from crosswalks.description import Date, Markup
 from crosswalks.sources.terms import key, keys
-from crosswalks.values import places
 from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
 
 _TAGGED = re.compile(r"<imprint\b[^<>]*>(?!.*<imprint\b)(.*)", re.S)
@@ -22,13 +21,16 @@ _PUBLISHING_CITIES = keys(
     Leiden, Leipzig, Lisboa, London, Los Angeles, Lyon, Madrid, Mainz, Milan, Milano, Moscow,
     Moskva, München, Munich, Nashville, New Haven, Oxford, Paris, Philadelphia, Prague, Princeton,
     Providence, Roma, Rome, San Francisco, Seattle, St. Louis, Stockholm, Stuttgart, Tokyo, Torino,
-    Toronto, Vienna, Wien, Zürich"""
+    Mexico, New York, Toronto, Vienna, Washington, Wien, Zürich"""
 )
 # Without one of these, "Paris: Eiffel Tower, 1923" may as well be a photograph.
 _A_PUBLISHER = re.compile(
-    r"\b(?:press|publi\w+|books?|print\w*|music|sons?|brothers|co|inc|ltd|corporation|\w*verlag"
+    r"\b(?:press|publi\w+|books?|print\w*|sons?|brothers|co|inc|ltd|corporation|\w*verlag"
     r"|söhne|[ée]dit(?:ions?|eurs?|ore|orial)|edi[cz]ion\w+|librairie|imprimerie|uitgeverij)\b|&",
     re.I,
+)
+_UNPUBLISHED = re.compile(
+    r"(?i)(?:\w+ )?(?:letters|correspondence|files|photographs|records) ?[.;(]"
 )
 _LAST_DATE = re.compile(r"(?:\A|, )((?:[A-Z][a-z]+\.?,? (?:\d\d?, )?)?[^,:]+?)[).]*\Z")
 
@@ -38,7 +40,7 @@ def with_publication(title: Markup, dates: tuple[Date, ...]) -> tuple[Date, ...]
     imprint = _imprint(title) if ":" in title or "<imprint" in title else ""
     if not imprint:
         return dates
-    if not dates and (last := _LAST_DATE.search(imprint)):
+    if not dates and (last := _LAST_DATE.search(imprint[-200:])):
         date = Date(escape(last[1]), in_title=True)
         dates = (date,) if coded(date).start else ()
     return tuple(_published(date) if _is_in(imprint, date) else date for date in dates)
@@ -49,9 +51,7 @@ def _imprint(title: Markup) -> str:
     if tagged := _TAGGED.search(title):
         return plain(_TAG.sub(" ", tagged[1]))
     found = _UNTAGGED.search(plain(title)[-200:])
-    if not found or not (
-        key(found["place"]) in _PUBLISHING_CITIES or places.is_place(found["place"])
-    ):
+    if not found or key(found["place"]) not in _PUBLISHING_CITIES or _UNPUBLISHED.match(title):
         return ""
     is_cited = found["isbd"] or "<title" in title or "<bibref" in title
     return found["publisher"] if is_cited or _A_PUBLISHER.search(found["publisher"]) else ""

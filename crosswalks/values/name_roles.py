@@ -33,6 +33,13 @@ def relator_of(link: AgentLink) -> Relator:
     return Relator("", "") if relator.term.lower() == link.role else relator
 
 
+def with_labelled_role(link: AgentLink) -> AgentLink:
+    """Makes a relator of the label of its `<origination>`, if that is a role such as Collector."""
+    label = "" if link.relator else dict(link.attributes).get("origination/label", "").strip(" :")
+    is_a_role = label and roles.relator_code(label) not in ("", "cre")
+    return link._replace(relator=label.lower()) if is_a_role else link
+
+
 def role_of(link: AgentLink, has_creator: bool = False) -> str:
     """CREATOR, CONTRIBUTOR, SOURCE or SUBJECT.
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
 from crosswalks.description import Container, Unit
+from crosswalks.limits import MAX_INHERITED_TITLE
 from crosswalks.sources import identifiers
 from crosswalks.sources.identifiers import FORMER, OTHER, REFERENCE
 from crosswalks.values import locations
@@ -77,7 +78,7 @@ def without_range(number: Number) -> str:
     "Y.9-2-16" may be one number, so a range is taken for one only if its label says so, or it
     repeats its stem.
     """
-    if not _runs(number.value):
+    if len(number.value) > MAX_INHERITED_TITLE or not _runs(number.value):
         return number.value
     pieces = (_THROUGH.split(piece)[0] for piece in _BETWEEN_MARKS.split(number.value))
     marks = (_LAST_NUMBER.fullmatch(piece) for piece in pieces)

@@ -25,7 +25,7 @@ _ANY_YEAR = re.compile(
 _YEAR_IN_PROSE = re.compile(r"(?:,|\bin|\bca\.|\bcirca) (1[5-9]\d\d|20[0-4]\d)\b")
 _CIRCA = re.compile(r"\b(?:ca\.|circa)[ ,]*\Z")
 _ACCRUAL = r"(?:supplement|addition|addend(?:um|a)|accession|accretion|accrual)s?"
-_AN_ACCRUAL = re.compile(rf"(?i){_ACCRUAL}(?: of)?,? (\d{{4}})\.?|(\d{{4}}) {_ACCRUAL}\.?")
+_AN_ACCRUAL = re.compile(rf"(?i){_ACCRUAL}(?:(?: of)?,? (\d{{4}}))?\.?|(\d{{4}}) {_ACCRUAL}\.?")
 _NO_WORD_OF_A_DATE = re.compile(
     rf"\b(?!{'|'.join(date_words.MONTHS)}|undated|unknown|probably|various)[a-z]{{7}}"
 )
@@ -98,7 +98,8 @@ def date_of_accrual(title: str, dates: list[tuple[Date, str]]) -> Date | None:
     named = _AN_ACCRUAL.fullmatch(title) if len(dates) == 1 else None
     if not named or "datechar" in dict((date := dates[0][0]).attributes):
         return None
-    if coded(date).years != (int(named[1] or named[2]),) * 2:
+    first, last = coded(date).years
+    if first is None or first != last or str(first) != (named[1] or named[2] or str(first)):
         return None
     return date._replace(attributes=tuple(sorted((*date.attributes, ("datechar", "accession")))))
 

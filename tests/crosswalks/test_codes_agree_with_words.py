@@ -15,6 +15,8 @@ def terms(*subjects):
     [
         ("Tape 3", "", "", False),
         ("Sea songs", "", "", True),
+        ("Songs and discussions", "", "", True),
+        ("Jazz interviews", "", "", False),
         ("Harbour medley", "", "", True),
         ("Ebb tide", "<odd><p>Ada Quill, soprano.</p></odd>", "", True),
         ("Ebb tide", terms("Fiddle tunes"), "", True),
@@ -292,6 +294,7 @@ def test_an_untitled_group_is_not_mistaken_for_the_level_above():
         ("Music", "Score", "c"),
         ("Music", "Holograph score", "d"),
         ("Music manuscripts", "Score", "d"),
+        ("Manuscript collection", "Score", "c"),
         ("Music manuscripts", "Printed score", "c"),
         ("Manuscript and printed music", "Score", "c"),
     ],
@@ -334,3 +337,9 @@ def test_the_terms_of_an_index_with_a_heading_stay_with_their_level():
     series = folder("<unittitle>Logs</unittitle>", "", 'level="series"')
     found = payloads(read(finding_aid(series, index)), "oai_dc")
     assert [values(record, "subject") for record in found] == [["Tides"], []]
+
+
+def test_a_comma_in_the_name_of_a_language_does_not_make_two():
+    listed = "<language>Chinese, Wu dialect</language><language>English</language>"
+    record = payload("oai_marc", folder(f"<langmaterial>{listed}</langmaterial>"))
+    assert marc(record, "546") == ["## $a Chinese, Wu dialect; English"]

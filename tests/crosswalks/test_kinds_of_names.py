@@ -66,3 +66,35 @@ def test_mods_gives_a_work_apart_from_its_author(analog, wrapper):
     found = values(mods, f"{wrapper}[name]//*[self::namePart or self::title]")
     assert found == ["Rook, Tam, 1885-1935.", "Tide suite."]
     assert_valid(mods, "oai_mods")
+
+
+@pytest.mark.parametrize(
+    ("heading", "title"),
+    [
+        ("Rook, Thomas. Tides.", "Tides."),
+        ("Rook, Ada, d. 1918. Selections.", "Selections."),
+        ("Rook, Mary S. Mary S. Rook papers.", "Mary S. Rook papers."),
+        ("Rook, Thos. Hale", ""),
+        ("Rook, Mrs. Thomas", ""),
+    ],
+)
+def test_a_title_begins_where_a_name_has_surely_ended(heading, title):
+    component = folder("", f"<controlaccess><persname>{heading}</persname></controlaccess>")
+    assert marc(payload("oai_marc", component), "600")[0].partition(" $t ")[2] == title
+
+
+@pytest.mark.parametrize(
+    ("label", "role"), [("Collector:", " $e collector $4 col"), ("Creator", "")]
+)
+def test_the_label_of_an_origination_may_be_a_role(label, role):
+    did = f'<origination label="{label}"><persname>Rook, Tam</persname></origination>'
+    assert marc(payload("oai_marc", folder(did)), "100") == [f"1# $a Rook, Tam{role}"]
+
+
+def test_a_meeting_that_is_tagged_as_a_topic_is_a_meeting():
+    parts = zip("andc", ("Tide Festival", "(11th :", "1978 :", "Ely)"), strict=True)
+    words = "".join(f'<part localtype="{code}">{text}</part>' for code, text in parts)
+    terms = f'<controlaccess><subject encodinganalog="611">{words}</subject></controlaccess>'
+    record = payload("oai_marc", folder("", terms))
+    assert marc(record, "611") == ["24 $a Tide Festival $n (11th : $d 1978 : $c Ely)"]
+    assert marc(record, "650") == []

@@ -131,6 +131,7 @@ def test_real_folders_are_in_the_boxes_that_their_cross_references_cite():
         ("Diplomas <ref><emph>See also Oversize</emph></ref>", False),
         ("Diplomas <emph>see</emph> <emph>also</emph> Charts", False),
         ("See, Harold", False),
+        ("Scripts, <emph>See It Now</emph>", False),
         ("Song: <emph>See her smile</emph>", False),
     ],
 )
@@ -152,10 +153,10 @@ def test_a_heading_does_not_fill_the_boxes_of_its_series():
     assert (found["Suite"], found["Mass"], found["Sketch"]) == ("box 3", "", "box 1-9")
 
 
-def test_an_entry_between_two_in_one_box_is_in_it_and_not_in_the_whole_range():
+def test_an_entry_among_numbered_folders_takes_no_siblings_box():
     entries = numbered("A", "1/4"), c("B"), numbered("C", "1/5"), c("D"), numbered("E", "2/1")
     found = located(c("Letters", *entries, box="1-2"))
-    assert (found["B"], found["D"]) == ("box 1", "box 1-2")
+    assert (found["B"], found["D"]) == ("box 1-2", "box 1-2")
 
 
 def test_a_heading_or_a_neighbour_does_not_show_an_internal_box():
@@ -201,3 +202,12 @@ def test_one_series_may_state_a_box_only_where_it_changes():
 def test_a_heading_is_not_given_only_the_box_of_the_entry_before_it(parts):
     found = located(c("A", box=43), c("B"), c("C"), c("Revue", *parts))
     assert (found["C"], found["Revue"]) == ("box 43", "")
+
+
+def test_a_heading_does_not_show_the_internal_part_of_a_box_number():
+    boxes = '<container type="box">2, <emph audience="internal">76, 77, 78</emph></container>'
+    assert "7" not in located(c("Logs", c("A", boxes), box=1))["Logs"]
+
+
+def test_a_heading_keeps_the_zeros_of_its_box_numbers():
+    assert located(c("Logs", c("A", box="002"), box="001"))["Logs"] == "box 001, box 002"

@@ -12,7 +12,16 @@ def described(words):
 
 @pytest.mark.parametrize(
     "words",
-    ["2 rolls", "Four charts", "Holograph; [10] p.", 'Print (3" x 5")', "Duration: 00:15:14"],
+    [
+        "2 rolls",
+        "Four charts",
+        "Sixty letters",
+        "circa 2000 photographs",
+        "Linear feet: 4.5",
+        "Holograph; [10] p.",
+        'Print (3" x 5")',
+        "Duration: 00:15:14",
+    ],
 )
 def test_words_that_count_or_measure_are_an_extent(words):
     assert values(payload("oai_dcterms", described(words)), "extent") == [words]

@@ -477,4 +477,4 @@ def test_a_relation_that_is_not_to_other_material_says_what_it_is():
         )
     )[0]
     lines = ["Rook papers", "Related name: Tam Rook", "Translator of: Tide songs"]
-    assert record.texts("relatedmaterial") == lines
+    assert (record.texts("relatedmaterial"), record.texts("odd")) == (lines[:1], lines[1:])

@@ -194,3 +194,8 @@ def test_staff_are_told_what_is_withheld_and_why():
     ]
     assert withheld(Unit(title="Log")) == []
     assert withheld(Unit(title="Log", internal=True))[0][:2] == ("Whole record", "Log")
+
+
+def test_a_name_that_loses_words_loses_the_normal_form_that_repeats_them():
+    name = '<persname normal="Quill, Ada">Ada <emph audience="internal">Quill</emph></persname>'
+    assert "Quill" not in redact_markup(name) and "Ada" in redact_markup(name)

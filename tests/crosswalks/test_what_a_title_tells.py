@@ -28,10 +28,17 @@ def test_the_date_of_an_imprint_is_one_of_publication(title):
 
 
 @pytest.mark.parametrize(
-    "title", ["Trips. Paris: Eiffel Tower, 1923", "Venn, O. Correspondence: Fen Press, 1923"]
+    "title",
+    [
+        "Trips. Paris: Eiffel Tower, 1923",
+        "Venn, O. Correspondence: Fen Press, 1923",
+        "Letters (Chicago: Fen Oil Co., 1923)",
+        "Trips; Chicago: Music festivals, 1923",
+    ],
 )
 def test_a_title_may_only_look_like_an_imprint(title):
-    assert values(payload("oai_dcterms", titled(title)), "created") == ["1923"]
+    dcterms = payload("oai_dcterms", titled(title))
+    assert values(dcterms, "created") and not values(dcterms, "issued")
 
 
 NAME = '<persname role="{}" normal="Quill, Ada">Ada Quill</persname>'
@@ -40,7 +47,13 @@ NAME = '<persname role="{}" normal="Quill, Ada">Ada Quill</persname>'
 @pytest.mark.parametrize(
     ("title", "note", "is_creator"),
     [
-        (f"Songs by {NAME.format('cmp')}", "", True),
+        (f"{NAME.format('cmp')}. Songs", "", True),
+        (f"Letter to {NAME.format('author')}", "", False),
+        (
+            NAME.format("cmp").replace("Ada Quill", '<emph audience="internal">Quill</emph>'),
+            "",
+            False,
+        ),
         ("Chart", f"<odd><p>Drawn by {NAME.format('creator')}.</p></odd>", True),
         (f"Letters to {NAME.format('rcp')}", "", False),
         (f"Songs <ref>see also {NAME.format('cmp')}</ref>", "", False),
@@ -96,3 +109,12 @@ def test_a_title_is_not_a_date_because_a_date_repeats_it(words, title):
 def test_a_title_and_its_date_keep_no_scraps_of_each_other():
     record = last(folder("<unittitle>Logs, circa</unittitle><unitdate>1920.</unitdate>"))
     assert (record.title, record.texts("dates")) == ("Logs", ["circa 1920"])
+
+
+@pytest.mark.parametrize(
+    ("second", "is_a_variant"), [("Lettres, 1900-1910", True), ("Accounts, 1925", False)]
+)
+def test_a_further_title_with_other_years_names_another_piece(second, is_a_variant):
+    record = last(titled(f"Letters, 1900-1910</unittitle><unittitle>{second}"))
+    assert record.texts("unittitle" if is_a_variant else "title_notes") == [second]
+    assert record.texts("dates") == ["1900-1910" if is_a_variant else "1850-1990"]

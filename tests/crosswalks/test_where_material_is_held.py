@@ -62,6 +62,8 @@ def test_dublin_core_says_that_a_number_is_a_former_one():
     [
         ("<physloc>Missing.</physloc>", "", False),
         ("", "<separatedmaterial><p>Transferred to Ely Museum.</p></separatedmaterial>", False),
+        ("<physloc>Transferred to cold storage</physloc>", "", True),
+        ("", "<separatedmaterial><p>Transferred to Prints: 2 maps.</p></separatedmaterial>", True),
         ("", "<odd><p>Missing pages 3-4.</p></odd>", True),
         ("", "<odd><p>Transferred to cassette in 1990.</p></odd>", True),
         ('<container type="box">2</container>', "<odd><p>Transferred to Ely.</p></odd>", True),
@@ -77,6 +79,12 @@ def test_material_that_is_gone_has_no_holder_and_is_not_open(did, rest, is_held)
     assert values(mods, "location/physicalLocation") == ["Fen Archive"] * is_held
     assert values(dc, "rights") == ["Open."] * is_held
     assert is_held or values(dc, "description")[0].startswith(("Missing", "Transferred"))
+
+
+def test_material_that_is_gone_is_still_closed():
+    notes = "<accessrestrict><p>Closed until 2050.</p></accessrestrict>"
+    record = last(folder(f"{LOGS}<physloc>Missing</physloc>"), notes)
+    assert record.texts("accessrestrict") == ["Closed until 2050."]
 
 
 def test_mods_names_the_department_that_holds_the_material():

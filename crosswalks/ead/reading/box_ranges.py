@@ -4,7 +4,7 @@ import re
 
 from crosswalks.description import Container, Unit
 from crosswalks.ead.reading import stated_boxes
-from crosswalks.ead.reading.stated_boxes import Visit, boxes_of, implied, is_one_box, visits
+from crosswalks.ead.reading.stated_boxes import boxes_of, implied, is_one_box, visits
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
 from crosswalks.values.elsewhere import is_a_cross_reference
@@ -12,34 +12,20 @@ from crosswalks.values.locations import OUTER, depth_of, is_a_copy
 
 _AND_FOLDER = re.compile(r"\W*folder", re.I)
 _A_REMARK = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|\b(?:pt|part)\.? ?\d+")
+_MOST_RANGES = 20
 _LONGEST_RANGE = 5000
 
 
 def narrow_ranges(root: Unit) -> int:
-    """Gives a component one box where it has only a range above it. Returns how many.
-
-    An entry takes the box that is stated both before and after it, and a heading that of all its
-    parts.
-    """
+    """Gives a heading that has only a range above it the one box of its parts. Returns how many."""
     if stated_boxes.each_states_its_own(root):
         return 0
     count = 0
-    last: tuple[Container, Visit] | None = None
-    waiting: list[Visit] = []
     in_a_range: set[int] = set()
     for visit in visits(root):
         unit, boxes = visit.unit, boxes_of(visit.unit)
         if locations.are_several_boxes(boxes) or (not boxes and id(unit) in in_a_range):
             in_a_range.update(map(id, unit.children))
-        if boxes:
-            box = _box_alone(boxes) if id(unit) in in_a_range else None
-            if last and box and box[:2] == last[0][:2]:
-                count += len(waiting)
-                for gap in waiting:
-                    gap.unit.containers = (implied(*last, gap),)
-            last, waiting = (box, visit) if box else None, []
-        elif id(unit) in in_a_range and not (unit.children or unit.containers):
-            waiting += [] if is_a_cross_reference(unit) else [visit]
     for visit in reversed(list(visits(root))):  # a heading comes after its parts
         heading = visit.unit
         if id(heading) in in_a_range and not heading.containers and (box := _shared_box(heading)):
@@ -59,6 +45,8 @@ def _shared_box(heading: Unit) -> Container | None:
 def _box_alone(boxes: tuple[Container, ...]) -> Container | None:
     """The one box of a statement, without the folder of "3/12"."""
     first = boxes[0]
+    if "<" in first.indicator:  # a tag may mark part of it internal
+        return None
     kind = _without_folder(first)
     box = Container(kind, stated_boxes.box_number(first.indicator), "", first.internal)
     return box if is_one_box((box, *boxes[1:])) and stated_boxes.BOX.search(key(kind)) else None
@@ -97,14 +85,18 @@ def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
         for visit in visits(heading)
         for other in visit.unit.containers
         if not (visit.hidden_by or other.internal) and key(_without_folder(other)) == key(kind)
+        if "<" not in other.indicator  # a tag may mark part of it internal
+        if "/" in other.indicator or locations.kind_of(other) == kind
         for piece in _A_REMARK.sub("", other.indicator).split(",")
     ]
     others = {number for its_run, numbers in stated if its_run == run for number in numbers}
     if whole == box.indicator or others <= {*own}:  # "7 pt. 1" does not stand for all of 7
         others -= {*own}
+    digits = whole.removeprefix(run).partition("-")[0]
+    ranges = _as_ranges(others, len(digits) if digits.startswith("0") else 1)
     return tuple(
         Container(kind, run + numbers, "", box.internal, (locations.IMPLIED,))
-        for numbers in _as_ranges(others)
+        for numbers in (ranges if len(ranges) <= _MOST_RANGES else ())
     )
 
 
@@ -128,11 +120,14 @@ def _numbers(indicator: str) -> tuple[str, range]:
     return (found[1], numbers) if found and len(numbers) <= _LONGEST_RANGE else ("", range(0))
 
 
-def _as_ranges(numbers: set[int]) -> list[str]:
+def _as_ranges(numbers: set[int], width: int) -> list[str]:
     """As in "4-5", "15"."""
     firsts = sorted(number for number in numbers if number - 1 not in numbers)
     lasts = sorted(number for number in numbers if number + 1 not in numbers)
-    return [f"{a}-{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True)]
+    return [
+        f"{a:0{width}}-{b:0{width}}" if a < b else f"{a:0{width}}"
+        for a, b in zip(firsts, lasts, strict=True)
+    ]
 
 
 def _without_folder(container: Container) -> str:

@@ -37,6 +37,7 @@ _PART_SEPARATORS = {
     "corpname": ". ",
     "title": ". ",
 }
+_OF_A_NAME = ("b", "c", "d", "n", "q", "t")  # MARC's subfields, which are no subdivisions
 # ArchivesSpace may write any heading as a `<subject>`, with its kind on the first part.
 _KINDS_OF_SUBJECT = {
     "geographic": "geogname",
@@ -115,6 +116,8 @@ def _keep_subdivision_codes(term: Element) -> None:
 def _separator(term: Element, part: Element, before: str, after: str) -> str:
     separator = _PART_SEPARATORS.get(str(term.tag), "--")
     kind = part.attrib.pop("localtype", "").lower()
+    if kind in _OF_A_NAME and (separator == "--" or before.endswith(":")):
+        return " "
     if kind in _SUBDIVISIONS or separator == "--":
         return "--"
     if not kind and term.tag == "persname" and next(term.iterancestors()).tag == "p":
@@ -228,7 +231,8 @@ def _legalstatus(element: Element, report: Report) -> None:
 
 def _relations(element: Element, report: Report) -> None:
     element.tag = "relatedmaterial"
-    for relation in element.findall("relation"):
+    relations, notes = element.findall("relation"), []
+    for relation in relations:
         label = "" if any(map(marked, relation.iter())) else _relation_in_words(relation)
         for entry in relation.findall("relationentry"):
             replace(entry, [*dissolve(entry, report), " "])
@@ -240,12 +244,23 @@ def _relations(element: Element, report: Report) -> None:
         relation.tag = "p"
         if label and "".join(relation.itertext()).strip():
             relation.text = f"{label}: {relation.text or ''}"
-    for relation in reversed(element.findall("p")[1:]):  # or one's role would seem another's
-        note = build("relatedmaterial", like=relation)
+        if label or relation is not relations[0]:  # or one's role would seem another's
+            notes.append(_relation_note(relation, element, is_material=not label))
+    for note in reversed(notes):
         element.addnext(note)
-        note.append(relation)
-        if marked(element):
-            mark(note)
+    if notes and is_blank(element):
+        replace(element, [])
+
+
+def _relation_note(relation: Element, relations: Element, is_material: bool) -> Element:
+    """A related name or publication is a general note, since it is not archival material."""
+    note = build("relatedmaterial" if is_material else "odd", like=relation)
+    if not is_material:
+        note.set("type", "relation")
+    if marked(relations):
+        mark(note)
+    note.append(relation)
+    return note
 
 
 def _relation_in_words(relation: Element) -> str:

@@ -102,10 +102,7 @@ def _settle_boxes(root: Unit, archdesc: Element, report: Report) -> None:
         report.add(next(archdesc.iter("dsc", "c")), f"Part of this finding aid {carried}", count)
     box_ranges.extend_headings(root)
     if count := box_ranges.narrow_ranges(root):
-        message = (
-            "A component with no box, in a series that fills several, was given the one box of its "
-            "parts or of the components on both sides of it."
-        )
+        message = "A heading with no box was given the one box that all its parts are in."
         report.add(next(archdesc.iter("dsc", "c")), message, count)
 
 

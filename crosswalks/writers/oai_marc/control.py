@@ -123,6 +123,8 @@ def _years(dates: tuple[WithText[Date], ...], is_item: bool) -> str:
 
 def _is_some_year(date: CodedDate, is_item: bool) -> bool:
     """Whether the bounds are those of a doubt, and not of the years that the material covers."""
+    if len(date.words) > _LONGEST_CODE:
+        return date.either
     if date.either or _BETWEEN.match(date.words) or (is_item and _A_PERIOD.fullmatch(date.words)):
         return True
     return bool((date.approximate or date.uncertain) and _ONE_YEAR.fullmatch(date.words))

@@ -34,7 +34,7 @@ _SUMMARIES = {"abstract": "3#", "scopecontent": "2#"}
 _DETAILS = {"physfacet": "b", "dimensions": "c"}
 _EVENTS = {CREATION: "#0", PUBLICATION: "#1"}
 _FILE_USES = {THUMBNAIL: "Thumbnail", MANIFEST: "IIIF manifest"}
-_SOURCES_USED = re.compile(r"cited|consulted|sources|references|further reading", re.I)
+_SOURCES_USED = re.compile(r"cited|consulted|\bsources|references|further reading", re.I)
 _extent = field("300 ## $a")
 
 
@@ -105,7 +105,8 @@ def _language_statements(languages: Field) -> list[Passage]:
     """The language notes, then any languages that those do not name."""
     said = [text for part, text in languages.values if not isinstance(part, Language)]
     names = dict.fromkeys(text for text in languages.texts if not any(text in n for n in said))
-    return [Passage(text, languages.source) for text in (*said, ", ".join(names)) if text]
+    listed = ("; " if any("," in name for name in names) else ", ").join(names)
+    return [Passage(text, languages.source) for text in (*said, listed) if text]
 
 
 def _bibliography(notes: Field, is_of_sources: bool) -> list[Passage]:
