@@ -6,6 +6,7 @@ was written.
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
@@ -19,8 +20,8 @@ from crosswalks.values.dates import FOUR_DIGITS
 
 Embedded = Note | DigitalObject | AgentLink | SubjectLink
 
-IN_A_HEADED_INDEX = "index"
-"""The `group` of a term from an index like a book's, which tells of only some of the parts."""
+OF_SOME_PARTS = "some parts"
+"""The `group` of a name or term that, like one in a book's index, is not inherited."""
 
 _INNER_NOTE = {"scopecontent": "arrangement", "custodhist": "acqinfo"}
 _ABOUT_THE_MATERIAL = ("scopecontent", "odd")  # a picture in a biography is only an illustration
@@ -59,13 +60,20 @@ def dates_of_another_piece(title: Note, unit: Unit) -> tuple[Date, ...]:
 
 
 def names_another_piece(title: Note, unit: Unit) -> bool:
-    """Whether a further title has dates, tagged or in its words, that the main one has not."""
+    """Whether a further title is one of a list, or has dates that the main one has not."""
     if not titles.is_of_no_stated_kind(title):
         return False
+    further = (note for note in unit.notes if note.kind == "unittitle" and not _is_named(note))
+    if len(list(islice(further, 2))) > 1 and not _is_named(title):
+        return True
     if "<unitdate" in title.content:
         return bool(dates_of_another_piece(title, unit))
     own, main = (set(FOUR_DIGITS.findall(plain(words))) for words in (title.content, unit.title))
     return bool(main and own - main)
+
+
+def _is_named(title: Note) -> bool:
+    return bool(title.label) or "type" in dict(title.attributes)
 
 
 def makers(unit: Unit) -> list[AgentLink]:
@@ -121,7 +129,7 @@ def _files(root: Element) -> Iterator[DigitalObject]:
 
 
 def _group_of(index: Note) -> str:
-    return IN_A_HEADED_INDEX if index.label else ""
+    return OF_SOME_PARTS if index.label else ""
 
 
 def _index_terms(note: Note) -> Iterator[AgentLink | SubjectLink]:

@@ -102,6 +102,13 @@ def own_fields(unit: Unit) -> dict[str, Field]:
     return fields
 
 
+def is_only_a_remark(unit: Unit) -> bool:
+    """Whether it has nothing but words about the container list, and so describes no material."""
+    if unit.title or unit.children or unit.more_children or unit.dates or unit.containers:
+        return False
+    return bool(unit.notes) and all(note.kind == "dsc" for note in unit.notes)
+
+
 def main_dates(field: Field) -> list[WithText[Date]]:
     """The dates of creation, without bulk dates. Failing those, whatever dates there are."""
     return [pair for pair in field.values if _rank(pair[0]) == (False, False)] or field.values
@@ -160,6 +167,8 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
 
 
 def _note(note: Note, unit: Unit) -> _FieldValue:
+    if note.kind == "dsc" and is_only_a_remark(unit):
+        note = note._replace(kind="odd")
     text = "" if note.kind in _LAYOUT_NOTES else _note_text(note)
     if note.kind == "unittitle":
         is_a_title = titles.is_a_title(note) and not embedded.names_another_piece(note, unit)
@@ -194,8 +203,11 @@ def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_Fiel
         for link in links
         if link.role == name_roles.role_of(link) == name_roles.CREATOR
     }
-    for link in sorted(links, key=lambda link: link.role != name_roles.CREATOR):
-        role = name_roles.role_of(link, has_creator_in_words or bool(stated))
+    links.sort(key=lambda link: link.role != name_roles.CREATOR)
+    roles = [name_roles.role_of(link, has_creator_in_words or bool(stated)) for link in links]
+    for link, role in zip(links, roles, strict=True):
+        if link.role != role == name_roles.CREATOR and roles.count(role) > 1:
+            link = link._replace(group=embedded.OF_SOME_PARTS)  # one of an index of artists
         text = _bare_text(link.heading)
         is_added = role != link.role and role in (name_roles.CREATOR, name_roles.CONTRIBUTOR)
         if role == name_roles.CONTRIBUTOR and headings.names_a_work(link):

@@ -4,7 +4,7 @@ import re
 
 from crosswalks.description import AgentLink, Note, SubjectLink
 from crosswalks.limits import MAX_INHERITED_TEXT, MAX_INHERITED_TITLE
-from crosswalks.records.embedded import IN_A_HEADED_INDEX
+from crosswalks.records.embedded import OF_SOME_PARTS
 from crosswalks.records.fields import Field, main_dates
 from crosswalks.values.name_roles import relator_of
 from crosswalks.vocabulary import LEVELS
@@ -43,7 +43,7 @@ def for_heirs(field: Field, title: str) -> Field:
     for part, text in main_dates(field) if field.name == "dates" else field.values:
         if isinstance(part, Note) and _is_only_of_its_level(part):
             continue
-        if isinstance(part, AgentLink | SubjectLink) and part.group == IN_A_HEADED_INDEX:
+        if isinstance(part, AgentLink | SubjectLink) and part.group == OF_SOME_PARTS:
             continue
         if isinstance(part, AgentLink) and relator_of(part)[1] not in _RELATORS_OF_EVERY_PART:
             part = part._replace(relator="") if field.name == "creators" else part

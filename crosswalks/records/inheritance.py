@@ -22,7 +22,14 @@ from crosswalks.records import music, types
 from crosswalks.records.composed_titles import is_only_dates, stands_for_a_box, without_wider_dates
 from crosswalks.records.composed_titles import without_full_stop as without_full_stop
 from crosswalks.records.contradictions import contradicted
-from crosswalks.records.fields import ABOUT_ITSELF, Field, date_text, main_dates, own_fields
+from crosswalks.records.fields import (
+    ABOUT_ITSELF,
+    Field,
+    date_text,
+    is_only_a_remark,
+    main_dates,
+    own_fields,
+)
 from crosswalks.records.handing_down import for_heirs, shortened, told_apart
 from crosswalks.sources import titles
 from crosswalks.values import (
@@ -149,6 +156,8 @@ class Resolved:
         self._for_heirs: tuple[Field, ...] | None = None
         is_file_or_item = _is_file_or_item(unit)
         inheritable = rules.to_files if is_file_or_item else rules.above_files
+        if is_only_a_remark(unit):
+            inheritable = frozenset(inheritable & _SILENCED_BY.keys())  # only the restrictions
         notes = self._notes_about_itself()
         if "dates" not in self.own and self._contradicts_dates_above(title, notes):
             inheritable -= {"dates"}

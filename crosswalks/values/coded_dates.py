@@ -134,6 +134,16 @@ def coded(date: Date) -> CodedDate:
     )
 
 
+def as_event(date: Date, event: str) -> Date | None:
+    """The date as that of another event, unless it says which event it dates."""
+    said = dict(date.attributes)
+    if coded(date).event != CREATION or not _FORMS.fullmatch(said.get("datechar", "").lower()):
+        return None
+    # Nor is it then a bulk date, whatever its tag says.
+    kept = {name: value for name, value in said.items() if name not in ("label", "encodinganalog")}
+    return date._replace(kind="", attributes=tuple(sorted((kept | {"datechar": event}).items())))
+
+
 def distinct(stored: Iterable[Date]) -> list[CodedDate]:
     """The meaning of each date, less those that only repeat another's bounds in figures."""
     found = list(dict.fromkeys(map(coded, stored)))

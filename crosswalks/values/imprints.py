@@ -6,7 +6,7 @@ from crosswalks.content.markup import escape
 from crosswalks.content.text import plain
 from crosswalks.description import Date, Markup
 from crosswalks.sources.terms import key, keys
-from crosswalks.values.coded_dates import CREATION, PUBLICATION, coded
+from crosswalks.values.coded_dates import PUBLICATION, as_event, coded
 
 _TAGGED = re.compile(r"<imprint\b[^<>]*>(?!.*<imprint\b)(.*)", re.S)
 _TAG = re.compile(r"<[^<>]*>")
@@ -43,7 +43,7 @@ def with_publication(title: Markup, dates: tuple[Date, ...]) -> tuple[Date, ...]
     if not dates and (last := _LAST_DATE.search(imprint[-200:])):
         date = Date(escape(last[1]), in_title=True)
         dates = (date,) if coded(date).start else ()
-    return tuple(_published(date) if _is_in(imprint, date) else date for date in dates)
+    return tuple(_published(date, imprint) for date in dates)
 
 
 def _imprint(title: Markup) -> str:
@@ -57,13 +57,6 @@ def _imprint(title: Markup) -> str:
     return found["publisher"] if is_cited or _A_PUBLISHER.search(found["publisher"]) else ""
 
 
-def _is_in(imprint: str, date: Date) -> bool:
+def _published(date: Date, imprint: str) -> Date:
     words = plain(date.expression).strip(" ,;.")
-    is_unstated = "datechar" not in dict(date.attributes) and coded(date).event == CREATION
-    return bool(words) and words in imprint and is_unstated
-
-
-def _published(date: Date) -> Date:
-    """An imprint has no bulk date, whatever its tag says."""
-    kept = [pair for pair in date.attributes if pair[0] not in ("label", "encodinganalog")]
-    return date._replace(kind="", attributes=tuple(sorted((*kept, ("datechar", PUBLICATION)))))
+    return (as_event(date, PUBLICATION) if words and words in imprint else None) or date

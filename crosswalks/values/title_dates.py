@@ -7,7 +7,7 @@ from crosswalks.content.markup import escape
 from crosswalks.content.text import plain
 from crosswalks.description import Date
 from crosswalks.values import date_words
-from crosswalks.values.coded_dates import CREATION, coded
+from crosswalks.values.coded_dates import CREATION, as_event, coded
 from crosswalks.values.dates import FOUR_DIGITS, read_words
 
 Years = tuple[int, int]
@@ -96,12 +96,13 @@ def may_be_a_date(words: str) -> bool:
 def date_of_accrual(title: str, dates: list[tuple[Date, str]]) -> Date | None:
     """The one date of "Supplement 2001", marked as that of an accession and not of creation."""
     named = _AN_ACCRUAL.fullmatch(title) if len(dates) == 1 else None
-    if not named or "datechar" in dict((date := dates[0][0]).attributes):
+    if not named:
         return None
+    date = dates[0][0]
     first, last = coded(date).years
     if first is None or first != last or str(first) != (named[1] or named[2] or str(first)):
         return None
-    return date._replace(attributes=tuple(sorted((*date.attributes, ("datechar", "accession")))))
+    return as_event(date, "accession")
 
 
 def date_in(title: str, span: Years) -> Date | None:

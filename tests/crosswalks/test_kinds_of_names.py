@@ -98,3 +98,11 @@ def test_a_meeting_that_is_tagged_as_a_topic_is_a_meeting():
     record = payload("oai_marc", folder("", terms))
     assert marc(record, "611") == ["24 $a Tide Festival $n (11th : $d 1978 : $c Ely)"]
     assert marc(record, "650") == []
+
+
+@pytest.mark.parametrize(("names", "inherited"), [(["Rook"], ["Rook"]), (["Rook", "Quill"], [])])
+def test_one_of_several_indexed_artists_need_not_have_made_a_part(names, inherited):
+    artists = "".join(f'<persname role="art">{name}</persname>' for name in names)
+    part = folder("<unittitle>Ships</unittitle>", "", 'level="subseries"')
+    series = folder("", f"<controlaccess>{artists}</controlaccess>{part}", 'level="series"')
+    assert values(payload("oai_dc", series), "creator") == inherited

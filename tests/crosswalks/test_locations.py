@@ -211,3 +211,7 @@ def test_a_heading_does_not_show_the_internal_part_of_a_box_number():
 
 def test_a_heading_keeps_the_zeros_of_its_box_numbers():
     assert located(c("Logs", c("A", box="002"), box="001"))["Logs"] == "box 001, box 002"
+
+
+def test_a_number_after_an_oversize_box_is_not_taken_for_a_plain_one():
+    assert located(c("Logs", c("A", box="2, OV-4, 8"), box=1))["Logs"] == "box 1, box 2"

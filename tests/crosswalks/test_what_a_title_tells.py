@@ -87,6 +87,8 @@ def test_a_collection_keeps_the_subtitle_that_tells_it_from_others(guide, title)
     ("title", "created"),
     [
         ("Supplement <unitdate>1981</unitdate>", []),
+        ('Supplement <unitdate datechar="single">1981</unitdate>', []),
+        ('Supplement <unitdate datechar="creation">1981</unitdate>', ["1981"]),
         ("Additions, 1981", []),
         ("1981 Addition, <unitdate>1920-1930</unitdate>", ["1920/1930"]),
         ("Sunday supplement, <unitdate>1981</unitdate>", ["1981"]),
@@ -118,3 +120,13 @@ def test_a_further_title_with_other_years_names_another_piece(second, is_a_varia
     record = last(titled(f"Letters, 1900-1910</unittitle><unittitle>{second}"))
     assert record.texts("unittitle" if is_a_variant else "title_notes") == [second]
     assert record.texts("dates") == ["1900-1910" if is_a_variant else "1850-1990"]
+
+
+def test_a_list_of_titles_is_not_a_list_of_variants():
+    record = last(titled("Diaries</unittitle><unittitle>Bills</unittitle><unittitle>Maps"))
+    assert (record.texts("unittitle"), record.texts("title_notes")) == ([], ["Bills", "Maps"])
+
+
+def test_a_remark_among_the_components_does_not_pass_for_the_collection():
+    record = last(folder("<unitid/>", "<dsc><p>Ask by number.</p></dsc>"))
+    assert (record.title, record.dates, record.texts("odd")) == ("Untitled", [], ["Ask by number."])

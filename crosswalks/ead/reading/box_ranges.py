@@ -1,6 +1,7 @@
 """Makes the boxes of a heading agree with those of its parts."""
 
 import re
+from collections.abc import Iterator
 
 from crosswalks.description import Container, Unit
 from crosswalks.ead.reading import stated_boxes
@@ -81,13 +82,13 @@ def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
         return ()
     kind = locations.kind_of(box)
     stated = [
-        _numbers(stated_boxes.box_number(piece.strip()))
+        numbers
         for visit in visits(heading)
         for other in visit.unit.containers
         if not (visit.hidden_by or other.internal) and key(_without_folder(other)) == key(kind)
         if "<" not in other.indicator  # a tag may mark part of it internal
         if "/" in other.indicator or locations.kind_of(other) == kind
-        for piece in _A_REMARK.sub("", other.indicator).split(",")
+        for numbers in _listed(other.indicator)
     ]
     others = {number for its_run, numbers in stated if its_run == run for number in numbers}
     if whole == box.indicator or others <= {*own}:  # "7 pt. 1" does not stand for all of 7
@@ -104,13 +105,21 @@ def can_be_listed(heading: Unit, first: tuple[Container, ...]) -> bool:
     """Whether `other_boxes` can read the numbers of the heading's parts, as it cannot "43A"."""
     known = {box.indicator for box in first}
     return all(
-        _numbers(
-            stated_boxes.box_number(_A_REMARK.sub("", box.indicator).partition(",")[0].strip())
-        )[1]
+        next(_listed(box.indicator))[1]
         for visit in visits(heading)
         for box in boxes_of(visit.unit)
         if box.indicator not in known
     )
+
+
+def _listed(indicator: str) -> Iterator[tuple[str, range]]:
+    """`_numbers` for each of a list. The 8 of "3, OV 4, 8" may be of either run, so is left out."""
+    is_named = False
+    for piece in _A_REMARK.sub("", indicator).split(","):
+        run, numbers = _numbers(stated_boxes.box_number(piece.strip()))
+        if run or not is_named:
+            yield run, numbers
+        is_named = is_named or not piece.strip()[:1].isdecimal()
 
 
 def _numbers(indicator: str) -> tuple[str, range]:
