@@ -166,8 +166,11 @@ def is_only_figures(paragraph: str) -> bool:
 
 
 def _is_needed(head: Element) -> bool:
+    note = next(head.iterancestors())
+    if note.tag == "bioghist":  # of several lives in one note, it says whose each is
+        return len(next(note.iterancestors(), note).findall("bioghist")) > 1
     following = head.getnext()
-    if following is None or next(head.iterancestors()).tag not in RESTRICTIONS:
+    if following is None or note.tag not in RESTRICTIONS:
         return False
     return is_only_figures("".join(following.itertext()))
 

@@ -55,6 +55,7 @@ _FIELD_OF_ROLE = {
 }
 _FIELD_OF_PIECE = {Extent: "extents", Note: "physical_notes", SubjectLink: "access_points"}
 _KIND_OF_TAG = {"651": "geographic", "655": "genre", "656": "occupation", "657": "function"}
+_NO_DATE = re.compile(r"(?:0+|9999)(?:[-/.](?:0+|9999|99))*")  # what a system writes for none
 _TWO_DAYS = re.compile(r"(\d{4}-\d\d(?:-\d\d)?)-(\d{4}-\d\d(?:-\d\d)?)")
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
 # Some formats leave these out, or give them as related material.
@@ -115,7 +116,10 @@ def main_dates(field: Field) -> list[WithText[Date]]:
 
 
 def _values(unit: Unit) -> Iterator[_FieldValue]:
-    dates = imprints.with_publication(unit.title, unit.dates)
+    dates = tuple(
+        date for date in unit.dates if date.normal or not _NO_DATE.fullmatch(date.expression)
+    )
+    dates = imprints.with_publication(unit.title, dates)
     for note in unit.notes:
         if note.kind == "unittitle":
             dates += embedded.dates_of_another_piece(note, unit)
@@ -125,6 +129,8 @@ def _values(unit: Unit) -> Iterator[_FieldValue]:
         yield "dates", date, date_text(date)
     for piece, text in physical.sorted_out(unit.extents) if unit.extents else ():
         yield _FIELD_OF_PIECE[type(piece)], piece, text
+    if imprint := imprints.apart_from_title(unit.title)[1]:
+        yield "title_notes", Note("unittitle", imprint), plain(imprint)
     for language in unit.languages:
         yield "languages", language, _language_text(language)
     if unit.agents or unit.subjects or unit.notes or unit.digital_objects or "role=" in unit.title:
@@ -228,6 +234,8 @@ def _bare_text(markup: Markup) -> str:
 def date_words(date: coded_dates.CodedDate) -> str:
     """The words of a date as records give them, without the name of its event."""
     words = collapse(date.words).strip(" ,;")
+    if words.endswith("]") and "[" not in words:  # it opens before the date, in the title
+        words = words[:-1]
     if words.endswith(".") and words[-5:-1].isdecimal():  # the full stop of its title
         words = words[:-1]
     return _TWO_DAYS.sub(r"\1 – \2", words) if len(words) > 14 else words

@@ -35,6 +35,7 @@ from crosswalks.sources import titles
 from crosswalks.values import (
     coded_dates,
     elsewhere,
+    imprints,
     locations,
     persistent_identifiers,
     reference_codes,
@@ -147,7 +148,7 @@ class Resolved:
         self.finding_aid = finding_aid or FindingAid()
         self.level = unit.level if unit.level in LEVELS else "otherlevel"
         self.own = own_fields(unit)
-        title = plain(unit.title).rstrip(" ,;")
+        title = plain(imprints.apart_from_title(unit.title)[0]).rstrip(" ,;")
         if not parent and title:
             title = titles.with_telling_subtitle(title, unit.notes, self.finding_aid)
         self._set_span(title)

@@ -2,13 +2,14 @@
 
 import re
 
-from crosswalks.content.markup import escape
+from crosswalks.content.markup import MarkupError, escape, parse
 from crosswalks.content.text import plain
 from crosswalks.description import Date, Markup
 from crosswalks.sources.terms import key, keys
 from crosswalks.values.coded_dates import PUBLICATION, as_event, coded
 
 _TAGGED = re.compile(r"<imprint\b[^<>]*>(?!.*<imprint\b)(.*)", re.S)
+_LABELLED_LINE = re.compile(r"<lb ?/>(?=[\w\s]{1,30}:\s*<imprint\b)")
 _TAG = re.compile(r"<[^<>]*>")
 _UNTAGGED = re.compile(
     r"(?:[.;] |\()(?P<place>(?:St\. )?[A-Z][^.:;()]{1,30}?)(?:, [A-Z][\w. ]{1,15}?)?(?P<isbd> ?): "
@@ -44,6 +45,22 @@ def with_publication(title: Markup, dates: tuple[Date, ...]) -> tuple[Date, ...]
         date = Date(escape(last[1]), in_title=True)
         dates = (date,) if coded(date).start else ()
     return tuple(_published(date, imprint) for date in dates)
+
+
+def apart_from_title(title: Markup) -> tuple[Markup, Markup]:
+    """The title proper, and a last line that labels its imprint: "Published: Ely, 1923"."""
+    line = _LABELLED_LINE.search(title) if "<imprint" in title else None
+    if line and title[: line.start()].strip() and _is_well_formed(title[: line.start()]):
+        return title[: line.start()], title[line.end() :]
+    return title, ""
+
+
+def _is_well_formed(words: Markup) -> bool:
+    try:
+        parse(words)
+    except MarkupError:
+        return False
+    return True
 
 
 def _imprint(title: Markup) -> str:

@@ -94,7 +94,7 @@ def may_be_a_date(words: str) -> bool:
 
 
 def date_of_accrual(title: str, dates: list[tuple[Date, str]]) -> Date | None:
-    """The one date of "Supplement 2001", marked as that of an accession and not of creation."""
+    """The one date of "Supplement 2001", marked as that of the supplement and not of creation."""
     named = _AN_ACCRUAL.fullmatch(title) if len(dates) == 1 else None
     if not named:
         return None
@@ -102,7 +102,7 @@ def date_of_accrual(title: str, dates: list[tuple[Date, str]]) -> Date | None:
     first, last = coded(date).years
     if first is None or first != last or str(first) != (named[1] or named[2] or str(first)):
         return None
-    return as_event(date, "accession")
+    return as_event(date, re.findall(_ACCRUAL, title.lower())[0])
 
 
 def date_in(title: str, span: Years) -> Date | None:

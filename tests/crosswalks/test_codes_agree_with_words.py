@@ -343,3 +343,12 @@ def test_a_comma_in_the_name_of_a_language_does_not_make_two():
     listed = "<language>Chinese, Wu dialect</language><language>English</language>"
     record = payload("oai_marc", folder(f"<langmaterial>{listed}</langmaterial>"))
     assert marc(record, "546") == ["## $a Chinese, Wu dialect; English"]
+
+
+@pytest.mark.parametrize(
+    ("names", "text"), [(["Ada"], "Born."), (["Ada", "Tam"], "Ada Born. Tam Born.")]
+)
+def test_two_lives_in_one_note_keep_their_names(names, text):
+    lives = "".join(f"<bioghist><head>{name}</head><p>Born.</p></bioghist>" for name in names)
+    record = payload("oai_marc", folder("", f"<bioghist><head>Lives</head>{lives}</bioghist>"))
+    assert marc(record, "545") == [f"## $a {text}"]

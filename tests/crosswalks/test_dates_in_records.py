@@ -173,3 +173,8 @@ def test_a_normal_form_does_not_go_far_beyond_the_range_in_its_words(words, norm
 
 def test_a_date_in_square_brackets_is_inferred():
     assert (coded(Date("[189-]")).qualifier, coded(Date("1890s")).qualifier) == ("inferred", "")
+
+
+@pytest.mark.parametrize("date", ['<unitdate normal="0"/>', "<unitdate>0000-00-00</unitdate>"])
+def test_a_placeholder_is_not_a_date(date):
+    assert last(folder(f"<unittitle>Logs</unittitle>{date}")).texts("dates") == ["1850-1990"]

@@ -47,7 +47,7 @@ def record(**fields):
         ("546", ["## $a French"]),
         ("545", ["## $a Quill kept the light."]),
         ("520", ["3# $a A keeper's life.", "2# $a Logs and letters."]),
-        ("500", ["## $a Smells of oil."]),
+        ("500", ["## $a Smells of oil.", "## $a Label: Lights of the North."]),
         ("351", ["## $a By year.", "## $c Collection"]),
         ("538", ["## $a Needs a reel player."]),
         ("530", ["## $a On microfilm."]),

@@ -111,6 +111,11 @@ def test_a_title_is_not_a_date_because_a_date_repeats_it(words, title):
 def test_a_title_and_its_date_keep_no_scraps_of_each_other():
     record = last(folder("<unittitle>Logs, circa</unittitle><unitdate>1920.</unitdate>"))
     assert (record.title, record.texts("dates")) == ("Logs", ["circa 1920"])
+    assert last(titled("Logs [copy, <unitdate>n.d.]</unitdate>")).texts("dates") == ["n.d."]
+
+
+def test_the_year_of_an_accrual_is_named_by_the_titles_own_word():
+    assert last(titled("Supplement, 1981", titled("Logs"))).texts("dates") == ["Supplement: 1981"]
 
 
 @pytest.mark.parametrize(
@@ -130,3 +135,19 @@ def test_a_list_of_titles_is_not_a_list_of_variants():
 def test_a_remark_among_the_components_does_not_pass_for_the_collection():
     record = last(folder("<unitid/>", "<dsc><p>Ask by number.</p></dsc>"))
     assert (record.title, record.dates, record.texts("odd")) == ("Untitled", [], ["Ask by number."])
+
+
+def test_a_labelled_imprint_is_no_part_of_the_title():
+    line = "<lb/>Published: <imprint>Ely: Fen, 1923.</imprint>"
+    record = last(titled(f"Tide songs{line}"))
+    assert (record.title, record.texts("title_notes")) == (
+        "Tide songs",
+        ["Published: Ely: Fen, 1923."],
+    )
+    assert record.dates[0].edtf == "1923"
+    assert last(titled(f"<bibref>Tide songs{line}</bibref>")).title.startswith("Tide songs Pub")
+
+
+def test_a_place_is_filed_on_its_article_though_its_heading_puts_that_last():
+    place = "<controlaccess><geogname>Marais, Le (France)</geogname></controlaccess>"
+    assert marc(payload("oai_marc", titled("Le Marais", place)), "245") == ["00 $a Le Marais."]

@@ -48,7 +48,7 @@ OAI_MARC = BinarySafeCrosswalk(
     Rule(field("351 ## $c"), level),
     Rule(field("500 ## $a"), titles.overlong_title),
     Rule(note("500 ## $a"), passages(*OTHER_DESCRIPTIVE_DATA)),
-    Rule(note("500 ## $a"), descriptive.sources_used),
+    Rule(note("500 ## $a"), descriptive.other_works),
     Rule(descriptive.OTHER_DATE, descriptive.other_dates),
     Rule(ACCESS, passages("accessrestrict")),
     Rule(descriptive.SUMMARY, descriptive.summaries),

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from crosswalks.content.markup import collapse
 from crosswalks.content.text import plain
-from crosswalks.description import DigitalObject, Language, Repository
+from crosswalks.description import DigitalObject, Language, Note, Repository
 from crosswalks.extractors import (
     Host,
     Passage,
@@ -34,7 +34,7 @@ _SUMMARIES = {"abstract": "3#", "scopecontent": "2#"}
 _DETAILS = {"physfacet": "b", "dimensions": "c"}
 _EVENTS = {CREATION: "#0", PUBLICATION: "#1"}
 _FILE_USES = {THUMBNAIL: "Thumbnail", MANIFEST: "IIIF manifest"}
-_SOURCES_USED = re.compile(r"cited|consulted|\bsources|references|further reading", re.I)
+_ABOUT_THE_MATERIAL = re.compile(r"\Apublications?\Z|\b(?:about|based on|citing|using) th", re.I)
 _extent = field("300 ## $a")
 
 
@@ -109,14 +109,16 @@ def _language_statements(languages: Field) -> list[Passage]:
     return [Passage(text, languages.source) for text in (*said, listed) if text]
 
 
-def _bibliography(notes: Field, is_of_sources: bool) -> list[Passage]:
-    """581 is for publications about the material, which the sources of its description are not."""
+def _bibliography(notes: Field, is_about_it: bool) -> list[Passage]:
+    """581 is for publications about the material. Under another heading, a list may be of any."""
     found = []
     for passage in passages_of(notes):
-        label = plain(passage.note.label).rstrip(" :") if passage.note else ""
-        if bool(_SOURCES_USED.search(label)) == is_of_sources:
+        note = passage.note or Note("bibliography")
+        label = plain(note.label).rstrip(" :")
+        is_581 = dict(note.attributes).get("encodinganalog", "").startswith("581")
+        if is_about_it == bool(is_581 or not label or _ABOUT_THE_MATERIAL.search(label)):
             found.append(
-                passage._replace(text=f"{label}: {passage.text}") if is_of_sources else passage
+                passage if is_about_it else passage._replace(text=f"{label}: {passage.text}")
             )
     return found
 
@@ -172,10 +174,12 @@ resource_number = FromRecord(
 )
 extents = FromFields("Extent; Dimensions; Physical details", ("extents",), _extents)
 publications = FromFields(
-    "Bibliography", ("bibliography",), lambda notes: _bibliography(notes, False)
+    "Bibliography", ("bibliography",), lambda notes: _bibliography(notes, True)
 )
-sources_used = FromFields(
-    "Bibliography of works cited", ("bibliography",), lambda notes: _bibliography(notes, True)
+other_works = FromFields(
+    "Bibliography of other works, by its heading",
+    ("bibliography",),
+    lambda notes: _bibliography(notes, False),
 )
 other_dates = FromFields("Dates of other events, such as digitization", ("dates",), _other_dates)
 summaries = FromFields(

@@ -25,6 +25,7 @@ _ARTICLES_ONLY_IN = {"as": "por", "o": "por", "de": "dut", "den": "ger", "die": 
 _FIRST_WORD = re.compile(
     r"""["'“‘«\[(*]*([A-Za-z][a-z]{0,4}|THE|AN)(?:\]? |(['’]))[ "'“‘«\[(*]*(?=\w)"""
 )
+_ARTICLE_LAST = re.compile(r"\A(.+), (L[ae]s?)\Z")  # as an index has it: "Mans, Le"
 _NOT_AN_ARTICLE = re.compile(
     r"\W*(?:a (?:and|bas|capp?ella|(?:flat |sharp )?m(?:aj|in)or(?=\W*\Z|[,;(])"
     r"|is|la|l'\w+|posteriori|priori|through|thru|to)"
@@ -57,7 +58,8 @@ def _begins_with_a_place(record: Resolved) -> bool:
     """Whether the title begins with one of its level's places, whose article is filed on."""
     terms = (record.inherited_from("title") or record).own.get("access_points")
     places = (text for link, text in terms.values if kind_of(link) == "geographic") if terms else ()
-    return any(record.title.startswith(place.partition(" (")[0]) for place in places)
+    names = (_ARTICLE_LAST.sub(r"\2 \1", place.partition(" (")[0]) for place in places)
+    return any(record.title.startswith(name) for name in names)
 
 
 def _title_statement(record: Resolved, addresses: Addresses) -> Iterable[tuple[str, str]]:
