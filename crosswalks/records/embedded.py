@@ -11,7 +11,7 @@ from itertools import islice
 from crosswalks.content import markup
 from crosswalks.content.markup import Element
 from crosswalks.content.text import plain
-from crosswalks.description import AgentLink, Date, DigitalObject, Note, SubjectLink, Unit
+from crosswalks.description import Agent, AgentLink, Date, DigitalObject, Note, SubjectLink, Unit
 from crosswalks.ead import trees
 from crosswalks.ead.conventions import terms
 from crosswalks.sources import titles
@@ -96,7 +96,13 @@ def makers(unit: Unit) -> list[AgentLink]:
         for line in (root, *root.iterchildren("p")):
             links = (link for link in _terms(line) if isinstance(link, AgentLink))
             found += [link for link in links if name_roles.relator_of(link).code in codes]
-    return [link._replace(role=name_roles.CREATOR) for link in found]
+    return [link._replace(role=name_roles.CREATOR, agent=_as_found(link.agent)) for link in found]
+
+
+def _as_found(agent: Agent) -> Agent:
+    """A person in running text, "Schmidt" or "J. Adan", is no heading unless it is inverted."""
+    is_a_heading = agent.kind != "person" or agent.rest_of_name or agent.source
+    return agent if is_a_heading else agent._replace(kind="name")
 
 
 def _date(element: Element) -> Date:

@@ -65,6 +65,8 @@ _AROUND_A_NAME = re.compile(
 )
 _ONE_YEAR_TWICE = re.compile(r"(\d{4}) ?- ?\1")
 _LIFE_DATES = re.compile(r", \d{4}-(?:\d{4})?\Z")
+# Older and newer cataloging rules word these differently.
+_BEFORE_A_YEAR = re.compile(r"\b(?:ca\.|circa|approximately|fl\.|active) (?=\d)")
 _LAYOUT_NOTES = {*HEADING_KINDS, "repository"}
 
 P = TypeVar("P")
@@ -223,7 +225,8 @@ def _names(links: list[AgentLink], has_creator_in_words: bool) -> Iterator[_Fiel
 
 
 def _is_among(name: str, names: set[str]) -> bool:
-    return name in names or _LIFE_DATES.sub("", name) in names
+    forms = {_BEFORE_A_YEAR.sub("", one) for one in names}
+    return _BEFORE_A_YEAR.sub("", name) in forms or _LIFE_DATES.sub("", name) in names
 
 
 def _bare_text(markup: Markup) -> str:

@@ -106,3 +106,16 @@ def test_one_of_several_indexed_artists_need_not_have_made_a_part(names, inherit
     part = folder("<unittitle>Ships</unittitle>", "", 'level="subseries"')
     series = folder("", f"<controlaccess>{artists}</controlaccess>{part}", 'level="series"')
     assert values(payload("oai_dc", series), "creator") == inherited
+
+
+def test_one_creator_under_two_sets_of_rules_is_one():
+    did = "<origination><persname>Rook, Tam, ca. 1836-1884</persname></origination>"
+    again = '<persname encodinganalog="100">Rook, Tam, approximately 1836-1884.</persname>'
+    dc = payload("oai_dc", folder(did, f"<controlaccess>{again}</controlaccess>"))
+    assert values(dc, "creator") == ["Rook, Tam, ca. 1836-1884"]
+
+
+def test_a_bare_name_in_a_sentence_is_not_coded_as_a_forename():
+    note = '<odd><p>Drawn by <persname role="creator">Rook</persname></p></odd>'
+    record = payload("oai_marc", folder("", note))
+    assert (marc(record, "100"), marc(record, "720")) == ([], ["## $a Rook $e creator"])
