@@ -43,7 +43,7 @@ from crosswalks.values import (
     title_dates,
 )
 from crosswalks.values.dates import FOUR_DIGITS
-from crosswalks.values.material_types import MUSIC, Material
+from crosswalks.values.material_types import MUSIC, SOME_MUSIC, Material
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.vocabulary import ABOVE_FILE, ALWAYS, INHERITED_FIELDS, LEVELS, NEVER
 
@@ -178,7 +178,9 @@ class Resolved:
             self.inherited = tuple(told_apart(field, title) for field in self.inherited)
         self._set_default_rights()
         self.material = types.material_of(self.own, self.inherited, is_file_or_item)
-        if self.material.type == "Sound" and music.is_music(self._levels()):
+        if self.material.type == "Sound" and music.is_mixed(title):
+            self.material = Material("Sound", SOME_MUSIC)
+        elif self.material.type == "Sound" and music.is_music(self._levels()):
             self.material = Material("Sound", MUSIC)
         elif self.material.form and types.is_manuscript(self._levels()):
             self.material = self.material._replace(is_manuscript=True)

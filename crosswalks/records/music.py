@@ -43,6 +43,12 @@ def is_music(levels: Iterable[Level]) -> bool:
     return False
 
 
+def is_mixed(title: str) -> bool:
+    """Whether a title lists music and then other sound: "Songs and discussions"."""
+    music, other = (pattern.search(title) for pattern in (_MUSIC, _OTHER_SOUND))
+    return bool(music and other and title[music.end() : other.start()] in (" and ", ", "))
+
+
 @functools.lru_cache(maxsize=1024)
 def _signs(text: str) -> tuple[bool, bool]:
     """Whether the text speaks of music, and whether of other sound."""
@@ -50,11 +56,8 @@ def _signs(text: str) -> tuple[bool, bool]:
 
 
 def _of_title(title: str) -> bool | None:
-    """An "Interview with a fiddle player" is not music, but "Songs and talk" is mostly."""
+    """An "Interview with a fiddle player" is not music."""
     music, other = _signs(title)
-    if music and other:
-        first, second = (pattern.search(title) for pattern in (_MUSIC, _OTHER_SOUND))
-        return bool(first and second and title[first.end() : second.start()] in (" and ", ", "))
     return False if other else music or None
 
 

@@ -110,6 +110,9 @@ def is_several(container: Container) -> bool:
 def joined(containers: tuple[Container, ...]) -> list[Container]:
     """Box 6 as "6-8", where the boxes 7-8 into which it goes on are implied."""
     found: list[Container] = []
+    if containers[1:] and is_implied(containers[-1]) and depth_of(containers[-1]) == OUTER:
+        # The folder in which a heading begins says nothing of its other boxes.
+        containers = tuple(each for each in containers if depth_of(each) == OUTER)
     for container in containers:
         for place, before in enumerate(found if is_implied(container) else ()):
             if both := _as_one_range(before, container):

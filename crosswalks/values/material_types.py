@@ -8,13 +8,14 @@ from typing import NamedTuple
 from crosswalks.sources.terms import key, keys
 
 MAP, SCORE, MUSIC = "map", "score", "music"
+SOME_MUSIC = "music and speech"
 
 
 class Material(NamedTuple):
     type: str = ""
     """One of `vocabulary.TYPES`, or "" if it is not known."""
     form: str = ""
-    """MAP, SCORE or MUSIC, which MARC and MODS tell from other images, texts and sound."""
+    """MAP, SCORE, MUSIC or SOME_MUSIC, which MARC and MODS tell from others of their type."""
     is_manuscript: bool = False
 
 

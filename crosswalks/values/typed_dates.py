@@ -90,6 +90,9 @@ _NEXT_DATE = re.compile(r"[,;:&()]|\band\b")
 _COMMA_WITHIN_A_DATE = re.compile(r"(?<!\d{4}),(?= ?\d{4})|(?<=\d{4}),(?= ?[a-z][^,]*$)")
 _COMMA_BEFORE_A_MONTH = re.compile(rf"(?<=\d{{4}}),(?= ?(?:\d\d? )?(?:{'|'.join(_MONTHS)}))")
 _CROSS_REFERENCE = re.compile(r" see (?:also|container|oversize)\b.*")
+_A_COUNT = re.compile(
+    r"\(\d{1,3} (?:copies|items?|folders?|vol\w*\.?|pages?|leaves|letters?|photo\w+)\)"
+)
 _LATER_WORK = re.compile(r"(?<=[;,]) (?:arranged|orchestrated|revised)\b")
 
 
@@ -140,7 +143,7 @@ def read_spans(text: str) -> list[Span]:
 def _read(text: str) -> Reading:
     event = _EVENT.match(text)
     text = text[event.end() :] if event else text
-    text = _LATER_WORK.sub("", _CROSS_REFERENCE.sub("", text))
+    text = _LATER_WORK.sub("", _CROSS_REFERENCE.sub("", _A_COUNT.sub("", text)))
     uncertain = "?" in re.sub(r"\b\d\d(?:\d\?|\?\?)", "", text)
     for pattern, known in _UNKNOWN_DIGITS if _MAY_LACK_DIGITS.search(text) else ():
         text = re.sub(pattern, known, text)
@@ -179,8 +182,8 @@ def _read_sides(text: str) -> tuple[str, list[Span]]:
 
 def _read_dates(text: str) -> list[Span]:
     joined = _COMMA_WITHIN_A_DATE.sub(" ", text)
-    spans = _read_list(text) or _read_list(joined) or _read_days_of_one_year(text)
-    return spans or _read_list(_COMMA_BEFORE_A_MONTH.sub(" ", text))
+    spans = _read_list(text) or _read_list(_COMMA_BEFORE_A_MONTH.sub(" ", text))
+    return spans or _read_list(joined) or _read_days_of_one_year(text)
 
 
 def _spell_out(text: str) -> str:

@@ -15,7 +15,6 @@ def terms(*subjects):
     [
         ("Tape 3", "", "", False),
         ("Sea songs", "", "", True),
-        ("Songs and discussions", "", "", True),
         ("Jazz interviews", "", "", False),
         ("Harbour medley", "", "", True),
         ("Ebb tide", "<odd><p>Ada Quill, soprano.</p></odd>", "", True),
@@ -322,7 +321,7 @@ def test_a_link_with_no_domain_gives_way_to_the_address_in_its_words():
     link = '<extref href="http://catalog/example.org/7">http://catalog.example.org/7</extref>'
     record = payload("oai_marc", folder("", f"<otherfindaid><p>{link}</p></otherfindaid>"))
     assert marc(record, "555") == [
-        "## $a http://catalog.example.org/7 $u http://catalog.example.org/7"
+        "0# $a http://catalog.example.org/7 $u http://catalog.example.org/7"
     ]
 
 
@@ -352,3 +351,9 @@ def test_two_lives_in_one_note_keep_their_names(names, text):
     lives = "".join(f"<bioghist><head>{name}</head><p>Born.</p></bioghist>" for name in names)
     record = payload("oai_marc", folder("", f"<bioghist><head>Lives</head>{lives}</bioghist>"))
     assert marc(record, "545") == [f"## $a {text}"]
+
+
+def test_a_recording_of_music_and_speech_is_called_neither_where_a_format_allows():
+    tape = folder("<unittitle>Songs and discussions</unittitle><physdesc>1 audiotape</physdesc>")
+    assert values(payload("oai_mods", tape), "typeOfResource") == ["sound recording"]
+    assert values(payload("oai_marc", tape), "leader")[0][6] == "j"

@@ -102,3 +102,15 @@ def test_a_container_that_repeats_the_call_number_stands_for_it():
 def test_a_range_of_letters_gives_way_to_one_of_them():
     group = folder("<unitid>127A-C</unitid>", folder("<unitid>127B</unitid>"))
     assert last(group).reference_code == "MS 4, 127B"
+
+
+@pytest.mark.parametrize(("box", "containers"), [(7, "Box 7, Folder 1-2"), (8, "Box 7-8")])
+def test_a_heading_states_only_the_folder_in_which_it_begins(box, containers):
+    def held(box, number):
+        return (
+            f'<container type="box">{box}</container><container type="folder">{number}</container>'
+        )
+
+    parts = folder(LOGS) + folder(held(box, 2))
+    _, heading, first, _ = records(read(finding_aid(folder(held(7, 1), parts))))
+    assert (heading.containers, first.containers) == (containers, "Box 7, Folder 1")

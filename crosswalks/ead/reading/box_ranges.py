@@ -9,7 +9,7 @@ from crosswalks.ead.reading.stated_boxes import boxes_of, implied, is_one_box, v
 from crosswalks.sources.terms import key
 from crosswalks.values import locations
 from crosswalks.values.elsewhere import is_a_cross_reference
-from crosswalks.values.locations import OUTER, depth_of, is_a_copy
+from crosswalks.values.locations import FOLDER, OUTER, depth_of, is_a_copy
 
 _AND_FOLDER = re.compile(r"\W*folder", re.I)
 _A_REMARK = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|\b(?:pt|part)\.? ?\d+")
@@ -53,15 +53,20 @@ def _box_alone(boxes: tuple[Container, ...]) -> Container | None:
     return box if is_one_box((box, *boxes[1:])) and stated_boxes.BOX.search(key(kind)) else None
 
 
-def extend_headings(root: Unit) -> None:
-    """Adds its later boxes to each heading. Its parts that state none stay in its first."""
+def extend_headings(root: Unit, only_with_folders: bool = False) -> None:
+    """Adds its later boxes or folders to each heading. Parts that state none stay in its first."""
     for visit in () if stated_boxes.each_states_its_own(root) else visits(root):
         heading, stated = visit.unit, visit.unit.containers
-        if heading.children and stated:
+        if heading.children and [depth_of(each) for each in stated] == [OUTER, FOLDER]:
+            box, folder = stated
+            heading.containers += other_boxes(box, heading) or other_boxes(folder, heading)
+        elif heading.children and stated and not only_with_folders:
             add_later_boxes(heading)
         for part in heading.children if heading.containers != stated else ():
             if locations.takes_the_box_above(part):
-                first = stated[:1] if part.containers else stated
+                inner = min(map(depth_of, part.containers), default=None)
+                first = [each for each in stated if inner is None or depth_of(each) < inner]
+                first = [each for each in first if inner is None or not is_a_copy(each)]
                 part.containers = (*(implied(box, visit, visit) for box in first), *part.containers)
 
 
@@ -85,9 +90,9 @@ def other_boxes(box: Container, heading: Unit) -> tuple[Container, ...]:
         numbers
         for visit in visits(heading)
         for other in visit.unit.containers
-        if not (visit.hidden_by or other.internal) and key(_without_folder(other)) == key(kind)
+        if not (visit.hidden_by or other.internal)
         if "<" not in other.indicator  # a tag may mark part of it internal
-        if "/" in other.indicator or locations.kind_of(other) == kind
+        if key(_kind_of_number(other)) == key(kind)
         for numbers in _listed(other.indicator)
     ]
     others = {number for its_run, numbers in stated if its_run == run for number in numbers}
@@ -137,6 +142,12 @@ def _as_ranges(numbers: set[int], width: int) -> list[str]:
         f"{a:0{width}}-{b:0{width}}" if a < b else f"{a:0{width}}"
         for a, b in zip(firsts, lasts, strict=True)
     ]
+
+
+def _kind_of_number(container: Container) -> str:
+    """What its first number counts: boxes, for the "box-folder" 3/12."""
+    is_combined = "/" in container.indicator
+    return _without_folder(container) if is_combined else locations.kind_of(container)
 
 
 def _without_folder(container: Container) -> str:

@@ -97,6 +97,7 @@ def _settle_boxes(root: Unit, archdesc: Element, report: Report) -> None:
     )
     if count := boxes.carry_forward(root):
         report.add(next(archdesc.iter("dsc", "c")), f"This finding aid {carried}", count)
+        box_ranges.extend_headings(root, only_with_folders=True)
         return
     if count := boxes.carry_forward_by_series(root):
         report.add(next(archdesc.iter("dsc", "c")), f"Part of this finding aid {carried}", count)

@@ -63,7 +63,7 @@ OAI_MARC = BinarySafeCrosswalk(
     Rule(note("544 ## $n"), passages("separatedmaterial")),
     Rule(note("545 ## $a"), passages("bioghist")),
     Rule(note("546 ## $a"), descriptive.language_statements),
-    Rule(note("555 ## $a"), passages("otherfindaid")),
+    Rule(note("555 0# $a"), passages("otherfindaid")),
     Rule(note("561 ## $a"), passages("custodhist")),
     Rule(note("581 ## $a"), descriptive.publications),
     Rule(note("583 ## $a"), passages("processinfo")),

@@ -11,7 +11,7 @@ from crosswalks.records.fields import Field, WithText
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, tag
 from crosswalks.values.coded_dates import CREATION, PUBLICATION, CodedDate, coded
-from crosswalks.values.material_types import MAP, MUSIC, SCORE
+from crosswalks.values.material_types import MAP, MUSIC, SCORE, SOME_MUSIC
 
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
@@ -37,6 +37,7 @@ _RECORD_TYPES = {
     MAP: "e",
     SCORE: "c",
     MUSIC: "j",
+    SOME_MUSIC: "j",  # since i would say that it has none
 }
 _MIXED_DETAILS = " " * 5 + "|" + " " * 11  # only 008/23, the form of item, is defined
 _IN_MANUSCRIPT = {"a": "t", "c": "d", "e": "f"}

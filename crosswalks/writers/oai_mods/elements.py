@@ -14,7 +14,7 @@ from crosswalks.records.handing_down import shortened
 from crosswalks.records.inheritance import Resolved
 from crosswalks.tables import Addresses, FromRecord, Target, each, tag
 from crosswalks.values import cataloging
-from crosswalks.values.material_types import MAP, MUSIC, SCORE
+from crosswalks.values.material_types import MAP, MUSIC, SCORE, SOME_MUSIC
 from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.values.reference_codes import FORMER, Number
 from crosswalks.writers.oai_mods import dates
@@ -36,6 +36,7 @@ _RESOURCE_TYPES = {
     MAP: "cartographic",
     SCORE: "notated music",
     MUSIC: "sound recording-musical",
+    SOME_MUSIC: "sound recording",
 }
 
 _extent = tag("extent").write
