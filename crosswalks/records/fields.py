@@ -153,6 +153,9 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
             continue
         parts += embedded.opened(note) if "<" in note.content else (note,)
     names, linked = list(unit.agents), list(unit.digital_objects)
+    towns = {
+        one.subject.term.rstrip(".") for one in unit.subjects if one.subject.kind == "geographic"
+    }
     others = []
     for part in parts:
         if isinstance(part, SubjectLink) and part.attributes:
@@ -160,7 +163,7 @@ def _parts(unit: Unit) -> Iterator[_FieldValue]:
         if isinstance(part, Note):
             others.append(_note(part, unit))
         elif isinstance(part, SubjectLink):
-            others.append(_subject(part))
+            others.append(_subject(part, towns))
         elif isinstance(part, DigitalObject):
             linked.append(part)
         else:
@@ -186,12 +189,14 @@ def _note(note: Note, unit: Unit) -> _FieldValue:
     return _FIELD_OF_NOTE.get(note.kind, note.kind), note, text
 
 
-def _subject(link: SubjectLink) -> _FieldValue:
+def _subject(link: SubjectLink, towns: set[str]) -> _FieldValue:
     subject = headings.undelimited(link.subject)
     if subject.kind == "title" and titles.names_the_unit(link.attributes):
         return "unittitle", Note("unittitle", subject.heading), _bare_text(subject.heading)
     if not (subject.subdivision_codes or subdivisions.can_be_judged(subject.subdivisions)):
         subject = subject._replace(term=subject.heading, subdivisions="")
+    if towns:
+        subject = subdivisions.with_towns(subject, towns)
     tag = name_roles.marc_tag(link.attributes) if link.attributes else ""
     if subject.kind == "topic" and tag in _KIND_OF_TAG:
         subject = subject._replace(kind=_KIND_OF_TAG[tag])

@@ -4,6 +4,7 @@ import functools
 import re
 
 from crosswalks.content.text import plain
+from crosswalks.description import Subject
 from crosswalks.sources.terms import key, keys
 from crosswalks.values import places
 
@@ -66,6 +67,19 @@ def coded(subdivisions: str, codes: str = "") -> tuple[tuple[str, str], ...]:
         if text:
             found.append((code, text))
     return tuple(found)
+
+
+def with_towns(subject: Subject, towns: set[str]) -> Subject:
+    """Codes "Iowa--Independence" as two places, if `towns` has "Independence (Iowa)"."""
+    if subject.subdivision_codes or not subject.subdivisions:
+        return subject
+    found = coded(subject.subdivisions)
+    codes = "".join(
+        PLACE if index and f"{text.rstrip('.')} ({found[index - 1][1]})" in towns else code
+        for index, (code, text) in enumerate(found)
+    )
+    is_changed = codes != "".join(code for code, _ in found)
+    return subject._replace(subdivision_codes=codes) if is_changed else subject
 
 
 def _unless_contradicted(code: str, text: str) -> str:

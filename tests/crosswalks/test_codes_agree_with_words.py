@@ -357,3 +357,10 @@ def test_a_recording_of_music_and_speech_is_called_neither_where_a_format_allows
     tape = folder("<unittitle>Songs and discussions</unittitle><physdesc>1 audiotape</physdesc>")
     assert values(payload("oai_mods", tape), "typeOfResource") == ["sound recording"]
     assert values(payload("oai_marc", tape), "leader")[0][6] == "j"
+
+
+@pytest.mark.parametrize(("place", "code"), [("Independence (Iowa)", "z"), ("Iowa", "x")])
+def test_a_subdivision_is_a_town_if_the_level_names_that_town(place, code):
+    headings = f"<subject>Millers--Iowa--Independence</subject><geogname>{place}</geogname>"
+    record = payload("oai_marc", folder("", f"<controlaccess>{headings}</controlaccess>"))
+    assert marc(record, "650") == [f"#4 $a Millers $z Iowa ${code} Independence"]
