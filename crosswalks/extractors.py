@@ -20,6 +20,7 @@ from crosswalks.description import (
     Subject,
     SubjectLink,
 )
+from crosswalks.note_kinds import GENERAL_NOTES
 from crosswalks.records.fields import FIELDS, Field, WithText
 from crosswalks.records.files import FULL, is_a_description
 from crosswalks.records.handing_down import shortened
@@ -33,7 +34,7 @@ from crosswalks.values.persistent_identifiers import PersistentIdentifier
 from crosswalks.values.reference_codes import FORMER
 from crosswalks.vocabulary import AGENT_KINDS, EXTENT_KINDS, SOURCE_CODES, SUBJECT_KINDS
 
-OTHER_DESCRIPTIVE_DATA = ("odd", "note", "didnote", "title_notes", "physical_notes")
+OTHER_DESCRIPTIVE_DATA = (*GENERAL_NOTES, "title_notes", "physical_notes")
 """EAD's three kinds of general note, and what stands as a title or an extent without being one."""
 
 OFTEN_REPEATED = frozenset({"dates", "extents", "languages", "creators", "accessrestrict"})

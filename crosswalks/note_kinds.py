@@ -12,6 +12,9 @@ INLINE = "inline"
 HEADING = "heading"
 """Text that belongs to the finding aid and does not describe the material: it is only in EAD."""
 
+GENERAL_NOTES = ("odd", "note", "didnote")
+"""EAD's three kinds of note that have no particular subject."""
+
 ALWAYS = "always"
 ABOVE_FILE = "above_file"
 NEVER = "never"

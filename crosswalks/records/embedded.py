@@ -14,6 +14,7 @@ from crosswalks.content.text import plain
 from crosswalks.description import Agent, AgentLink, Date, DigitalObject, Note, SubjectLink, Unit
 from crosswalks.ead import trees
 from crosswalks.ead.conventions import terms
+from crosswalks.note_kinds import GENERAL_NOTES
 from crosswalks.sources import titles
 from crosswalks.values import coded_dates, headings, name_roles
 from crosswalks.values.dates import FOUR_DIGITS
@@ -26,7 +27,6 @@ OF_SOME_PARTS = "some parts"
 _INNER_NOTE = {"scopecontent": "arrangement", "custodhist": "acqinfo"}
 _ABOUT_THE_MATERIAL = ("scopecontent", "odd")  # a picture in a biography is only an illustration
 _A_NAME_FIRST = re.compile(r"\s*<(?:pers|corp|fam)?name\b")
-_GENERAL_NOTES = ("odd", "note", "didnote")
 _MAY_EMBED = re.compile("<(?:arrangement|acqinfo|dao)")
 _POINTERS = ("ref", "ptr", "ptrgrp")
 _NOT_OF_SUBJECTS = re.compile("correspond|korrespond|perform|author|contribut|title|donor", re.I)
@@ -83,7 +83,7 @@ def makers(unit: Unit) -> list[AgentLink]:
     """
     # Later in a title, an author may be the one reviewed or written to.
     sentences = [(unit.title, name_roles.MAKERS if _A_NAME_FIRST.match(unit.title) else {"cre"})]
-    sentences += [(note.content, {"cre"}) for note in unit.notes if note.kind in _GENERAL_NOTES]
+    sentences += [(note.content, {"cre"}) for note in unit.notes if note.kind in GENERAL_NOTES]
     found = []
     for words, codes in sentences:
         if "role=" not in words:

@@ -18,6 +18,7 @@ from crosswalks.description import (
     SubjectLink,
     Unit,
 )
+from crosswalks.note_kinds import GENERAL_NOTES
 from crosswalks.records import embedded, files, physical
 from crosswalks.sources import titles
 from crosswalks.values import (
@@ -44,7 +45,7 @@ FIELDS = INHERITED_FIELDS | {
 }
 """Every field's name and label. Those not in `INHERITED_FIELDS` are never inherited."""
 
-ABOUT_ITSELF = frozenset({"scopecontent", "abstract", "odd", "note", "didnote"})
+ABOUT_ITSELF = frozenset({"scopecontent", "abstract", *GENERAL_NOTES})
 """The notes in which a level says what it holds."""
 
 _FIELD_OF_ROLE = {
@@ -58,8 +59,6 @@ _KIND_OF_TAG = {"651": "geographic", "655": "genre", "656": "occupation", "657":
 _NO_DATE = re.compile(r"(?:0+|9999)(?:[-/.](?:0+|9999|99))*")  # what a system writes for none
 _TWO_DAYS = re.compile(r"(\d{4}-\d\d(?:-\d\d)?)-(\d{4}-\d\d(?:-\d\d)?)")
 _FIELD_OF_NOTE = {"langmaterial": "languages", "origination": "creators"}
-# Some formats leave these out, or give them as related material.
-_OUT_OF_SIGHT = ("physloc", "separatedmaterial")
 _AROUND_A_NAME = re.compile(
     r"\A,|\A\([^()]*\)\.?\Z|(?:\b(?:and|by|for|from|of|with)|[:&])[ .,;]*\Z"
 )
@@ -184,8 +183,9 @@ def _note(note: Note, unit: Unit) -> _FieldValue:
     if note.kind == "unittitle":
         is_a_title = titles.is_a_title(note) and not embedded.names_another_piece(note, unit)
         return "unittitle" if is_a_title else "title_notes", note, text.rstrip(" ,;")
-    if note.kind in _OUT_OF_SIGHT and elsewhere.says_gone(note) and locations.is_gone(unit):
-        return "odd", note, text
+    is_of_place = note.kind in elsewhere.NOTES_OF_PLACE
+    if is_of_place and elsewhere.says_gone(note) and locations.is_gone(unit):
+        return "odd", note, text  # or some formats would leave it out, or call it related material
     return _FIELD_OF_NOTE.get(note.kind, note.kind), note, text
 
 

@@ -12,15 +12,15 @@ from crosswalks.vocabulary import LEVELS
 _ELLIPSIS = "…"
 _LEAST_COST = 50  # of a value, for its tags, so that many short values are bounded too
 # The types of a general note that restates its level's title, size or the like. Below, it is false.
-_ONLY_OF_ITS_LEVEL: tuple[str, ...] = (
+_ONLY_OF_ITS_LEVEL = (
     "unittitle",
     "unitid",
     "unitdate",
     "physdesc",
     "extent",
     "origination",
+    "relation",
 )
-_ONLY_OF_ITS_LEVEL += ("relation",)
 _AN_APPENDIX = re.compile(r"appendi[xc]|annex|anhang|bijlage|apéndice|index\b", re.I)
 # The collector of a collection collected all of it, but its author need not have written each part.
 _RELATORS_OF_EVERY_PART = ("col", "com", "cre")

@@ -7,11 +7,11 @@ from crosswalks.content.markup import Element, collapse, parse, serialize
 from crosswalks.content.text import plain
 from crosswalks.description import Extent, Note, SubjectLink
 from crosswalks.ead import trees
+from crosswalks.ead.schema.grammar import EXTENT_TAGS
 from crosswalks.values import headings
 
 Piece = Extent | Note | SubjectLink
 
-_MEASURES = ("extent", "physfacet", "dimensions")
 _NUMBER = re.compile(r"[\d.,]+")
 _COUNTED = re.compile(r"\d [^\W\d]{2,}\.?\Z")
 _GOES_ON = re.compile(r"\(.*\)\.?|(?:in|including) \d.*")
@@ -78,7 +78,7 @@ def _tagged(whole: Element, group: str) -> list[Piece]:
         last = pieces[-1] if pieces else None
         if not plain(value):
             continue
-        if tag in _MEASURES:
+        if tag in EXTENT_TAGS:
             attributes = tuple(element.items())
             pieces.append(Extent(value, element.get("unit", ""), tag, group, False, attributes))
         elif isinstance(last, Extent) and _NUMBER.fullmatch(_text(last)):  # "3" "photographs"

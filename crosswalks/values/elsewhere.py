@@ -4,7 +4,11 @@ import re
 
 from crosswalks.content.text import plain_or_raw
 from crosswalks.description import Note, Unit
+from crosswalks.note_kinds import GENERAL_NOTES
 from crosswalks.sources.terms import key, keys
+
+NOTES_OF_PLACE = ("physloc", "separatedmaterial")
+"""The kinds of note that say where material is."""
 
 _ONLINE = keys("online, available online, online only, digital, born digital, en ligne, en línea")
 _ANOTHER_BOX = r"[Ss]ee:?\s+(?i:box|container|oversize|classified)"
@@ -15,8 +19,6 @@ _SEE = re.compile(
 )
 _SEE_ANOTHER_BOX = re.compile(rf"(?:\s|<[^<>]*>)*{_ANOTHER_BOX}(?!.*\bfor\b)", re.S)
 _A_REMARK = re.compile(r"(?:\s|<[^<>]*>)*[\[(](?:Note|NOTE|N\.B\.):")
-_OF_PLACE = ("physloc", "separatedmaterial")
-_GENERAL = ("odd", "note", "didnote")
 _LOST = re.compile(
     r"(?i)(?:missing|destroyed|deaccessioned|ontbreekt|vernietigd|fehlt|kassiert|manquante?)\.?"
 )
@@ -38,10 +40,12 @@ def is_a_cross_reference(unit: Unit) -> bool:
 
 
 def says_gone(note: Note) -> bool:
-    if note.kind not in (*_OF_PLACE, *_GENERAL) or len(note.content) > _LONGEST_NOTICE:
+    if note.kind not in (*NOTES_OF_PLACE, *GENERAL_NOTES) or len(note.content) > _LONGEST_NOTICE:
         return False
     words = plain_or_raw(note.content)
-    return bool(_LOST.fullmatch(words) or (note.kind in _OF_PLACE and _TRANSFERRED.match(words)))
+    return bool(
+        _LOST.fullmatch(words) or (note.kind in NOTES_OF_PLACE and _TRANSFERRED.match(words))
+    )
 
 
 def is_online(unit: Unit) -> bool:

@@ -135,7 +135,7 @@ def as_its_kind(link: AgentLink) -> AgentLink:
     elif agent.kind == "corporate" and (match := _A_PERSON.fullmatch(agent.heading)):
         is_sure = match["life"] or name_roles.marc_tag(link.attributes).endswith("00")
         kind = "person" if is_sure else ""
-    return _renamed(link._replace(agent=agent._replace(kind=kind)), link.heading) if kind else link
+    return _with_kind(link, kind) if kind else link
 
 
 def as_their_kinds(links: list[AgentLink]) -> list[AgentLink]:
@@ -143,7 +143,7 @@ def as_their_kinds(links: list[AgentLink]) -> list[AgentLink]:
     links = list(map(as_its_kind, links))
     persons = {link.agent.heading.rstrip(".") for link in links if link.agent.kind == "person"}
     return [
-        _renamed(link._replace(agent=link.agent._replace(kind="person")), link.heading)
+        _with_kind(link, "person")
         if link.agent.kind == "corporate"
         and link.agent.heading.rstrip(".") in persons
         and _A_PERSON.fullmatch(link.agent.heading)
@@ -184,6 +184,10 @@ def name_and_title(link: AgentLink) -> tuple[AgentLink, Markup]:
     if not match or has_markup(match[0]):
         return link, ""
     return link._replace(agent=_renamed(link, match[1]).agent), match["title"]
+
+
+def _with_kind(link: AgentLink, kind: str) -> AgentLink:
+    return _renamed(link._replace(agent=link.agent._replace(kind=kind)), link.heading)
 
 
 def _renamed(link: AgentLink, heading: Markup) -> AgentLink:

@@ -64,10 +64,16 @@ def extend_headings(root: Unit, only_with_folders: bool = False) -> None:
             add_later_boxes(heading)
         for part in heading.children if heading.containers != stated else ():
             if locations.takes_the_box_above(part):
-                inner = min(map(depth_of, part.containers), default=None)
-                first = [each for each in stated if inner is None or depth_of(each) < inner]
-                first = [each for each in first if inner is None or not is_a_copy(each)]
+                first = _around(part, stated)
                 part.containers = (*(implied(box, visit, visit) for box in first), *part.containers)
+
+
+def _around(part: Unit, stated: tuple[Container, ...]) -> tuple[Container, ...]:
+    """Those of a heading's containers that hold the part's own, or all if it has none."""
+    if not part.containers:
+        return stated
+    inner = min(map(depth_of, part.containers))
+    return tuple(each for each in stated if depth_of(each) < inner and not is_a_copy(each))
 
 
 def add_later_boxes(heading: Unit) -> None:

@@ -16,6 +16,7 @@ from crosswalks.values.material_types import MAP, MUSIC, SCORE, SOME_MUSIC
 # 008/00-05 must hold a date, and any real one would differ between copies of the same catalog.
 _DATE_ENTERED = "700101"
 _LONGEST_CODE = 100
+_LONGEST_DATE = 100  # the patterns below are slow on longer words
 # One decade or century: "1920s", "[192-]", "18de eeuw".
 _A_PERIOD = re.compile(r"(?i)\D*(?:\d{3}0'?s|\d{3}[-?]|\d\d?)?[^\d-]*")
 _CHIEFLY = re.compile(
@@ -124,7 +125,7 @@ def _years(dates: tuple[WithText[Date], ...], is_item: bool) -> str:
 
 def _is_some_year(date: CodedDate, is_item: bool) -> bool:
     """Whether the bounds are those of a doubt, and not of the years that the material covers."""
-    if len(date.words) > _LONGEST_CODE:
+    if len(date.words) > _LONGEST_DATE:
         return date.either
     if date.either or _BETWEEN.match(date.words) or (is_item and _A_PERIOD.fullmatch(date.words)):
         return True
